@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace LoadSpec.Cli.Commands;
+
+/// <summary>A command parses, calls the library and prints. Each takes <c>--json</c> and shows examples in its help.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON alone on stdout." };
+
+    protected ToolCommand(string name, string description, params string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        Options.Add(json);
+        SetAction(_ => (int)ExitCode.Done);
+    }
+
+    public IReadOnlyList<string> Examples { get; }
+
+    public abstract ExitCode Run(ParseResult line, Terminal terminal);
+
+    /// <summary>Prints <paramref name="result"/> as JSON if that was asked for, and otherwise calls <paramref name="forPeople"/>.</summary>
+    protected void Print<T>(ParseResult line, Terminal terminal, T result, Action forPeople)
+    {
+        if (line.GetValue(json))
+        {
+            terminal.PrintJson(result);
+        }
+        else
+        {
+            forPeople();
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace LoadSpec.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    Failed = 1,
+    WrongUsage = 2,
+    SomeLogsRejected = 3,
+}

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using LoadSpec.Cli.Commands;
+using LoadSpec.Studies;
+
+namespace LoadSpec.Cli;
+
+/// <summary>Runs one command line, and turns every refusal into a message and an exit code.</summary>
+internal static class Tool
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        ParseResult line = CommandTree().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Command command = line.CommandResult.Command;
+        if (line.Errors.Count > 0)
+        {
+            foreach (ParseError error in line.Errors)
+            {
+                terminal.Fail(error.Message);
+            }
+
+            IEnumerable<string> path = args.TakeWhile(word => word != command.Name).Append(command.Name);
+            terminal.Error.WriteLine($"See: loadspec {(line.CommandResult.Parent is null ? "" : string.Join(' ', path) + " ")}--help");
+            return (int)ExitCode.WrongUsage;
+        }
+
+        if (command is ToolCommand chosen && line.Action == chosen.Action)
+        {
+            return (int)Execute(chosen, line, terminal);
+        }
+
+        int code = line.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+        if (line.Action is HelpAction && command is ToolCommand explained)
+        {
+            terminal.Line("Examples:\n  " + string.Join("\n  ", explained.Examples));
+        }
+
+        return code;
+    }
+
+    private static ExitCode Execute(ToolCommand command, ParseResult line, Terminal terminal)
+    {
+        try
+        {
+            return command.Run(line, terminal);
+        }
+        catch (Exception fault) when (fault is LoadSpecException or UsageException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(fault.Message);
+            return fault is StudyException or UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
+        }
+    }
+
+    private static Command CommandTree()
+    {
+        var root = new Command("loadspec", "Turns flight logs into load spectra, and spectra into accelerated life tests for actuators.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
+        foreach (Type type in typeof(Tool).Assembly.GetTypes())
+        {
+            if (type.Namespace == typeof(ToolCommand).Namespace && type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)
+            {
+                root.Subcommands.Add((Command)Activator.CreateInstance(type)!);
+            }
+        }
+
+        return root;
+    }
+}

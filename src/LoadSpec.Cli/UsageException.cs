@@ -1,0 +1,4 @@
+namespace LoadSpec.Cli;
+
+/// <summary>A command line that parses but cannot be meant.</summary>
+internal sealed class UsageException(string message) : Exception(message);

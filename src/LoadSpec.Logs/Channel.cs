@@ -1,0 +1,28 @@
+namespace LoadSpec.Logs;
+
+/// <summary>One signal of a log, as the file describes it.</summary>
+public sealed class Channel
+{
+    internal Channel(int index, string name)
+    {
+        Index = index;
+        Name = name;
+    }
+
+    /// <summary>Unique in its log, without padding and without a unit that the file wrote inside it.</summary>
+    public string Name { get; }
+
+    /// <summary>As the file spells it; null where the file gives none.</summary>
+    public string? Unit { get; internal init; }
+
+    public string? Description { get; internal init; }
+
+    /// <summary>The position in <see cref="FlightLog.Channels"/>.</summary>
+    internal int Index { get; }
+
+    /// <summary>The whole heading where it differs from <see cref="Name"/>, such as "alt (ft)". A study may use either.</summary>
+    internal string? Heading { get; init; }
+
+    /// <summary>The file marks it as, or its first rows show it to be, dates or clock times rather than plain numbers.</summary>
+    internal bool IsClock { get; init; }
+}

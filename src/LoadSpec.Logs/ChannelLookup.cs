@@ -1,0 +1,31 @@
+namespace LoadSpec.Logs;
+
+/// <summary>Finds a channel by the name that a user typed.</summary>
+internal static class ChannelLookup
+{
+    public static Channel Find(string file, IReadOnlyList<Channel> channels, string name) =>
+        TryFind(file, channels, name) ?? throw new LogException(
+            file,
+            null,
+            $"there is no channel \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}.");
+
+    public static Channel? TryFind(string file, IReadOnlyList<Channel> channels, string name)
+    {
+        name = name.Trim();
+        foreach (StringComparison comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        {
+            Channel[] found = [.. channels.Where(c => name.Equals(c.Name, comparison) || name.Equals(c.Heading, comparison))];
+            if (found.Length > 1)
+            {
+                throw new LogException(file, null, $"\"{name}\" could be any of {Spelling.Quoted(found.Select(c => c.Name))}. Name one of these.");
+            }
+
+            if (found.Length == 1)
+            {
+                return found[0];
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace LoadSpec;
+
+/// <summary>Numbers as text for people to read, the same in every culture. Files hold them unrounded.</summary>
+public static class Figures
+{
+    /// <summary>At least <paramref name="digits"/> significant digits and no trailing zeros: 34,961, 368.8, 0.00702, 7.338e8.</summary>
+    public static string Round(double value, int digits = 4)
+    {
+        double size = Math.Abs(value);
+        if (size == 0 || !double.IsFinite(value))
+        {
+            return size == 0 ? "0" : Exact(value);
+        }
+
+        if (size is >= 1e7 or < 1e-4)
+        {
+            return value.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture);
+        }
+
+        int decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+        return value.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The shortest text that parses back to the same number.</summary>
+    internal static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 flight", "2 flights". For nouns that take an s.</summary>
+    public static string Count(long count, string noun) =>
+        count.ToString("#,0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
+}

@@ -1,0 +1,10 @@
+namespace LoadSpec;
+
+/// <summary>Input that cannot be used. The message is written for the user: the place, the cause and the fix.</summary>
+public class LoadSpecException : Exception
+{
+    internal LoadSpecException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text.Json.Nodes;
+using LoadSpec.Cli;
+
+namespace LoadSpec.Tests.Support;
+
+/// <summary>What one command line did.</summary>
+internal sealed record Outcome(int Exit, string Out, string Error)
+{
+    public JsonNode Json
+    {
+        get
+        {
+            Assert.True(Exit is 0 or 3, $"Exit {Exit}: {Error}");
+            return JsonNode.Parse(Out);
+        }
+    }
+
+    public static Outcome Of(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        int exit = Tool.Run(args, new Terminal(output, error, isInteractive: false));
+        return new Outcome(exit, output.ToString(), error.ToString());
+    }
+}
