@@ -1,0 +1,107 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace LoadSpec.Spectra;
+
+/// <summary>
+/// Equal bins from 0 to T_max, numbered from 1, closed at the top and represented by their upper edges (ISO 6336-6).
+/// They go on above T_max, so no load is clipped.
+/// </summary>
+internal sealed class TorqueBins
+{
+    public const int MaxCount = 100_000;
+
+    /// <summary>A load above this multiple of T_max is refused: it is a fault in the data, and its table would be endless.</summary>
+    public const int MaxOverload = 1000;
+
+    // In bin widths. A level this little above an edge counts as on it, so rounding never makes a bin too many.
+    private const double EdgeTolerance = 1e-9;
+
+    public TorqueBins(double maxTorqueNm, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxCount);
+        if (maxTorqueNm is not (>= 1e-300 and <= 1e300))
+        {
+            throw new LoadSpecException($"A maximum torque of {Figures.Round(maxTorqueNm)} N·m cannot be cut into bins. Give one above 0.");
+        }
+
+        MaxTorqueNm = maxTorqueNm;
+        Count = count;
+        BinsPerNm = count / maxTorqueNm;
+        LimitNm = MaxOverload * maxTorqueNm;
+    }
+
+    public double MaxTorqueNm { get; }
+
+    /// <summary>The number of bins up to T_max.</summary>
+    public int Count { get; }
+
+    public double BinsPerNm { get; }
+
+    /// <summary>The largest load that has a bin.</summary>
+    public double LimitNm { get; }
+
+    /// <summary>The vector form of <see cref="SignedBinOf(double)"/>, for torques in bin widths. It checks no limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> SignedBinOf(Vector<double> widths) => Vector.Ceiling(widths - new Vector<double>(EdgeTolerance));
+
+    /// <summary>Whole numbers from 0 to 2^52 as integers. Only AVX-512 has an instruction for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<long> AsIntegers(Vector<double> whole)
+    {
+        var unitInLastPlace = new Vector<double>(1L << 52);
+        return Vector.AsVectorInt64((whole + unitInLastPlace) ^ unitInLastPlace);
+    }
+
+    /// <summary>Also for the bins of means, which go on to 0 and below.</summary>
+    public double UpperEdgeNm(int bin) => Math.Abs(bin) == Count ? Math.Sign(bin) * MaxTorqueNm : MaxTorqueNm * bin / Count;
+
+    /// <summary>The bin of a level, which is a magnitude. 0 falls in bin 1.</summary>
+    public int BinOf(double levelNm) => Math.Max(1, SignedBinOf(levelNm));
+
+    /// <summary>Bin k holds what is above k − 1 widths and at most k, for any sign of k. So 0 falls in bin 0.</summary>
+    public int SignedBinOf(double torqueNm)
+    {
+        CheckLimit(torqueNm);
+        return (int)Math.Ceiling((torqueNm * BinsPerNm) - EdgeTolerance);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BinOf(ReadOnlySpan<double> levelsNm, Span<int> bins)
+    {
+        int i = 0, lanes = Vector<double>.Count;
+        Vector<double> limit = new(LimitNm), scale = new(BinsPerNm);
+        for (; i <= levelsNm.Length - (2 * lanes); i += 2 * lanes)
+        {
+            Vector<double> low = new(levelsNm[i..]), high = new(levelsNm[(i + lanes)..]);
+            if (!Vector.LessThanOrEqualAll(Vector.Abs(low), limit) || !Vector.LessThanOrEqualAll(Vector.Abs(high), limit))
+            {
+                break;
+            }
+
+            low = Vector.MaxNative(SignedBinOf(low * scale), Vector<double>.One);
+            high = Vector.MaxNative(SignedBinOf(high * scale), Vector<double>.One);
+            Vector.Narrow(AsIntegers(low), AsIntegers(high)).CopyTo(bins[i..]);
+        }
+
+        for (; i < levelsNm.Length; i++)
+        {
+            bins[i] = BinOf(levelsNm[i]);
+        }
+    }
+
+    public void CheckLimit(double torqueNm)
+    {
+        if (!(Math.Abs(torqueNm) <= LimitNm))
+        {
+            Refuse(torqueNm);
+        }
+    }
+
+    [DoesNotReturn]
+    private void Refuse(double torqueNm) => throw new LoadSpecException(
+        $"A load of {Figures.Round(torqueNm)} N·m is more than {Figures.Round(MaxOverload)} times the maximum torque of "
+        + $"{Figures.Round(MaxTorqueNm)} N·m. Check the channel's unit and max_torque_nm, or leave out bad samples with valid or fill.");
+}
