@@ -1,0 +1,132 @@
+namespace LoadSpec.Phases;
+
+/// <summary>A climb (direction 1) or descent (−1) between two points of a trace.</summary>
+internal readonly record struct Move(int First, int Last, int Direction);
+
+/// <summary>
+/// The points between two moves, perhaps only one. <paramref name="Before"/> and <paramref name="After"/> are those moves, with
+/// direction 0 at an end of the trace.
+/// </summary>
+internal readonly record struct Level(int First, int Last, Move Before, Move After)
+{
+    public bool IsValley => Before.Direction <= 0 && After.Direction >= 0;
+
+    public bool IsPeak => Before.Direction > 0 && After.Direction < 0;
+
+    public bool IsAtAnEnd => Before.Direction == 0 || After.Direction == 0;
+}
+
+/// <summary>An altitude trace as climbs and descents with levels between them. Drift and taxiway slopes are too slow to be either.</summary>
+internal sealed class AltitudeProfile
+{
+    /// <summary>50 ft/min: above taxiing at 20 kt on a 2 % slope, and below a multicopter's last metres.</summary>
+    private const double SlowestMoveMps = 0.25;
+
+    /// <summary>A shorter pause is part of its climb or descent.</summary>
+    private const double ShortestLevelS = 20;
+
+    public AltitudeProfile(Trace altitude)
+    {
+        Altitude = altitude;
+        (LowestM, HighestM) = altitude.Extremes(0, altitude.Last);
+
+        // Sloping runways and the pressure dip at rotation grow with the aircraft, as does the height that it flies at.
+        SmallestMoveM = Math.Max(12 + (1.2 * altitude.Scatter), Math.Min(0.03 * (HighestM - LowestM), 60));
+        Move before = default;
+        foreach (Move move in FindMoves(1).Concat(FindMoves(-1)).OrderBy(move => move.First))
+        {
+            if (move.Last > before.Last)
+            {
+                Move after = move with { First = Math.Max(move.First, before.Last) };
+                Levels.Add(new Level(before.Last, after.First, before, after));
+                before = after;
+            }
+        }
+
+        Levels.Add(new Level(before.Last, altitude.Last, before, default));
+    }
+
+    public Trace Altitude { get; }
+
+    public double LowestM { get; }
+
+    public double HighestM { get; }
+
+    public double SmallestMoveM { get; }
+
+    /// <summary>In time order, at least one.</summary>
+    public List<Level> Levels { get; } = [];
+
+    public double DurationS(Level level) => Altitude.TimesS[level.Last] - Altitude.TimesS[level.First];
+
+    public double AltitudeM(Level level) => Altitude.Median(level.First, level.Last);
+
+    /// <summary>Where a climb leaves the runway or a descent meets it: the rate there is a third of that just above.</summary>
+    public int Foot(Move move)
+    {
+        double[] x = Altitude.Values;
+        (int foot, int top) = move.Direction > 0 ? (move.First, move.Last) : (move.Last, move.First);
+        double riseM = Math.Min(x[top] - x[foot], 2 * SmallestMoveM);
+        int middle = foot, above = foot;
+        for (; above != top && x[above] - x[foot] < riseM; above += move.Direction)
+        {
+            middle = x[above] - x[foot] <= riseM / 2 ? above : middle;
+        }
+
+        return Corner(foot, above, 1, (x[above] - x[middle]) / Math.Max(1, Math.Abs(above - middle)) / 3);
+    }
+
+    /// <summary>Where a climb levels off or a descent sets in, leaving out the wander next to it.</summary>
+    public int Top(Move move)
+    {
+        (int foot, int top) = move.Direction > 0 ? (move.First, move.Last) : (move.Last, move.First);
+        double meanRise = (Altitude.Values[top] - Altitude.Values[foot]) / (move.Last - move.First);
+
+        // A heavy jet still makes 1.5 m/s at the top of its climb.
+        return Corner(top, foot, -1, Math.Min(meanRise / 4, 0.75 * Altitude.IntervalS));
+    }
+
+    /// <summary>The point at which sign × altitude starts to grow by more than <paramref name="slope"/> a point.</summary>
+    private int Corner(int from, int to, int sign, double slope)
+    {
+        int corner = from;
+        double lowest = double.PositiveInfinity;
+        for (int n = 0; n <= Math.Abs(to - from); n++)
+        {
+            int i = from + (n * Math.Sign(to - from));
+            double value = (sign * Altitude.Values[i]) - (slope * n);
+            (lowest, corner) = value < lowest ? (value, i) : (lowest, corner);
+        }
+
+        return corner;
+    }
+
+    /// <summary>The stretches over which altitude gains on a line that moves at <see cref="SlowestMoveMps"/>.</summary>
+    private List<Move> FindMoves(int direction)
+    {
+        double[] x = Altitude.Values;
+        double slope = SlowestMoveMps * Altitude.IntervalS;
+        double setbackM = (SlowestMoveMps * ShortestLevelS) + (3 * Altitude.Noise) + (Altitude.Resolution / 4);
+        double Gain(int from, int to) => (direction * (x[to] - x[from])) - (slope * (to - from));
+
+        List<Move> moves = [];
+        for (int first = 0, last = 0, i = 1; i <= x.Length; i++)
+        {
+            if (i == x.Length || Gain(first, i) <= 0 || Gain(last, i) < -setbackM)
+            {
+                if (Gain(first, last) >= SmallestMoveM)
+                {
+                    moves.Add(new Move(first, last, direction));
+                }
+
+                first = last = i;
+            }
+            else if (Gain(last, i) > 0)
+            {
+                last = i;
+            }
+        }
+
+        return moves;
+    }
+}

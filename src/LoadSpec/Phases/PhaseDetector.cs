@@ -1,0 +1,183 @@
+namespace LoadSpec.Phases;
+
+/// <summary>
+/// Finds the flights of one log and their phases. Give it any of the channels, each in time order on its own clock, with finite
+/// values and times in seconds from the log's first sample. How the samples are cut into blocks never changes the result.
+/// </summary>
+/// <remarks>
+/// Lift-off and touchdown come from a recorded phase, else air/ground, else airspeed, else altitude. Less than 30 s on the ground,
+/// as in a touch-and-go, does not end a flight. It keeps about one value a second of each channel.
+/// </remarks>
+public sealed class PhaseDetector
+{
+    private const string Remedy = "Name an airspeed or air/ground channel to settle it.";
+
+    private readonly SecondMeans altitudes = new(ChannelScale.Altitude);
+    private readonly SecondMeans airspeeds = new(ChannelScale.Airspeed);
+    private readonly StateRuns airborne = new();
+    private readonly StateRuns recorded = new();
+
+    /// <summary>Pressure, barometric or satellite altitude, or height above the take-off point.</summary>
+    public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM) => altitudes.Add(Paired(timesS, altitudesM), altitudesM);
+
+    internal void AddAirspeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps) => airspeeds.Add(Paired(timesS, speedsMps), speedsMps);
+
+    /// <summary>1 is airborne and 0 is on the ground.</summary>
+    internal void AddAirborne(ReadOnlySpan<double> timesS, ReadOnlySpan<double> flags) => airborne.Add(Paired(timesS, flags), flags);
+
+    /// <summary>Each value is the number of a <see cref="Phase"/>.</summary>
+    internal void AddRecordedPhase(ReadOnlySpan<double> timesS, ReadOnlySpan<double> phases) => recorded.Add(Paired(timesS, phases), phases);
+
+    /// <summary>The flights of a log whose last sample, of any channel, is at <paramref name="endS"/>.</summary>
+    public Timeline Finish(double endS)
+    {
+        List<string> warnings = [];
+        if (!recorded.IsEmpty)
+        {
+            List<(Phase Phase, double StartS)> changes = recorded.PhaseChanges();
+            return Build(FromStates(recorded, "phase", warnings), _ => changes, endS, warnings);
+        }
+
+        var steps = new Occurrences();
+        Trace? altitude = Trace.Clean(altitudes, out Occurrences bad, steps);
+        Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad altitude sample")} {bad.When} in finding the phases.");
+        Warn(warnings, steps, $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
+
+        List<AirborneSpan> spans = FindFlights(altitude, warnings);
+        var unlabelled = new Occurrences();
+        Timeline timeline = Build(spans, Label, endS, warnings);
+        Warn(warnings, unlabelled, $"With no altitude to tell the phases, all the airborne time of {Figures.Count(unlabelled.Count, "flight")} "
+            + $"{unlabelled.When} is labelled cruise.");
+        return timeline;
+
+        List<(Phase, double)> Label(AirborneSpan span)
+        {
+            if (altitude is not null && altitude.IndexAt(span.StartS) < altitude.IndexAt(span.EndS))
+            {
+                return FlightPhases.Changes(altitude, span);
+            }
+
+            unlabelled.Add(span.StartS, span.EndS, 1);
+            return [(Phase.Cruise, span.StartS)];
+        }
+    }
+
+    private static ReadOnlySpan<double> Paired(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values) =>
+        timesS.Length == values.Length ? timesS : throw new ArgumentException("There must be one time for each value.", nameof(timesS));
+
+    private static void Warn(List<string> warnings, Occurrences occurrences, string warning)
+    {
+        if (occurrences.Count > 0)
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    private static List<AirborneSpan> FromStates(StateRuns states, string channel, List<string> warnings)
+    {
+        Occurrences hops = new(), contacts = new();
+        List<AirborneSpan> spans = states.Flights(hops, contacts);
+        Warn(warnings, hops, $"The {channel} channel shows {Figures.Count(hops.Count, "moment")} in the air {hops.When}, too brief to be a flight.");
+        Warn(warnings, contacts, $"The {channel} channel shows {Figures.Count(contacts.Count, "ground contact")} of under 30 s {contacts.When}, "
+            + "counted as flight time.");
+        return spans;
+    }
+
+    private static Timeline Build(
+        List<AirborneSpan> spans, Func<AirborneSpan, List<(Phase Phase, double StartS)>> label, double endS, List<string> warnings)
+    {
+        // A channel's first and last means lie a little inside the log.
+        const double EdgeS = 30;
+        List<Flight> flights = [];
+        var lost = new Occurrences();
+        for (int i = 0; i < spans.Count; i++)
+        {
+            AirborneSpan span = spans[i];
+            double fromS = i == 0 && span.OpenStart && span.StartS <= EdgeS ? 0 : span.StartS;
+            double toS = i == spans.Count - 1 && span.OpenEnd && span.EndS >= endS - EdgeS ? endS : Math.Min(span.EndS, endS);
+            if (toS <= fromS)
+            {
+                continue;
+            }
+
+            flights.Add(new Flight { Phases = Cut(label(span), fromS, toS, span.StartS), BeginsInAir = span.OpenStart, EndsInAir = span.OpenEnd });
+            if (span.OpenStart && fromS > 0)
+            {
+                lost.Add(fromS);
+            }
+
+            if (span.OpenEnd && toS < endS)
+            {
+                lost.Add(toS);
+            }
+        }
+
+        Warn(warnings, lost, $"The record breaks off or resumes in the air {Figures.Count(lost.Count, "time")} {lost.When}. "
+            + "Only the part that it shows counts as flight.");
+        return new Timeline { Flights = flights, Warnings = warnings };
+    }
+
+    /// <summary>The phases between two times, without those of no length. The first is the one that holds at <paramref name="seenS"/>.</summary>
+    private static List<PhaseSpan> Cut(List<(Phase Phase, double StartS)> changes, double fromS, double toS, double seenS)
+    {
+        int i = changes.BinarySearch((default, seenS), Comparer<(Phase, double StartS)>.Create((a, b) => a.StartS.CompareTo(b.StartS)));
+        i = i >= 0 ? i : Math.Max(0, ~i - 1);
+        List<PhaseSpan> phases = [];
+        for (; i < changes.Count && (phases.Count == 0 || changes[i].StartS < toS); i++)
+        {
+            if (i + 1 < changes.Count && changes[i + 1].StartS <= changes[i].StartS)
+            {
+                continue;
+            }
+
+            if (phases.Count == 0)
+            {
+                phases.Add(new PhaseSpan(changes[i].Phase, fromS, toS));
+            }
+            else if (phases[^1].Phase != changes[i].Phase)
+            {
+                phases[^1] = phases[^1] with { EndS = changes[i].StartS };
+                phases.Add(new PhaseSpan(changes[i].Phase, changes[i].StartS, toS));
+            }
+        }
+
+        return phases;
+    }
+
+    private List<AirborneSpan> FindFlights(Trace? altitude, List<string> warnings)
+    {
+        var doubts = new LevelDoubts();
+        List<AirborneSpan> byAltitude = altitude is null ? [] : AltitudeFlights.Find(altitude, doubts);
+        if (!airborne.IsEmpty)
+        {
+            List<AirborneSpan> spans = FromStates(airborne, "air/ground", warnings);
+            var denied = new Occurrences();
+            foreach (AirborneSpan span in byAltitude)
+            {
+                double agreedS = span.Overlapping(spans).Sum(other => Math.Min(span.EndS, other.EndS) - Math.Max(span.StartS, other.StartS));
+                if (agreedS < span.DurationS / 2)
+                {
+                    denied.Add(span.StartS, span.EndS, 1);
+                }
+            }
+
+            Warn(warnings, denied, $"The altitude shows {Figures.Count(denied.Count, "flight")} {denied.When} that the air/ground channel "
+                + "mostly calls ground. The channel is followed: check that it works, and which of its values means airborne.");
+            return spans;
+        }
+
+        if (Trace.Clean(airspeeds, out Occurrences bad) is { } airspeed)
+        {
+            var slow = new Occurrences();
+            List<AirborneSpan> spans = AirspeedFlights.Find(airspeed, altitude, byAltitude, slow);
+            Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad airspeed sample")} {bad.When} in finding the flights.");
+            Warn(warnings, slow, $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");
+            return spans;
+        }
+
+        (Occurrences ground, Occurrences flight) = (doubts.TakenAsGround, doubts.TakenAsFlight);
+        Warn(warnings, ground, $"Took {Figures.Count(ground.Count, "level part")} {ground.When} as a high airfield, but it may be flight. {Remedy}");
+        Warn(warnings, flight, $"Took {Figures.Count(flight.Count, "level part")} {flight.When} as flight, but it may be an airfield. {Remedy}");
+        return byAltitude;
+    }
+}

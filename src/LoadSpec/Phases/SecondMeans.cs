@@ -1,0 +1,135 @@
+namespace LoadSpec.Phases;
+
+/// <summary>The mean of those samples of one second that lie near each other.</summary>
+internal readonly record struct MeanSample(double TimeS, double Value, int Count);
+
+/// <summary>
+/// Reduces a channel to about one mean a second. Samples far apart get means of their own, so that a bad sample never spoils a good
+/// mean and can still be counted. How the samples are cut into blocks never changes the result.
+/// </summary>
+internal sealed class SecondMeans(ChannelScale scale)
+{
+    private const int MostGroups = 4;
+
+    private readonly List<MeanSample> means = [];
+    private readonly Group[] groups = new Group[MostGroups];
+    private int groupCount;
+    private int current;
+    private double secondEndS = double.NegativeInfinity;
+    private double previous = double.NaN;
+
+    public ChannelScale Scale => scale;
+
+    /// <summary>The smallest change from one sample to the next.</summary>
+    public double Resolution { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Samples that are in no mean: impossible values, and scatter past <see cref="MostGroups"/>.</summary>
+    public Occurrences Strays { get; } = new();
+
+    public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
+    {
+        for (int i = Extend(timesS, values, 0); i < values.Length; i = Extend(timesS, values, i + 1))
+        {
+            Place(timesS[i], values[i]);
+        }
+    }
+
+    /// <summary>The means so far, in time order.</summary>
+    public List<MeanSample> Finish()
+    {
+        CloseSecond();
+        secondEndS = double.NegativeInfinity;
+        return means;
+    }
+
+    /// <summary>Adds samples to the current group for as long as they belong there, and returns the first that does not.</summary>
+    private int Extend(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, int from)
+    {
+        if (groupCount == 0)
+        {
+            return from;
+        }
+
+        ref Group group = ref groups[current];
+        double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = Resolution;
+        double endS = secondEndS, reach = 2 * scale.SmallestJump;
+        int i = from;
+        for (; i < values.Length; i++)
+        {
+            double change = Math.Abs(values[i] - last);
+            if (timesS[i] >= endS || change > reach)
+            {
+                break;
+            }
+
+            if (change < resolution & change > 0)
+            {
+                resolution = change;
+            }
+
+            last = values[i];
+            sum += last;
+            timeSumS += timesS[i];
+        }
+
+        group = new Group(last, sum, timeSumS, group.Count + i - from);
+        Resolution = resolution;
+        previous = last;
+        return i;
+    }
+
+    private void Place(double timeS, double value)
+    {
+        if (value < scale.Lowest || value > scale.Highest)
+        {
+            Strays.Add(timeS);
+            return;
+        }
+
+        double change = Math.Abs(value - previous);
+        Resolution = change > 0 && change < Resolution ? change : Resolution;
+        if (timeS >= secondEndS)
+        {
+            CloseSecond();
+            secondEndS = Math.Floor(timeS) + 1;
+        }
+
+        int g = 0;
+        while (g < groupCount && Math.Abs(value - groups[g].Last) > 2 * scale.SmallestJump)
+        {
+            g++;
+        }
+
+        if (g == MostGroups)
+        {
+            Strays.Add(timeS);
+            return;
+        }
+
+        Group old = g < groupCount ? groups[g] : default;
+        groups[g] = new Group(value, old.Sum + value, old.TimeSumS + timeS, old.Count + 1);
+        groupCount = Math.Max(groupCount, g + 1);
+        current = g;
+        previous = value;
+    }
+
+    private void CloseSecond()
+    {
+        int first = means.Count;
+        foreach (Group group in groups.AsSpan(0, groupCount))
+        {
+            var mean = new MeanSample(group.TimeSumS / group.Count, group.Sum / group.Count, group.Count);
+            int at = means.Count;
+            while (at > first && means[at - 1].TimeS > mean.TimeS)
+            {
+                at--;
+            }
+
+            means.Insert(at, mean);
+        }
+
+        groupCount = 0;
+    }
+
+    private readonly record struct Group(double Last, double Sum, double TimeSumS, int Count);
+}
