@@ -1,8 +1,63 @@
+using LoadSpec.Logs.Archives;
+using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Parquet;
+using LoadSpec.Logs.Text;
+
 namespace LoadSpec.Logs;
 
 /// <summary>Tells a file's format from its content.</summary>
 internal static class LogFormats
 {
-    public static FlightLog Open(string path, string name, LogOptions options) =>
-        throw new LogException(name, null, "no reader knows this format.");
+    private const int HeadBytes = 512;
+
+    public static FlightLog Open(string path, string name, LogOptions options)
+    {
+        var source = LogSource.FromFile(path, name);
+        try
+        {
+            Span<byte> buffer = stackalloc byte[HeadBytes];
+            long fileBytes = 0;
+            for (int depth = 0; ; depth++)
+            {
+                BinaryLimits.Check(name, depth, BinaryLimits.ArchiveNesting, "archives one inside another");
+                scoped ReadOnlySpan<byte> head;
+                using (Stream stream = source.OpenForward())
+                {
+                    fileBytes = depth == 0 ? stream.Length : fileBytes;
+                    head = buffer[..stream.ReadAtLeast(buffer, HeadBytes, throwOnEndOfStream: false)];
+                }
+
+                // An archive within another has one log, or is itself the entry that was named.
+                LogSource? inner = head switch
+                {
+                    [0x1F, 0x8B, ..] => new GzipSource(source, fileBytes),
+                    _ when IsZip(head) => ZipSource.Open(source, source is ZipSource ? null : options.Entry, fileBytes),
+                    _ => null,
+                };
+                if (inner is null)
+                {
+                    return OpenUnpacked(source, head, options);
+                }
+
+                source = inner;
+            }
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    private static bool IsZip(ReadOnlySpan<byte> head) => head.StartsWith("PK\u0003\u0004"u8) || head.StartsWith("PK\u0005\u0006"u8);
+
+    private static FlightLog OpenUnpacked(LogSource source, ReadOnlySpan<byte> head, LogOptions options) => head switch
+    {
+        [] => throw new LogException(source.Name, null, "the file is empty."),
+        _ when ForeignFormats.Problem(head) is { } problem => throw new LogException(source.Name, null, problem),
+
+        // A table of text may start with a column named PAR1; a Parquet file goes on with a Thrift field header or with padding.
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] when head.IndexOfAny((byte)0, (byte)0x15) >= 0 => ParquetLog.Open(source, options),
+        _ => TextLog.Open(source, options),
+    };
 }

@@ -1,6 +1,11 @@
+using LoadSpec.Logs.Archives;
+
 namespace LoadSpec.Logs;
 
-/// <summary>The bytes of a log, unpacked where they were in an archive. Each stream is new, starts at 0, and is the caller's to dispose.</summary>
+/// <summary>
+/// The bytes of a log, unpacked where they were in an archive. Each stream is new, starts at 0, and is the caller's to dispose. Every fault
+/// in opening or reading one is a <see cref="LogException"/>.
+/// </summary>
 internal abstract class LogSource(string name) : IDisposable
 {
     /// <summary>What messages call the file.</summary>
@@ -19,6 +24,32 @@ internal abstract class LogSource(string name) : IDisposable
 
     private sealed class PlainFile(string path, string name) : LogSource(name)
     {
-        public override Stream OpenSeekable() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+        private TemporaryCopy? piped;
+
+        public override Stream OpenSeekable()
+        {
+            if (piped is null)
+            {
+                var file = LogFileStream.Open(path, Name);
+                if (file.CanSeek)
+                {
+                    return file;
+                }
+
+                // A pipe gives its bytes only once.
+                using (file)
+                {
+                    piped = new TemporaryCopy(file, Name);
+                }
+            }
+
+            return piped.Open();
+        }
+
+        public override void Dispose()
+        {
+            piped?.Dispose();
+            base.Dispose();
+        }
     }
 }

@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace LoadSpec.Logs.Binary;
+
+/// <summary>Passes decoded samples to the caller, less those that were not sampled, and keeps the counts of one pass.</summary>
+internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requests, SampleHandler handler) : IDisposable
+{
+    public const int BlockLength = 4096;
+
+    private const long AbsentBits = 0x7FF8_0000_AB5E_0000;
+
+    private readonly ChannelTally[] tallies = [.. requests.Select(_ => new ChannelTally())];
+    private readonly Dictionary<string, long> skipped = [];
+    private readonly PooledBuffer<double> kept = new();
+
+    /// <summary>Marks a row with no sample. Unlike a NaN that the file holds, it is not tallied.</summary>
+    public static double Absent => BitConverter.Int64BitsToDouble(AbsentBits);
+
+    public IReadOnlyList<ChannelRequest> Requests => requests;
+
+    public static string Place(long row, Channel channel) => FormattableString.Invariant($"row {row + 1}, column \"{channel.Name}\"");
+
+    /// <param name="request">The position among those asked for.</param>
+    /// <param name="timesS">NaN for a row that has no time, and is left out.</param>
+    /// <param name="values">One for each time.</param>
+    /// <param name="firstRow">The row of the first value, from 0; null where the format has no rows.</param>
+    public void Send(int request, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, long? firstRow)
+    {
+        for (int start = 0; start < values.Length; start += BlockLength)
+        {
+            int length = Math.Min(BlockLength, values.Length - start);
+            ReadOnlySpan<double> t = timesS.Slice(start, length), x = values.Slice(start, length);
+            if (AreFinite(t, x))
+            {
+                handler(request, t, x);
+            }
+            else
+            {
+                SendSampled(request, t, x, firstRow + start);
+            }
+        }
+    }
+
+    public void Skip(string what, long count = 1)
+    {
+        if (count > 0)
+        {
+            skipped[what] = skipped.GetValueOrDefault(what) + count;
+        }
+    }
+
+    /// <summary>Tallies cells that a lenient request passes over.</summary>
+    public void PassOver(int request, string example, long count = 1)
+    {
+        ChannelTally tally = tallies[request];
+        tally.Text += count;
+        if (tally.Examples.Count < 5 && !tally.Examples.Contains(example))
+        {
+            tally.Examples.Add(example);
+        }
+    }
+
+    public ReadSummary Finish(double endS) => new() { EndS = endS, Skipped = skipped, Channels = tallies };
+
+    public void Dispose() => kept.Dispose();
+
+    private static bool AreFinite(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        // x − x is 0 for a finite x and NaN for any other.
+        ReadOnlySpan<Vector<double>> va = MemoryMarshal.Cast<double, Vector<double>>(a), vb = MemoryMarshal.Cast<double, Vector<double>>(b);
+        Vector<double> bits = Vector<double>.Zero;
+        for (int i = 0; i < va.Length; i++)
+        {
+            bits |= (va[i] - va[i]) | (vb[i] - vb[i]);
+        }
+
+        bool finite = bits == Vector<double>.Zero;
+        for (int i = va.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            finite &= double.IsFinite(a[i]) && double.IsFinite(b[i]);
+        }
+
+        return finite;
+    }
+
+    private void SendSampled(int request, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, long? firstRow)
+    {
+        Span<double> keptTimes = kept.Take(2 * BlockLength).Span, keptValues = keptTimes[BlockLength..];
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double value = values[i];
+            if (double.IsFinite(value))
+            {
+                keptTimes[count] = timesS[i];
+                keptValues[count] = value;
+                count += double.IsNaN(timesS[i]) ? 0 : 1;
+            }
+            else if (double.IsNaN(value))
+            {
+                tallies[request].Missing += BitConverter.DoubleToInt64Bits(value) == AbsentBits ? 0 : 1;
+            }
+            else if (requests[request].Lenient)
+            {
+                PassOver(request, Figures.Exact(value));
+            }
+            else
+            {
+                Channel channel = requests[request].Channel;
+                string place = firstRow is { } row ? Place(row + i, channel) : $"channel \"{channel.Name}\" at {Figures.Round(timesS[i], 7)} s";
+                throw new LogException(file, place, "the value is infinite. Mend it, or store NaN where there is no sample.");
+            }
+        }
+
+        if (count > 0)
+        {
+            handler(request, keptTimes[..count], keptValues[..count]);
+        }
+    }
+}
