@@ -25,4 +25,7 @@ public sealed class Channel
 
     /// <summary>The file marks it as, or its first rows show it to be, dates or clock times rather than plain numbers.</summary>
     internal bool IsClock { get; init; }
+
+    /// <summary>The numbers that the file itself gives for the words of a discrete. They apply where a request brings no words.</summary>
+    internal IReadOnlyDictionary<string, double>? States { get; init; }
 }

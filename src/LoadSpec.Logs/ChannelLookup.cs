@@ -1,3 +1,5 @@
+using LoadSpec.Logs.Tables;
+
 namespace LoadSpec.Logs;
 
 /// <summary>Finds a channel by the name that a user typed.</summary>
@@ -7,14 +9,15 @@ internal static class ChannelLookup
         TryFind(file, channels, name) ?? throw new LogException(
             file,
             null,
-            $"there is no channel \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}.");
+            $"there is no channel \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}."
+            + (channels.Any(c => Cells.LooksGarbled(c.Name)) ? " Some names look garbled: set format.encoding in the study." : ""));
 
     public static Channel? TryFind(string file, IReadOnlyList<Channel> channels, string name)
     {
-        name = name.Trim();
+        name = Headings.Tidy(name);
         foreach (StringComparison comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
         {
-            Channel[] found = [.. channels.Where(c => name.Equals(c.Name, comparison) || name.Equals(c.Heading, comparison))];
+            Channel[] found = [.. channels.Where(c => Matches(name, c, comparison))];
             if (found.Length > 1)
             {
                 throw new LogException(file, null, $"\"{name}\" could be any of {Spelling.Quoted(found.Select(c => c.Name))}. Name one of these.");
@@ -28,4 +31,7 @@ internal static class ChannelLookup
 
         return null;
     }
+
+    private static bool Matches(string name, Channel channel, StringComparison comparison) =>
+        name.Equals(Headings.Tidy(channel.Name), comparison) || name.Equals(channel.Heading, comparison);
 }

@@ -1,0 +1,97 @@
+using System.Globalization;
+
+namespace LoadSpec.Logs.Tables;
+
+/// <summary>Knows the rows that stand beside the names: units, types and rulers.</summary>
+internal static class HeaderRows
+{
+    public static bool IsUnits(List<string> labels)
+    {
+        int filled = 0, units = 0;
+        bool leads = false;
+        foreach (string label in labels)
+        {
+            if (label.Length > 0)
+            {
+                bool unit = Headings.IsBracketed(label) || IsUnit(label);
+                leads |= unit && filled == 0;
+                filled++;
+                units += unit ? 1 : 0;
+            }
+        }
+
+        return (2 * units > filled || (leads && 2 * units == filled)) && !NamesTime(labels);
+    }
+
+    public static bool IsTypesOrRuler(List<string> labels)
+    {
+        bool telling = false;
+        foreach (string label in labels)
+        {
+            // A column may well be called "time", "date" or "text", so these count only beside other type words.
+            string word = label.ToLowerInvariant().TrimEnd("0123456789".ToCharArray());
+            bool type = word is "number" or "numeric" or "double" or "float" or "single" or "real" or "int" or "uint" or "integer" or "long"
+                or "short" or "byte" or "decimal" or "bool" or "boolean" or "string" or "str" or "discrete" or "analog"
+                || label.StartsWith("%N(", StringComparison.Ordinal) || (label.Length > 1 && !label.AsSpan().ContainsAnyExcept("-=:_+"));
+            if (!type && word is not ("" or "time" or "date" or "datetime" or "timestamp" or "text" or "enum" or "object"))
+            {
+                return false;
+            }
+
+            telling |= type;
+        }
+
+        return telling;
+    }
+
+    public static bool NamesTime(List<string> labels) => labels.Exists(TimeColumn.IsTimeName);
+
+    /// <summary>The numbers behind a discrete's words, from an NTSB type such as <c>%N(0.0:0.0="Air",1.0:1.0="Ground")</c>.</summary>
+    public static Dictionary<string, double>? States(string type)
+    {
+        if (!type.StartsWith("%N(", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        Dictionary<string, double> states = new(StringComparer.OrdinalIgnoreCase);
+        string[] parts = type[3..].Split('"');
+        for (int i = 0; i + 1 < parts.Length; i += 2)
+        {
+            if (double.TryParse(parts[i].Trim(',', ' ').Split(':')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value))
+            {
+                states.TryAdd(parts[i + 1].Trim(), value);
+            }
+        }
+
+        return states;
+    }
+
+    private static bool IsUnit(string label)
+    {
+        // "deg/s", "ft msl" and "deg C" are known by their first word.
+        int end = label.AsSpan().IndexOfAny('/', ' ');
+        return IsUnitWord(end > 0 ? label[..end] : label);
+    }
+
+    private static bool IsUnitWord(string word)
+    {
+        if (word.ToLowerInvariant() is "-" or "%" or "#" or "1" or "g" or "n" or "kn" or "lb" or "lbf" or "lbs" or "kg" or "v" or "volts"
+            or "amps" or "ma" or "mv" or "hz" or "rpm" or "fpm" or "degc" or "degf" or "°c" or "°f" or "counts" or "enum" or "bool" or "none"
+            or "hh:mm:ss" or "hh:mm" or "yyyy-mm-dd" or "utc" or "mach" or "gph" or "pph" or "gals" or "mm")
+        {
+            return true;
+        }
+
+        foreach (Quantity quantity in Enum.GetValues<Quantity>())
+        {
+            if (Units.TryFactor(word, quantity, out _))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,175 @@
+namespace LoadSpec.Logs.Tables;
+
+/// <summary>The columns of a grid and the shape of its rows, as its first rows show them.</summary>
+internal sealed class Layout
+{
+    /// <summary>As many rows above the data are known again where a logger repeats them.</summary>
+    private const int MostRepeated = 32;
+
+    private readonly CellKind[] _kinds;
+    private readonly List<HeadRow> _data;
+
+    private Layout(Grid grid, List<HeadRow> head, HeaderSearch search)
+    {
+        Grid = grid;
+        FirstRow = search.FirstRow;
+        _kinds = search.Kinds;
+        HasNames = search.Names >= 0;
+        List<HeadRow> above = head.GetRange(0, FirstRow), data = head.GetRange(FirstRow, head.Count - FirstRow).FindAll(row => row.HasContent);
+        List<string> names = HasNames ? head[search.Names].Labels(grid.IsSpaced) : [];
+        int end = 0;
+        foreach (HeadRow row in data)
+        {
+            end = Math.Max(end, row.End);
+            Values += row.Values;
+        }
+
+        int width = grid.IsWorksheet ? end : HasNames ? Math.Min(end, names.Count) : Math.Min(end, UsualCount(data, 0));
+        width = Math.Max(width, names.FindLastIndex(name => name.Length > 0) + 1);
+        names = [.. names.Take(width), .. Enumerable.Repeat("", Math.Max(0, width - names.Count))];
+
+        int shortRows = data.FindAll(row => row.Texts.Length < width).Count;
+        _data = data;
+        CellsInRow = UsualCount(data, width);
+        IsRagged = !grid.IsSpaced && shortRows >= 3 && 10 * shortRows >= data.Count && shortRows < data.Count;
+        FillsLastColumn = data.TrueForAll(row => row.End >= width || row.Texts.Length < width);
+        Evidence = new MarkEvidence(width);
+        foreach (HeadRow row in data)
+        {
+            for (int column = 0; column < Math.Min(width, row.End); column++)
+            {
+                Evidence.Add(column, Kind(column) == CellKind.Text ? Marks.None : row.Marks[column]);
+            }
+        }
+
+        Channels = Describe(Headings.ToChannels(names), above, search.Names, out int header);
+        TitleLines = above.GetRange(0, HasNames ? header : FirstRow).FindAll(row => row.Filled > 0).Count;
+        Header = above.FindAll(row => row.Filled > row.Values);
+        Header.RemoveRange(0, Math.Max(0, Header.Count - MostRepeated));
+    }
+
+    public Grid Grid { get; }
+
+    public Channel[] Channels { get; }
+
+    public bool HasNames { get; }
+
+    /// <summary>How many rows, empty ones too, stand above the data.</summary>
+    public int FirstRow { get; }
+
+    /// <summary>Titles and comments above the header.</summary>
+    public int TitleLines { get; }
+
+    /// <summary>The last rows above the data.</summary>
+    public List<HeadRow> Header { get; }
+
+    /// <summary>More than there are channels where rows end in separators.</summary>
+    public int CellsInRow { get; }
+
+    /// <summary>It is this file's habit to leave off the empty cells at the end of a row.</summary>
+    public bool IsRagged { get; }
+
+    public bool FillsLastColumn { get; }
+
+    public MarkEvidence Evidence { get; }
+
+    /// <summary>The rows of data in the head.</summary>
+    public int RowsSeen => _data.Count;
+
+    /// <summary>The numbers, dates and clock times in those.</summary>
+    public int Values { get; }
+
+    /// <summary>Null where the grid is empty.</summary>
+    public static Layout? Find(Grid grid, LogOptions options, bool mayBeText)
+    {
+        List<HeadRow> head = HeadRow.Read(grid, options.HeaderLine ?? 0);
+        if (!head.Exists(row => row.Filled > 0))
+        {
+            return null;
+        }
+
+        var layout = new Layout(grid, head, new HeaderSearch(grid, head, options.HeaderLine, mayBeText));
+        return layout.Channels.Length > 0 ? layout : null;
+    }
+
+    public static LogException NoTable(string file) => new(
+        file,
+        null,
+        $"there are no names or data in the first {Figures.Count(HeadRow.MostRows, "row")}. If they stand lower, set format.header_line in the study.");
+
+    public CellKind Kind(int column) => column < _kinds.Length ? _kinds[column] : CellKind.Empty;
+
+    /// <summary>The clock times of this column bring their own dates.</summary>
+    public bool HasDate(int column) => _data.Exists(row =>
+        row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(System.Text.Encoding.UTF8.GetBytes(row.Texts[column]), out _));
+
+    private static int UsualCount(List<HeadRow> data, int least)
+    {
+        Dictionary<int, int> rows = [];
+        int usual = least;
+        foreach (HeadRow row in data)
+        {
+            int count = row.Texts.Length;
+            if (count >= least && (rows[count] = rows.GetValueOrDefault(count) + 1) > rows.GetValueOrDefault(usual))
+            {
+                usual = count;
+            }
+        }
+
+        return usual;
+    }
+
+    /// <summary>Adds what the rows beside the names say. <paramref name="top"/> is the position of the first row of the header.</summary>
+    private Channel[] Describe(Channel[] channels, List<HeadRow> above, int names, out int top)
+    {
+        List<string>? units = null, types = null, notes = null;
+        for (int i = names + 1; names >= 0 && i < above.Count; i++)
+        {
+            List<string> labels = above[i].Labels(Grid.IsSpaced);
+            if (above[i].Filled == 0 || !Aligns(labels, channels.Length))
+            {
+                continue;
+            }
+
+            if (HeaderRows.IsTypesOrRuler(labels))
+            {
+                types ??= labels;
+            }
+            else if (HeaderRows.IsUnits(labels))
+            {
+                units ??= labels;
+            }
+            else if (!above[i].IsComment)
+            {
+                notes ??= labels;
+            }
+        }
+
+        top = names;
+        if (units is null && names > 0 && above[names - 1].Labels(Grid.IsSpaced) is var over && Aligns(over, channels.Length)
+            && HeaderRows.IsUnits(over) && 2 * above[names - 1].Filled > channels.Length)
+        {
+            (units, top) = (over, names - 1);
+        }
+
+        // Short words below the names are units that we do not know; they must not pass for none.
+        if (units is null && notes is not null && !notes.Exists(note => note.Length > 12))
+        {
+            (units, notes) = (notes, null);
+        }
+
+        return Array.ConvertAll(channels, channel => new Channel(channel.Index, channel.Name)
+        {
+            Heading = channel.Heading,
+            Unit = Headings.Unit(At(units, channel.Index)) ?? channel.Unit,
+            Description = At(notes, channel.Index) is { Length: > 0 } note ? note : null,
+            States = HeaderRows.States(At(types, channel.Index)),
+            IsClock = Kind(channel.Index) == CellKind.Clock,
+        });
+    }
+
+    // Between spaces, a unit that is left out moves all that follow it.
+    private bool Aligns(List<string> labels, int width) => !Grid.IsSpaced || labels.Count == width;
+
+    private static string At(List<string>? labels, int column) => column < labels?.Count ? labels[column] : "";
+}

@@ -1,0 +1,115 @@
+using CsvHelper;
+using LoadSpec.Logs.Tables;
+
+namespace LoadSpec.Logs.Text;
+
+/// <summary>The records of a text file, as CsvHelper parts them.</summary>
+internal sealed class CsvRows : Rows
+{
+    private readonly TextGrid _grid;
+    private readonly TextStream _text;
+    private readonly CsvReader _csv;
+    private readonly bool _numbered, _spaced;
+    private bool _hasOpenQuote;
+
+    public CsvRows(TextGrid grid, TextStream text, bool numbered)
+    {
+        _grid = grid;
+        _text = text;
+        _numbered = numbered;
+        _spaced = grid.IsSpaced;
+        _csv = CsvReader.Create(text, grid.Dialect with
+        {
+            TrackLineNumbers = numbered,
+            OnMalformedRecord = CheckQuotes,
+
+            // The head is a few lines, and the reader scans all that it has buffered.
+            BufferSize = numbered ? 8 << 10 : 64 << 10,
+        });
+    }
+
+    /// <summary>Counting lines slows every record, and only a message needs them.</summary>
+    public override long Line => _numbered ? _csv.LineNumber : LineAt(_csv.ByteOffset);
+
+    public override ReadOnlySpan<byte> this[int column] => _csv.GetSpan(column);
+
+    public static CsvReaderOptions Dialect(char separator, bool trim) => new()
+    {
+        Separator = separator,
+        HasHeader = false,
+        SkipEmptyLines = false,
+        TrimWhitespace = trim,
+        WhitespaceCharacters = " ",
+        MaxRecordSize = TextGrid.LongestLine,
+    };
+
+    public override bool Next()
+    {
+        if (!Read())
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> record = _csv.RawRecord;
+        Count = _csv.FieldCount - (_spaced && record is [_, .., (byte)' '] ? 1 : 0);
+        IsComment = record is [(byte)'#' or (byte)'%' or (byte)'/', ..] && StartsComment(record);
+        IsUnfinished = _text.EndsWithinLine && _csv.ByteOffset + record.Length >= _text.Position && !(_spaced && record is [.., (byte)' ']);
+        return true;
+    }
+
+    public override bool TryParse(int column, out double value) => _csv.TryParse(column, out value);
+
+    public override bool LooksCutOff() =>
+        _hasOpenQuote || _csv.RawRecord is [.., 0] || (_csv.RawRecord is not [.., (byte)'"' or (byte)' '] && LastCell.LooksCutOff(_text, _grid.Dialect, Count));
+
+    public override void Dispose() => _csv.Dispose();
+
+    private bool Read()
+    {
+        try
+        {
+            return _csv.Read();
+        }
+        catch (CsvFormatException fault)
+        {
+            throw new LogException(
+                _grid.Name,
+                _grid.Place(LineAt(fault.ByteOffset)),
+                $"the line is longer than {TextGrid.LongestLine >> 20} MiB, or a quote in it is never closed. Look for a stray quote.",
+                fault);
+        }
+    }
+
+    private bool StartsComment(ReadOnlySpan<byte> record) =>
+        record[0] == '#' ? !Cells.IsSpreadsheetError(Cells.Trim(_csv.GetSpan(0))) : record.StartsWith("//"u8) || record.StartsWith("% "u8);
+
+    /// <summary>A stray quote at the start of a cell would swallow the rows that follow it.</summary>
+    private void CheckQuotes(CsvMalformedRecord record)
+    {
+        _hasOpenQuote = record.Reason == CsvMalformedReason.UnterminatedQuote;
+        if (record.Reason != CsvMalformedReason.StrayQuote && record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
+        {
+            throw _grid.Error(
+                LineAt(_csv.ByteOffset),
+                null,
+                "a quote opens a cell here and is not closed at the cell's end, so the lines below would be lost in it. Remove or close the quote.");
+        }
+    }
+
+    private long LineAt(long offset)
+    {
+        using TextStream again = _grid.OpenText(_spaced);
+        var buffer = new byte[64 << 10];
+        long line = 1;
+        for (int count, before = 0; offset > 0 && (count = again.Read(buffer, 0, (int)Math.Min(buffer.Length, offset))) > 0; offset -= count)
+        {
+            foreach (byte next in buffer.AsSpan(0, count))
+            {
+                line += next == '\r' || (next == '\n' && before != '\r') ? 1 : 0;
+                before = next;
+            }
+        }
+
+        return line;
+    }
+}
