@@ -61,7 +61,7 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
             bool truth => truth ? "true"u8 : "false"u8,
 
             // A time with no date is a day number below 1, or just above it once the clock has passed midnight.
-            DateTime { Year: < 1901 } clock => Write(clock - new DateTime(1899, clock.Year == 1899 ? clock.Month : 12, clock.Year == 1899 ? clock.Day : 31)),
+            DateTime { Year: < 1901 } clock => Write(clock - new DateTime(1899, 12, 31)),
             DateTime { Year: 1904, Month: 1 } clock => Write(clock - new DateTime(1904, 1, 1)),
             DateTime date => Write(date, date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF"),
             TimeSpan duration => Write(duration),

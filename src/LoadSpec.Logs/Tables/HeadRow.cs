@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace LoadSpec.Logs.Tables;
 
 /// <summary>One of the first rows of a grid, kept so that its layout can be judged.</summary>
@@ -82,6 +84,8 @@ internal sealed class HeadRow
     }
 
     public CellKind Kind(int column) => column < Kinds.Length ? Kinds[column] : CellKind.Empty;
+
+    public byte[] Bytes(int column) => column < Texts.Length ? Encoding.UTF8.GetBytes(Texts[column]) : [];
 
     /// <summary>The cells as headings: without a comment sign, and with a bracket that a space parted from its name put back.</summary>
     public List<string> Labels(bool spaced)

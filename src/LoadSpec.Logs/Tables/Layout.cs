@@ -100,8 +100,25 @@ internal sealed class Layout
     public CellKind Kind(int column) => column < _kinds.Length ? _kinds[column] : CellKind.Empty;
 
     /// <summary>The clock times of this column bring their own dates.</summary>
-    public bool HasDate(int column) => _data.Exists(row =>
-        row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(System.Text.Encoding.UTF8.GetBytes(row.Texts[column]), out _));
+    public bool HasDate(int column) => _data.Exists(row => row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(row.Bytes(column), out _));
+
+    /// <summary>A column of seconds that keeps pace with a clock through the head, such as the time since power-up.</summary>
+    public Channel? CounterBeside(Channel clock)
+    {
+        List<HeadRow> rows = _data.FindAll(row => row.Kind(clock.Index) == CellKind.Clock);
+        if (rows.Count < 2 || !Stamp.TryParse(rows[0].Bytes(clock.Index), out Stamp start) || !Stamp.TryParse(rows[^1].Bytes(clock.Index), out Stamp end))
+        {
+            return null;
+        }
+
+        // The clock may show whole seconds only.
+        double spanS = (end.ClockNs - start.ClockNs) / 1e9;
+        return spanS < 10 ? null : Array.Find(Channels, channel =>
+            channel.Unit is not null && Units.TryFactor(channel.Unit, Quantity.Time, out double unitS) && unitS == 1
+            && NumberText.TryParse(rows[0].Bytes(channel.Index), Evidence.Of(channel.Index), out double first)
+            && NumberText.TryParse(rows[^1].Bytes(channel.Index), Evidence.Of(channel.Index), out double last)
+            && Math.Abs(last - first - spanS) <= 2);
+    }
 
     private static int UsualCount(List<HeadRow> data, int least)
     {

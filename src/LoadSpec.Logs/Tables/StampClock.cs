@@ -9,7 +9,9 @@ internal sealed class StampClock : TableClock
     private readonly Channel _time;
     private readonly Channel? _date;
     private readonly DayCounter _days;
+    private readonly NumberColumn? _counter;
     private readonly string? _unit;
+    private double _lastCountS = double.NaN;
     private Stamp _first;
     private long _firstNs, _lastNs, _turnsNs;
     private int _lastDay;
@@ -21,6 +23,7 @@ internal sealed class StampClock : TableClock
         _date = log.TimeChannels.Count == 2 ? log.TimeChannels[0] : null;
         _days = new DayCounter(log, body, _date ?? _time);
         _unit = log.Options.TimeUnit ?? _time.Unit;
+        _counter = log.Layout.CounterBeside(_time) is { } counter ? new NumberColumn(log, body, counter) : null;
     }
 
     public override bool Advance()
@@ -64,9 +67,28 @@ internal sealed class StampClock : TableClock
         }
 
         _firstNs = isFirst ? ns : _firstNs;
+        BridgeReset(isFirst ? 0 : ns - _lastNs);
         (_lastNs, _lastDay) = (ns, day);
         double timeS = (ns - _firstNs) / 1e9;
         return TryMoveTo(timeS) ? true : throw Backwards(_time, timeS);
+    }
+
+    /// <summary>A recorder sets its clock at the first GPS fix. Where its counter of seconds runs on, that gives the true step.</summary>
+    private void BridgeReset(long stepNs)
+    {
+        if (_counter is null)
+        {
+            return;
+        }
+
+        double countS = _counter.TryParse(Cells.Trim(Body.Rows[_counter.Channel.Index]), out double parsed) ? parsed : double.NaN;
+        if (stepNs < 0 && countS - _lastCountS is > 0 and <= 60)
+        {
+            _firstNs += stepNs - (long)Math.Round((countS - _lastCountS) * Stamp.Second);
+            Body.Count("clock resets");
+        }
+
+        _lastCountS = countS;
     }
 
     private bool AreMinutesAndSeconds() => _unit switch

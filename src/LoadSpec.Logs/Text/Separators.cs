@@ -127,7 +127,7 @@ internal static class Separators
                 proven |= at < 0 ? range.End.Value < sample.Length
                     : marks == Marks.None || line[at..] is [_, (byte)'0', >= (byte)'0', ..] || line.StartsWith("-0,"u8);
             }
-            else if (started && at >= 0 && line[0] != '#')
+            else if (at >= 0 && (started ? line[0] != '#' : Cells.Classify(line[..at], out _).IsValue()))
             {
                 return false;
             }
