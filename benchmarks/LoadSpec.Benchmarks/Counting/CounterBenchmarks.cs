@@ -28,4 +28,7 @@ public class CounterBenchmarks
 
     [Benchmark]
     public void CountAndBin() => _job.CountAndBin();
+
+    [Benchmark]
+    public void CountAndBinInBlocks() => _job.CountAndBinInBlocks();
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace LoadSpec.Benchmarks.Counting;
 
@@ -21,8 +22,9 @@ internal static class CounterComparison
 
         string[] signals = Signals.Names(output);
         output.WriteLine($"M samples/s on {Figures.Count(Signals.Length, "sample")}, one thread, best of {Rounds * Passes} passes.");
+        output.WriteLine("In brackets: times the yardstick, which counts and bins a whole signal.");
         output.WriteLine();
-        output.WriteLine("| signal | turning points | plain sum | yardstick | path | counting | counting and binning | times the yardstick |");
+        output.WriteLine("| signal | points in cycles | plain sum | yardstick | path | counting | and binning | in blocks of 4,096 |");
         output.WriteLine("|---|--:|--:|--:|---|--:|--:|--:|");
         foreach (string signal in signals)
         {
@@ -34,31 +36,32 @@ internal static class CounterComparison
     {
         double[] samples = Signals.Make(signal);
         yardstick.Load(samples);
-        var paths = CountingJob.Paths.Select(path => (Name: path, Job: new CountingJob(samples, path), Counting: 0.0, Binning: 0.0)).ToArray();
+        var paths = CountingJob.Paths.Select(path => (Name: path, Job: new CountingJob(samples, path), Best: new double[3])).ToArray();
         (long ClosedCycles, double Counter, double Sum) peer = default;
         for (int round = 0; round < Rounds; round++)
         {
             var run = yardstick.Run();
             peer = (run.ClosedCycles, Math.Max(peer.Counter, run.Counter), Math.Max(peer.Sum, run.Sum));
-            foreach (ref var path in paths.AsSpan())
+            foreach (var (name, job, best) in paths)
             {
-                var job = path.Job;
-                path.Counting = Math.Max(path.Counting, BestSpeed(() => job.Count()));
-                path.Binning = Math.Max(path.Binning, BestSpeed(job.CountAndBin));
+                long counted = 0;
+                best[0] = Math.Max(best[0], BestSpeed(() => counted = job.Count()));
+                best[1] = Math.Max(best[1], BestSpeed(job.CountAndBin));
+                double binned = job.BinnedCycles();
+                best[2] = Math.Max(best[2], BestSpeed(job.CountAndBinInBlocks));
+                if (counted != peer.ClosedCycles || binned != counted || job.BinnedCycles() != counted)
+                {
+                    throw new InvalidOperationException($"On {signal}, {name} does not close the yardstick's {peer.ClosedCycles} cycles.");
+                }
             }
         }
 
-        foreach (var (name, job, counting, binning) in paths)
+        foreach (var (name, _, best) in paths)
         {
-            if (job.Count() != peer.ClosedCycles || job.BinnedCycles() != peer.ClosedCycles)
-            {
-                throw new InvalidOperationException(
-                    $"On {signal}, {name} closes {job.Count()} cycles and bins {job.BinnedCycles()}, but the yardstick closes {peer.ClosedCycles}.");
-            }
-
-            output.WriteLine(FormattableString.Invariant(
-                $"| {signal} | {200.0 * peer.ClosedCycles / samples.Length:0.0} % | {peer.Sum:#,0} | {peer.Counter:#,0} ")
-                + FormattableString.Invariant($"| {name} | {counting:#,0} | {binning:#,0} | {binning / peer.Counter:0.00} |"));
+            output.WriteLine(string.Create(
+                CultureInfo.InvariantCulture,
+                $"| {signal} | {200.0 * peer.ClosedCycles / samples.Length:0.0} % | {peer.Sum:#,0} | {peer.Counter:#,0} | {name} "
+                + $"| {best[0]:#,0} | {best[1]:#,0} ({best[1] / peer.Counter:0.00}) | {best[2]:#,0} ({best[2] / peer.Counter:0.00}) |"));
         }
     }
 

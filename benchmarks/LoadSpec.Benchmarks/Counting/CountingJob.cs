@@ -4,13 +4,11 @@ using LoadSpec.Spectra;
 
 namespace LoadSpec.Benchmarks.Counting;
 
-/// <summary>One pass over a signal, fed in blocks as a run feeds them, with the default 32 bins up to its largest load.</summary>
+/// <summary>One pass over a signal, with the default 32 bins up to its largest load.</summary>
 internal sealed class CountingJob(double[] samples, InstructionSet path)
 {
-    private const int BlockLength = 4096;
-
     private readonly RainflowCounter _counter = new(path);
-    private readonly RangeMeanMatrix _matrix = new(new TorqueBins(samples.Max(Math.Abs), 32));
+    private readonly RangeMeanMatrix _matrix = new(new TorqueBins(samples.Max(Math.Abs), 32), path);
 
     public static IEnumerable<InstructionSet> Paths => Enum.GetValues<InstructionSet>().Reverse().Where(path => path.IsSupported());
 
@@ -18,25 +16,30 @@ internal sealed class CountingJob(double[] samples, InstructionSet path)
     public long Count()
     {
         var tally = default(Tally);
-        Feed(ref tally);
+        Feed(samples.Length, ref tally);
         return tally.Cycles;
     }
 
-    public void CountAndBin()
-    {
-        var matrix = _matrix;
-        matrix.Clear();
-        Feed(ref matrix);
-    }
+    public void CountAndBin() => CountAndBin(samples.Length);
+
+    /// <summary>In blocks as a run feeds them, so the counter cannot look far ahead.</summary>
+    public void CountAndBinInBlocks() => CountAndBin(4096);
 
     public double BinnedCycles() => _matrix.Cells().Sum(cell => cell.Cycles);
 
-    private void Feed<TSink>(ref TSink sink)
+    private void CountAndBin(int blockLength)
+    {
+        var matrix = _matrix;
+        matrix.Clear();
+        Feed(blockLength, ref matrix);
+    }
+
+    private void Feed<TSink>(int blockLength, ref TSink sink)
         where TSink : ICycleSink
     {
-        for (int first = 0; first < samples.Length; first += BlockLength)
+        for (int first = 0; first < samples.Length; first += blockLength)
         {
-            _counter.Add(samples.AsSpan(first, Math.Min(BlockLength, samples.Length - first)), ref sink);
+            _counter.Add(samples.AsSpan(first, Math.Min(blockLength, samples.Length - first)), ref sink);
         }
 
         _counter.Finish(Residue.Discard, ref sink);

@@ -1,4 +1,4 @@
-using LoadSpec.Logs;
+using CsvHelper;
 
 namespace LoadSpec.Benchmarks.Counting;
 
@@ -82,6 +82,13 @@ internal static class Signals
 
     private static double[] ElevatorDeg()
     {
-        return File.ReadLines(Shared(ElevatorLog, Elevator, TextWriter.Null)!).Skip(1).Select(l => double.Parse(l.Split(',')[5])).ToArray();
+        using var reader = CsvReader.FromFile(Shared(ElevatorLog, Elevator, TextWriter.Null)!);
+        var samples = new List<double>();
+        while (reader.Read())
+        {
+            samples.Add(reader.Parse<double>(reader.GetFieldIndex("delta_e")));
+        }
+
+        return [.. samples];
     }
 }

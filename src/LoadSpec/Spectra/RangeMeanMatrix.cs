@@ -1,7 +1,8 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LoadSpec.Rainflow;
+using LoadSpec.Rainflow.Internals;
+using LoadSpec.Spectra.Internals;
 
 namespace LoadSpec.Spectra;
 
@@ -11,22 +12,35 @@ namespace LoadSpec.Spectra;
 /// </summary>
 internal sealed class RangeMeanMatrix : ICycleSink
 {
-    // Keeps the dense part within 1 MB, however fine the bins.
-    private const int MaxReach = 256;
+    // Keeps the dense part near 1 MB, however fine the bins.
+    private const int MaxReach = 128;
+
+    // Neighbouring cycles often share a cell. With a counter of its own, each need not wait for the one before.
+    private const int CountersPerCell = 4;
+
+    // Cycles are located in groups of this many, the lanes of the widest vector.
+    private const int Group = 8;
 
     private readonly TorqueBins _bins;
+    private readonly InstructionSet _instructions;
 
     // Amplitude bins 1 to reach and mean bins −reach to reach are dense; loads beyond are rare, and may be far out.
     private readonly int _reach;
     private readonly long[] _dense;
-    private readonly long[] _places = new long[128];
+    private readonly double[] _places = new double[512];
     private Dictionary<long, long>? _sparse;
 
     public RangeMeanMatrix(TorqueBins bins)
+        : this(bins, InstructionSets.Best)
+    {
+    }
+
+    public RangeMeanMatrix(TorqueBins bins, InstructionSet instructions)
     {
         _bins = bins;
-        _reach = Math.Min(2 * bins.Count, MaxReach);
-        _dense = new long[_reach * RowLength];
+        _instructions = instructions;
+        _reach = Math.Min(bins.Count + (bins.Count / 4), MaxReach);
+        _dense = new long[_reach * RowLength * CountersPerCell];
     }
 
     private int RowLength => (2 * _reach) + 1;
@@ -37,18 +51,18 @@ internal sealed class RangeMeanMatrix : ICycleSink
     {
         long halves = (long)(2 * cycles.Count);
         ReadOnlySpan<double> from = cycles.From, to = cycles.To[..cycles.Length];
-        long[] dense = _dense;
         while (!from.IsEmpty)
         {
-            int done = Locate(from, to);
-            foreach (long place in _places.AsSpan(0, done))
+            int done = from.Length < Group ? 0 : _instructions switch
             {
-                dense[place] += halves;
-            }
-
+                InstructionSet.Avx512 => AddDense<Lanes512>(from, to, halves),
+                InstructionSet.Avx2 => AddDense<Lanes256>(from, to, halves),
+                InstructionSet.Portable => AddDense<Lanes128>(from, to, halves),
+                _ => 0,
+            };
             if (done == 0)
             {
-                for (; done < Math.Min(from.Length, Vector<double>.Count); done++)
+                for (; done < Math.Min(from.Length, Group); done++)
                 {
                     Add(from[done], to[done], halves);
                 }
@@ -69,10 +83,16 @@ internal sealed class RangeMeanMatrix : ICycleSink
     public List<(int AmplitudeBin, int MeanBin, double Cycles)> Cells()
     {
         var cells = new List<(int AmplitudeBin, int MeanBin, double Cycles)>();
-        for (int place = 0; _dense.AsSpan(place).IndexOfAnyExcept(0) is >= 0 and int empty; place++)
+        for (int cell = 0; _dense.AsSpan(cell * CountersPerCell).IndexOfAnyExcept(0) is >= 0 and int empty; cell++)
         {
-            place += empty;
-            cells.Add(((place / RowLength) + 1, (place % RowLength) - _reach, _dense[place] / 2.0));
+            cell += empty / CountersPerCell;
+            long halves = 0;
+            foreach (long counter in _dense.AsSpan(cell * CountersPerCell, CountersPerCell))
+            {
+                halves += counter;
+            }
+
+            cells.Add(((cell / RowLength) + 1, (cell % RowLength) - _reach, halves / 2.0));
         }
 
         if (_sparse is { Count: > 0 })
@@ -84,31 +104,44 @@ internal sealed class RangeMeanMatrix : ICycleSink
         return cells;
     }
 
-    /// <summary>Finds the places of leading cycles, in whole vectors, for as long as they are dense. Says how many.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Locate(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    /// <summary>Counts leading cycles, in whole groups, for as long as their cells are dense. Says how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int AddDense<T>(ReadOnlySpan<double> from, ReadOnlySpan<double> to, long halves)
+        where T : struct, ILanes<T>
     {
-        Vector<double> scale = new(_bins.BinsPerNm / 2), reach = new(_reach), row = new(RowLength), origin = new(_reach - RowLength);
+        T scale = _bins.BinsPerNm / 2, reach = _reach, row = RowLength * CountersPerCell;
+        T origin = BaseTwo.TwoTo52 + ((_reach - RowLength) * CountersPerCell);
         ref double firstFrom = ref MemoryMarshal.GetReference(from), firstTo = ref MemoryMarshal.GetReference(to);
-        ref long firstPlace = ref MemoryMarshal.GetArrayDataReference(_places);
-        nint i = 0, last = Math.Min(from.Length, _places.Length) - Vector<double>.Count;
-        for (; i <= last; i += Vector<double>.Count)
+        int located = 0;
+        ref double firstPlace = ref _places[0];
+        for (int length = Math.Min(from.Length, _places.Length) & -Group; located < length; located += T.Count)
         {
-            Vector<double> a = Vector.LoadUnsafe(ref firstFrom, (nuint)i), b = Vector.LoadUnsafe(ref firstTo, (nuint)i);
-            var amplitude = TorqueBins.SignedBinOf(Vector.Abs(a - b) * scale);
-            var mean = TorqueBins.SignedBinOf((a + b) * scale);
-            if ((Vector.LessThanOrEqual(amplitude, reach) & Vector.LessThanOrEqual(Vector.Abs(mean), reach)) != Vector<long>.AllBitsSet)
+            T a = T.Load(ref firstFrom, located), b = T.Load(ref firstTo, located);
+            T amplitude = TorqueBins.SignedBinsOf(T.Abs(a - b) * scale), mean = TorqueBins.SignedBinsOf((a + b) * scale);
+            if (T.AnyAbove(T.Max(amplitude, T.Abs(mean)), reach))
             {
                 break;
             }
 
-            amplitude = Vector.MaxNative(amplitude, Vector<double>.One);
-            TorqueBins.AsIntegers((amplitude * row) + mean + origin).StoreUnsafe(ref firstPlace, (nuint)i);
+            ((T.Max(amplitude, 1) * row) + ((mean * CountersPerCell) + origin)).Store(ref firstPlace, located);
         }
 
-        return (int)i;
+        // The low 32 bits of each place are the index of its cell's first counter.
+        located &= -Group;
+        ref long place = ref Unsafe.As<double, long>(ref firstPlace);
+        Span<long> dense = _dense;
+        for (nint i = 0; i < located; i += CountersPerCell)
+        {
+            dense[(int)Unsafe.Add(ref place, i)] += halves;
+            dense[(int)Unsafe.Add(ref place, i + 1) + 1] += halves;
+            dense[(int)Unsafe.Add(ref place, i + 2) + 2] += halves;
+            dense[(int)Unsafe.Add(ref place, i + 3) + 3] += halves;
+        }
+
+        return located;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(double fromNm, double toNm, long halves)
     {
         _bins.CheckLimit(fromNm);
@@ -116,7 +149,7 @@ internal sealed class RangeMeanMatrix : ICycleSink
         int amplitude = _bins.BinOf(Math.Abs(fromNm - toNm) / 2), mean = _bins.SignedBinOf((fromNm + toNm) / 2);
         if (amplitude <= _reach && Math.Abs(mean) <= _reach)
         {
-            _dense[((amplitude - 1) * RowLength) + mean + _reach] += halves;
+            _dense[(((amplitude - 1) * RowLength) + mean + _reach) * CountersPerCell] += halves;
         }
         else
         {

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Spectra.Internals;
 
 namespace LoadSpec.Spectra;
 
@@ -45,15 +46,8 @@ internal sealed class TorqueBins
 
     /// <summary>The vector form of <see cref="SignedBinOf(double)"/>, for torques in bin widths. It checks no limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> SignedBinOf(Vector<double> widths) => Vector.Ceiling(widths - new Vector<double>(EdgeTolerance));
-
-    /// <summary>Whole numbers from 0 to 2^52 as integers. Only AVX-512 has an instruction for it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<long> AsIntegers(Vector<double> whole)
-    {
-        var unitInLastPlace = new Vector<double>(1L << 52);
-        return Vector.AsVectorInt64((whole + unitInLastPlace) ^ unitInLastPlace);
-    }
+    public static T SignedBinsOf<T>(T widths)
+        where T : struct, ILanes<T> => T.Ceiling(widths - EdgeTolerance);
 
     /// <summary>Also for the bins of means, which go on to 0 and below.</summary>
     public double UpperEdgeNm(int bin) => Math.Abs(bin) == Count ? Math.Sign(bin) * MaxTorqueNm : MaxTorqueNm * bin / Count;
@@ -81,9 +75,7 @@ internal sealed class TorqueBins
                 break;
             }
 
-            low = Vector.MaxNative(SignedBinOf(low * scale), Vector<double>.One);
-            high = Vector.MaxNative(SignedBinOf(high * scale), Vector<double>.One);
-            Vector.Narrow(AsIntegers(low), AsIntegers(high)).CopyTo(bins[i..]);
+            Vector.Narrow(BinsOf(low * scale), BinsOf(high * scale)).CopyTo(bins[i..]);
         }
 
         for (; i < levelsNm.Length; i++)
@@ -99,6 +91,11 @@ internal sealed class TorqueBins
             Refuse(torqueNm);
         }
     }
+
+    /// <summary>The low 32 bits of each lane hold its bin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> BinsOf(Vector<double> widths) => Vector.AsVectorInt64(
+        Vector.MaxNative(Vector.Ceiling(widths - new Vector<double>(EdgeTolerance)), Vector<double>.One) + new Vector<double>(BaseTwo.TwoTo52));
 
     [DoesNotReturn]
     private void Refuse(double torqueNm) => throw new LoadSpecException(

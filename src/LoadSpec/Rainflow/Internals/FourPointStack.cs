@@ -48,7 +48,7 @@ internal sealed class FourPointStack
     }
 
     /// <summary>Takes points that are known to alternate between peaks and valleys, with the newest open one too.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(IWordKernel.Hot)]
     public void Push(ReadOnlySpan<double> values, ReadOnlySpan<long> indices, CycleBuffer closed)
     {
         for (int i = 0; i < values.Length; i++)

@@ -1,16 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace LoadSpec.Rainflow.Internals;
 
 /// <summary>All that differs between instruction sets: work on a word of 64 numbers, with one bit of a mask for each.</summary>
 internal unsafe interface IWordKernel
 {
+    const int Word = 64;
+
+    /// <summary>For the loops around a kernel. Vector code is useless until it is optimised, and each loop needs all the registers.</summary>
+    const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    /// <summary>The sign bits that turn valleys into peaks, so that one comparison serves both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Vector128<double> ValleySigns(bool firstIsPeak) =>
+        (firstIsPeak ? Vector128.Create(0, long.MinValue) : Vector128.Create(long.MinValue, 0)).AsDouble();
+
     /// <summary>Compares each sample with the one before, so it reads from index -1. False if one of the 64 is not finite.</summary>
     static abstract bool FindSteps(double* samples, out ulong rises, out ulong falls);
+
+    /// <summary>Of the samples that move, at least one, the last and those whose next move is the other way.</summary>
+    static abstract ulong FindTurns(ulong rises, ulong moves);
+
+    /// <summary>Writes <paramref name="first"/> plus the position of each set bit. May write up to 64.</summary>
+    static abstract void ListBits(ulong bits, int first, ushort* positions);
+
+    /// <summary>Adds eight positions to <paramref name="firstIndex"/>.</summary>
+    static abstract void Widen(ushort* positions, long firstIndex, long* indices);
 
     /// <summary>The turning points that the next of their kind reaches or passes. Reads 66 points.</summary>
     static abstract ulong FindReached(double* points, bool firstIsPeak);
 
-    /// <summary>Copies the chosen samples and their indices, closed up. May write up to 64 of each.</summary>
-    static abstract void Pack(ulong chosen, double* samples, long firstIndex, double* toValues, long* toIndices);
+    /// <summary>Copies each chosen point and the one after it. No two chosen points are neighbours. May write up to 32 pairs.</summary>
+    static abstract void PackPairs(ulong chosen, double* values, long* indices, double* from, double* to, long* start, long* end);
 
     /// <summary>Copies the chosen points, closed up. May write up to 64. The target may overlap the source from below.</summary>
     static abstract void Pack(ulong chosen, double* values, long* indices, double* toValues, long* toIndices);

@@ -7,20 +7,19 @@ namespace LoadSpec.Rainflow.Internals;
 /// <summary>Two lanes, which every 64-bit processor has, closed up a point at a time.</summary>
 internal readonly unsafe struct PortableKernel : IWordKernel
 {
-    private const int Lanes = 2;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FindSteps(double* samples, out ulong rises, out ulong falls)
     {
         ulong up = 0, down = 0;
         var faults = Vector128<double>.Zero;
-        for (int i = 0; i < 64; i += Lanes)
+        for (int i = 0; i < 64; i += 16, samples += 16)
         {
-            var before = Vector128.Load(samples + i - 1);
-            var now = Vector128.Load(samples + i);
-            up |= (ulong)Vector128.GreaterThan(now, before).ExtractMostSignificantBits() << i;
-            down |= (ulong)Vector128.LessThan(now, before).ExtractMostSignificantBits() << i;
-            faults |= now - now;
+            // Each difference is narrowed to a byte, as an integer: saturation keeps both its sign and whether it is zero.
+            var signs = Vector128.NarrowWithSaturation(
+                Vector128.NarrowWithSaturation(Steps(samples, ref faults), Steps(samples + 4, ref faults)),
+                Vector128.NarrowWithSaturation(Steps(samples + 8, ref faults), Steps(samples + 12, ref faults)));
+            up |= (ulong)Vector128.GreaterThan(signs, Vector128<sbyte>.Zero).ExtractMostSignificantBits() << i;
+            down |= (ulong)signs.ExtractMostSignificantBits() << i;
         }
 
         (rises, falls) = (up, down);
@@ -28,38 +27,105 @@ internal readonly unsafe struct PortableKernel : IWordKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong FindTurns(ulong rises, ulong moves)
+    {
+        // Each rise spreads back over the plateau before it, in strides that double.
+        ulong next = rises, flat = ~moves;
+        next |= flat & (next >> 1);
+        flat &= flat >> 1;
+        next |= flat & (next >> 2);
+        flat &= flat >> 2;
+        next |= flat & (next >> 4);
+        flat &= flat >> 4;
+        next |= flat & (next >> 8);
+        flat &= flat >> 8;
+        next |= flat & (next >> 16);
+        flat &= flat >> 16;
+        next |= flat & (next >> 32);
+        return (moves & (rises ^ (next >> 1))) | (1UL << BitOperations.Log2(moves));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Widen(ushort* positions, long firstIndex, long* indices)
+    {
+        var (low, high) = Vector128.Widen(Vector128.Load(positions));
+        var first = Vector128.Create(firstIndex);
+        (Vector128.WidenLower(low).AsInt64() + first).Store(indices);
+        (Vector128.WidenUpper(low).AsInt64() + first).Store(indices + 2);
+        (Vector128.WidenLower(high).AsInt64() + first).Store(indices + 4);
+        (Vector128.WidenUpper(high).AsInt64() + first).Store(indices + 6);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ListBits(ulong bits, int first, ushort* positions)
+    {
+        // Eight at a time, needed or not, so that the length of the loop is easier to predict.
+        do
+        {
+            ListFour(ref bits, first, positions);
+            ListFour(ref bits, first, positions + 4);
+            positions += 8;
+        }
+        while (bits != 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong FindReached(double* points, bool firstIsPeak)
     {
-        var valleys = firstIsPeak ? Vector128.Create(0.0, -0.0) : Vector128.Create(-0.0, 0.0);
+        var valleys = IWordKernel.ValleySigns(firstIsPeak);
         ulong reached = 0;
-        for (int i = 0; i < 64; i += Lanes)
+        for (int i = 0; i < 64; i += 8, points += 8)
         {
-            var next = Vector128.Load(points + i + 2) ^ valleys;
-            reached |= (ulong)Vector128.GreaterThanOrEqual(next, Vector128.Load(points + i) ^ valleys).ExtractMostSignificantBits() << i;
+            reached |= (ulong)(Reached(points, 0, valleys) | Reached(points, 2, valleys)
+                | Reached(points, 4, valleys) | Reached(points, 6, valleys)) << i;
         }
 
         return reached;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Pack(ulong chosen, double* samples, long firstIndex, double* toValues, long* toIndices)
+    public static void PackPairs(ulong chosen, double* values, long* indices, double* from, double* to, long* start, long* end)
     {
-        for (; chosen != 0; chosen &= chosen - 1)
+        for (nint count = 0; chosen != 0; chosen &= chosen - 1, count++)
         {
-            nint i = BitOperations.TrailingZeroCount(chosen);
-            *toValues++ = samples[i];
-            *toIndices++ = firstIndex + i;
+            nuint i = (uint)BitOperations.TrailingZeroCount(chosen);
+            (from[count], to[count]) = (values[i], values[i + 1]);
+            (start[count], end[count]) = (indices[i], indices[i + 1]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Pack(ulong chosen, double* values, long* indices, double* toValues, long* toIndices)
     {
-        for (; chosen != 0; chosen &= chosen - 1)
+        for (nint count = 0; chosen != 0; chosen &= chosen - 1, count++)
         {
-            nint i = BitOperations.TrailingZeroCount(chosen);
-            *toValues++ = values[i];
-            *toIndices++ = indices[i];
+            nuint i = (uint)BitOperations.TrailingZeroCount(chosen);
+            (toValues[count], toIndices[count]) = (values[i], indices[i]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<int> Steps(double* samples, ref Vector128<double> faults)
+    {
+        // Zero times a number is NaN unless the number is finite. Adding zero turns −0, which is −0 minus 0, into 0.
+        Vector128<double> low = Vector128.Load(samples), high = Vector128.Load(samples + 2), zero = Vector128<double>.Zero;
+        faults |= low * zero * high;
+        return Vector128.NarrowWithSaturation(
+            (low - Vector128.Load(samples - 1) + zero).AsInt32(), (high - Vector128.Load(samples + 1) + zero).AsInt32()).AsInt32();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Reached(double* points, int i, Vector128<double> valleys) =>
+        Vector128.GreaterThanOrEqual(Vector128.Load(points + i + 2) ^ valleys, Vector128.Load(points + i) ^ valleys)
+            .ExtractMostSignificantBits() << i;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ListFour(ref ulong bits, int first, ushort* positions)
+    {
+        positions[0] = (ushort)(first + BitOperations.TrailingZeroCount(bits));
+        positions[1] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
+        positions[2] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
+        positions[3] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
+        bits &= bits - 1;
     }
 }

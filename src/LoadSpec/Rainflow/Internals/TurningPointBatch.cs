@@ -17,164 +17,102 @@ internal abstract class TurningPointBatch
     public abstract int Count(ReadOnlySpan<double> samples, long firstIndex, FourPointStack open, CycleBuffer closed);
 }
 
+/// <remarks>Every choice that sets the order of cycles is made here, so that it is the same for every kernel.</remarks>
 internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
     where TKernel : struct, IWordKernel
 {
-    private const int Word = 64;
+    private const int Word = IWordKernel.Word;
+    private const int Stretch = TurningPointFinder<TKernel>.Stretch;
 
-    // Points and cycles together stay in the first-level cache.
-    private const int FullBatch = 1024 - Word;
+    // Smaller batches spend more of their time in the last, nearly empty sweeps; larger ones leave the cache.
+    private const int FullBatch = 2048;
 
-    // A kernel reads and writes whole words, and so past the last point.
-    private const int Capacity = FullBatch + (3 * Word);
+    // Kernels read and write whole words, and so past the last point; and the columns start at a cache line.
+    private const int Capacity = FullBatch + Stretch + (2 * Word);
 
-    private const int NoDirection = -1;
-
+    private readonly TurningPointFinder<TKernel> _finder = new();
     private readonly double[] _values = new double[Capacity];
     private readonly long[] _indices = new long[Capacity];
 
-    // A sample and the word that follows it.
-    private readonly double[] _mended = new double[1 + Word];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(IWordKernel.Hot)]
     public override int Count(ReadOnlySpan<double> samples, long firstIndex, FourPointStack open, CycleBuffer closed)
     {
-        int direction = open.Depth < 2 ? NoDirection : open.IsRising ? 1 : 0;
-        (_values[0], _indices[0]) = open.Pop();
-        int taken = Gather(samples, firstIndex, direction, out int points);
-
-        // Sweeping stops once it removes little, which keeps the time linear.
-        for (int removed = points; points > 8 && removed > points / 8;)
+        fixed (double* first = samples, valueSpace = _values)
+        fixed (long* indexSpace = _indices)
         {
-            removed = Sweep(points, closed);
-            points -= removed;
+            double* values = (double*)NextCacheLine(valueSpace);
+            long* indices = (long*)NextCacheLine(indexSpace);
+            var ahead = new Lookahead(first, samples.Length);
+
+            _finder.Resume(open);
+            (values[0], indices[0]) = open.Pop();
+            int taken = 0, last = 0;
+            while (taken < samples.Length && last < FullBatch)
+            {
+                int length = Math.Min(Stretch, samples.Length - taken);
+                ahead.MoveTo(first + taken);
+                last += _finder.Append(first + taken, length, firstIndex + taken, taken > 0, values + last, indices + last, ref ahead);
+                taken += length;
+            }
+
+            int left = SweepWhileItPays(last + 1, values, indices, closed, ref ahead);
+            open.Push(new ReadOnlySpan<double>(values, left), new ReadOnlySpan<long>(indices, left), closed);
+            return taken;
         }
-
-        open.Push(_values.AsSpan(0, points), _indices.AsSpan(0, points), closed);
-        return taken;
-    }
-
-    /// <summary>For each sample, whether the first move at or after it is a rise.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong RisesNext(ulong rises, ulong flat)
-    {
-        // Each rise spreads back over the plateau before it, in strides that double.
-        rises |= flat & (rises >> 1);
-        flat &= flat >> 1;
-        rises |= flat & (rises >> 2);
-        flat &= flat >> 2;
-        rises |= flat & (rises >> 4);
-        flat &= flat >> 4;
-        rises |= flat & (rises >> 8);
-        flat &= flat >> 8;
-        rises |= flat & (rises >> 16);
-        flat &= flat >> 16;
-        return rises | (flat & (rises >> 32));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong FirstBits(int count) => count >= Word ? ulong.MaxValue : count <= 0 ? 0 : (1UL << count) - 1;
+    private static void* NextCacheLine(void* address) => (void*)(((nint)address + 63) & ~63);
 
-    /// <summary>Appends turning points to the one in the batch, which the signal reached by rising (1) or falling (0).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Gather(ReadOnlySpan<double> samples, long firstIndex, int direction, out int points)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong FirstBits(nint count) => count >= Word ? ulong.MaxValue : count <= 0 ? 0 : (1UL << (int)count) - 1;
+
+    /// <summary>Stops once a sweep removes little, which keeps the time linear. Says how many points are left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SweepWhileItPays(int points, double* values, long* indices, CycleBuffer closed, ref Lookahead ahead)
     {
-        nint count = 1, taken = 0;
-        fixed (double* first = samples, values = _values, mended = _mended)
-        fixed (long* indices = _indices)
+        closed.Reserve((points / 2) + Word);
+        fixed (double* from = closed.From, to = closed.To)
+        fixed (long* start = closed.Start, end = closed.End)
         {
-            for (; taken < samples.Length && count < FullBatch; taken += Word)
+            for (int pairs = points; points > 12 && pairs > points / 16; points -= 2 * pairs)
             {
-                double* word = first + taken;
-                bool inPlace = taken > 0 && samples.Length - taken >= Word && !double.IsNaN(word[-1]);
-                ulong rises, falls;
-                while (!inPlace || !TKernel.FindSteps(word, out rises, out falls))
-                {
-                    Mend(samples[(int)taken..], firstIndex + taken, values[count - 1]);
-                    word = mended + 1;
-                    inPlace = true;
-                }
-
-                ulong moves = rises | falls;
-                if (moves == 0)
-                {
-                    continue;
-                }
-
-                // A word's last move is taken for a turning point, and overwritten if the next goes the same way.
-                ulong risesNext = RisesNext(rises, ~moves);
-                ulong turns = (moves & (rises ^ (risesNext >> 1))) | (1UL << BitOperations.Log2(moves));
-                count -= ((int)risesNext & 1) == direction ? 1 : 0;
-                direction = rises > falls ? 1 : 0;
-                TKernel.Pack(turns, word, firstIndex + taken, values + count, indices + count);
-                count += BitOperations.PopCount(turns);
+                int at = closed.Length;
+                pairs = Sweep(points, values, indices, from + at, to + at, start + at, end + at, ref ahead);
+                closed.Length = at + pairs;
             }
         }
 
-        points = (int)count;
-        return (int)Math.Min(taken, samples.Length);
-    }
-
-    /// <summary>Copies a word, with a plateau in place of NaNs and of what lies past the end. That changes no turning point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Mend(ReadOnlySpan<double> samples, long firstIndex, double previous)
-    {
-        _mended[0] = previous;
-        var word = _mended.AsSpan(1, Word);
-        samples = samples[..Math.Min(samples.Length, Word)];
-        for (int i = 0; i < samples.Length; i++)
-        {
-            if (double.IsFinite(samples[i]))
-            {
-                previous = samples[i];
-            }
-            else if (!double.IsNaN(samples[i]))
-            {
-                FourPointStack.RefuseInfinity(firstIndex + i);
-            }
-
-            word[i] = previous;
-        }
-
-        for (int i = samples.Length; i < word.Length; i++)
-        {
-            word[i] = previous;
-        }
+        return points;
     }
 
     /// <summary>
-    /// Closes every pair whose range is below the one before and at most the one after, and says how many points that
-    /// removed. The stack would close just these pairs too: docs/rainflow.md gives the proof.
+    /// Closes every pair whose range is below the one before and at most the one after, and says how many there were.
+    /// The stack would close just these pairs too: docs/rainflow.md gives the proof.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Sweep(int points, CycleBuffer closed)
+    [MethodImpl(IWordKernel.Hot)]
+    private static int Sweep(nint points, double* values, long* indices, double* from, double* to, long* start, long* end, ref Lookahead ahead)
     {
-        closed.Reserve((points / 2) + Word);
-        nint kept = 0, cycles = closed.Length;
-        fixed (double* values = _values, from = closed.From, to = closed.To)
-        fixed (long* indices = _indices, start = closed.Start, end = closed.End)
+        nint kept = 0, pairs = 0;
+        bool firstIsPeak = values[0] > values[1];
+
+        // The first point has no range before it, so it must not start a pair.
+        ulong reachedBefore = 1, startsBefore = 0;
+        for (nint i = 0; i < points; i += Word)
         {
-            bool firstIsPeak = values[0] > values[1];
+            ahead.Request(12);
+            ulong reached = TKernel.FindReached(values + i, firstIsPeak);
+            ulong starts = reached & ~((reached << 1) | reachedBefore) & FirstBits(points - i - 2);
+            ulong stays = ~(starts | (starts << 1) | startsBefore) & FirstBits(points - i);
+            reachedBefore = reached >> (Word - 1);
+            startsBefore = starts >> (Word - 1);
 
-            // The first point has no range before it, so it must not start a pair.
-            ulong reachedBefore = 1, startsBefore = 0;
-            for (int i = 0; i < points; i += Word)
-            {
-                ulong reached = TKernel.FindReached(values + i, firstIsPeak);
-                ulong starts = reached & ~((reached << 1) | reachedBefore) & FirstBits(points - i - 2);
-                ulong stays = ~(starts | (starts << 1) | startsBefore) & FirstBits(points - i);
-                reachedBefore = reached >> (Word - 1);
-                startsBefore = starts >> (Word - 1);
-
-                TKernel.Pack(starts, values + i, indices + i, from + cycles, start + cycles);
-                TKernel.Pack(starts, values + i + 1, indices + i + 1, to + cycles, end + cycles);
-                TKernel.Pack(stays, values + i, indices + i, values + kept, indices + kept);
-                cycles += BitOperations.PopCount(starts);
-                kept += BitOperations.PopCount(stays);
-            }
+            TKernel.PackPairs(starts, values + i, indices + i, from + pairs, to + pairs, start + pairs, end + pairs);
+            TKernel.Pack(stays, values + i, indices + i, values + kept, indices + kept);
+            pairs += BitOperations.PopCount(starts);
+            kept += BitOperations.PopCount(stays);
         }
 
-        closed.Length = (int)cycles;
-        return points - (int)kept;
+        return (int)pairs;
     }
 }

@@ -6,11 +6,11 @@ namespace LoadSpec.Spectra.Internals;
 /// <summary>log2 and 2^x to a few units in the last place, with the same bits on every machine, which the runtime's do not promise.</summary>
 internal static class BaseTwo
 {
+    /// <summary>Between 2^52 and 2^53 the last place is 1, so adding this rounds a number and leaves it in the low bits.</summary>
+    public const double TwoTo52 = 1L << 52;
+
     private const double Ln2 = 0.6931471805599453;
     private const double Sqrt2 = 1.4142135623730951;
-
-    // Between 2^52 and 2^53 the last place is 1, so adding this rounds a number and leaves it in the low bits.
-    private const double TwoTo52 = 1L << 52;
     private const int ExponentBias = 1023;
 
     public static double Log(double x) => First(Log<Lanes128>(x));

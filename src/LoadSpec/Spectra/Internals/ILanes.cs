@@ -29,6 +29,13 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf Load(ref double first, int offset);
 
+    static abstract TSelf Abs(TSelf a);
+
+    static abstract TSelf Ceiling(TSelf a);
+
+    /// <summary>Not for NaN, and either zero may stand for the other.</summary>
+    static abstract TSelf Max(TSelf a, TSelf b);
+
     /// <summary>All bits set in the lanes where <paramref name="a"/> is greater, and none in the others or for NaN.</summary>
     static abstract TSelf Above(TSelf a, TSelf b);
 
