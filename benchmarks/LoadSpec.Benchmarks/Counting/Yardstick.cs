@@ -5,7 +5,7 @@ using System.Text.Json;
 
 namespace LoadSpec.Benchmarks.Counting;
 
-/// <summary>The peer: a textbook four-point counter in C with a 64 × 64 matrix, compiled for this processor in a temporary folder.</summary>
+/// <summary>The peer: a textbook four-point counter in C with a 64 × 64 matrix, compiled for this processor.</summary>
 internal sealed class Yardstick : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("loadspec-yardstick-");
@@ -46,7 +46,8 @@ internal sealed class Yardstick : IDisposable
     public (long ClosedCycles, double Counter, double Sum) Run()
     {
         var result = JsonElement.Parse(Execute(ProgramPath, SignalPath));
-        return (result.GetProperty("closed_cycles").GetInt64(), result.GetProperty("counter").GetDouble(), result.GetProperty("sum").GetDouble());
+        long closedCycles = result.GetProperty("closed_cycles").GetInt64();
+        return (closedCycles, result.GetProperty("counter").GetDouble(), result.GetProperty("sum").GetDouble());
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

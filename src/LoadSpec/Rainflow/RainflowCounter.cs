@@ -61,7 +61,7 @@ public sealed class RainflowCounter
         }
     }
 
-    /// <summary>Ends the history and reports what is still open, as <paramref name="residue"/> says. The counter can then be reused.</summary>
+    /// <summary>Ends the history and reports what is still open, as <paramref name="residue"/> says. The counter starts anew.</summary>
     public void Finish<TSink>(Residue residue, ref TSink sink)
         where TSink : ICycleSink, allows ref struct
     {

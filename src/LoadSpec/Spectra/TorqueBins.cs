@@ -95,7 +95,8 @@ internal sealed class TorqueBins
     /// <summary>The low 32 bits of each lane hold its bin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> BinsOf(Vector<double> widths) => Vector.AsVectorInt64(
-        Vector.MaxNative(Vector.Ceiling(widths - new Vector<double>(EdgeTolerance)), Vector<double>.One) + new Vector<double>(BaseTwo.TwoTo52));
+        Vector.MaxNative(Vector.Ceiling(widths - new Vector<double>(EdgeTolerance)), Vector<double>.One)
+        + new Vector<double>(BaseTwo.TwoTo52));
 
     [DoesNotReturn]
     private void Refuse(double torqueNm) => throw new LoadSpecException(

@@ -13,7 +13,7 @@ internal sealed class CycleList(double gate) : ICycleSink
             if (double.IsInfinity(range))
             {
                 throw new LoadSpecException(
-                    $"The range from {Figures.Round(from)} to {Figures.Round(to)} is too large for a number. Remove or rescale these samples.");
+                    $"The range from {Figures.Round(from)} to {Figures.Round(to)} is too large for a number. Rescale the samples.");
             }
 
             if (range >= gate)

@@ -8,7 +8,7 @@ internal unsafe interface IWordKernel
 {
     const int Word = 64;
 
-    /// <summary>For the loops around a kernel. Vector code is useless until it is optimised, and each loop needs all the registers.</summary>
+    /// <summary>For the loops around a kernel. Vector code is slow until optimised, and each loop needs all the registers.</summary>
     const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>The sign bits that turn valleys into peaks, so that one comparison serves both.</summary>

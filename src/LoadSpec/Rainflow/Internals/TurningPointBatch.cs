@@ -91,7 +91,8 @@ internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
     /// The stack would close just these pairs too: docs/rainflow.md gives the proof.
     /// </summary>
     [MethodImpl(IWordKernel.Hot)]
-    private static int Sweep(nint points, double* values, long* indices, double* from, double* to, long* start, long* end, ref Lookahead ahead)
+    private static int Sweep(
+        nint points, double* values, long* indices, double* from, double* to, long* start, long* end, ref Lookahead ahead)
     {
         nint kept = 0, pairs = 0;
         bool firstIsPeak = values[0] > values[1];

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace LoadSpec.Spectra.Internals;
 
-/// <summary>log2 and 2^x to a few units in the last place, with the same bits on every machine, which the runtime's do not promise.</summary>
+/// <summary>log2 and 2^x to a few units in the last place, with the same bits on every machine, unlike those of Math.</summary>
 internal static class BaseTwo
 {
     /// <summary>Between 2^52 and 2^53 the last place is 1, so adding this rounds a number and leaves it in the low bits.</summary>

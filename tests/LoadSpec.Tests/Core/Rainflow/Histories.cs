@@ -11,7 +11,7 @@ internal static class Histories
         var random = new Random(seed);
         for (int i = 0; i < count; i++)
         {
-            int length = random.Next(4) switch { 0 => random.Next(12), 1 => random.Next(200), 2 => random.Next(1000), _ => random.Next(5000) };
+            int length = random.Next(random.Next(4) switch { 0 => 12, 1 => 200, 2 => 1000, _ => 9000 });
             double[] history = Make(i % Kinds, length, random);
             yield return random.Next(3) == 0 ? WithGaps(history, random) : history;
         }
