@@ -28,6 +28,7 @@ internal static class GearRatingText
             PrintGears(terminal, "gear", ofStages.Select(stage => stage.Name), [.. rating.Stages.Select(stage => stage.Gear)]);
         }
 
+        terminal.Line();
         IEnumerable<(string Name, RatingWorking Working)> all = ofStages.Concat(gears.Select(gear => ($"stage {gear.Name}", gear.Gear.Working)));
         foreach (IGrouping<string, string> places in all.GroupBy(entry => string.Join(", ", entry.Working.Overridden), entry => entry.Name))
         {
