@@ -9,10 +9,13 @@ internal static class GearRatingText
     public static void Print(Terminal terminal, GearTrainRating rating, bool showWorking)
     {
         string least = $"{Safety(rating.MinSafetyFactor)} ({rating.Weakest})";
-        terminal.Line(rating.Safe ? $"Safe: the least safety factor is {least}." : $"UNSAFE: a safety factor is below 1. The least is {least}.");
+        terminal.Line(rating.Safe
+            ? $"Safe: the least safety factor is {least}."
+            : $"UNSAFE: a safety factor is below 1. The least is {least}.");
         terminal.Line(
             $"ISO 6336:{rating.Edition}, ratio {Figures.Round(rating.Ratio)}. Output {Figures.Round(rating.TorqueNm)} N·m"
-            + $"{(rating.Reversed ? " reversed" : "")} at {Figures.Round(rating.SpeedRpm)} rpm, peak {Figures.Round(rating.PeakTorqueNm)} N·m.");
+            + $"{(rating.Reversed ? " reversed" : "")} at {Figures.Round(rating.SpeedRpm)} rpm, "
+            + $"peak {Figures.Round(rating.PeakTorqueNm)} N·m.");
 
         (string Name, GearRating Gear)[] gears =
             [.. rating.Stages.SelectMany(stage => new[] { ($"{stage.Stage} pinion", stage.Pinion), ($"{stage.Stage} gear", stage.Gear) })];
@@ -28,8 +31,8 @@ internal static class GearRatingText
             PrintGears(terminal, "gear", ofStages.Select(stage => stage.Name), [.. rating.Stages.Select(stage => stage.Gear)]);
         }
 
-        terminal.Line();
-        IEnumerable<(string Name, RatingWorking Working)> all = ofStages.Concat(gears.Select(gear => ($"stage {gear.Name}", gear.Gear.Working)));
+        IEnumerable<(string Name, RatingWorking Working)> all =
+            ofStages.Concat(gears.Select(gear => ($"stage {gear.Name}", gear.Gear.Working)));
         foreach (IGrouping<string, string> places in all.GroupBy(entry => string.Join(", ", entry.Working.Overridden), entry => entry.Name))
         {
             if (places.Key.Length > 0)
@@ -80,12 +83,13 @@ internal static class GearRatingText
 
         foreach (string key in columns[0].Factors.Keys)
         {
-            yield return [key, .. columns.Select(column => (column.Overridden.Contains(key) ? "*" : "") + Figures.Round(column.Factors[key]))];
+            yield return [key, .. columns.Select(at => (at.Overridden.Contains(key) ? "*" : "") + Figures.Round(at.Factors[key]))];
         }
     }
 
     private static string Marked(double safety) => (safety < 1 ? "UNSAFE " : "") + Safety(safety);
 
     /// <summary>A factor just below 1 is never rounded up to it.</summary>
-    private static string Safety(double safety) => (safety < 1 ? Math.Min(safety, 0.99) : safety).ToString("0.00", CultureInfo.InvariantCulture);
+    private static string Safety(double safety) =>
+        (safety < 1 ? Math.Min(safety, 0.99) : safety).ToString("0.00", CultureInfo.InvariantCulture);
 }

@@ -47,6 +47,6 @@ public sealed class ToothDamage
     /// <summary>Null if never loaded.</summary>
     public double? StaticSafetyFactor { get; init; }
 
-    /// <summary>The output torque that does as much at the knee's number of cycles (annex A), a first estimate. Null if never loaded.</summary>
+    /// <summary>At the output, for the knee's number of cycles (annex A): a first estimate. Null if never loaded.</summary>
     public double? EquivalentTorqueNm { get; init; }
 }

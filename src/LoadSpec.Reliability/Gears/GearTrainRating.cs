@@ -63,7 +63,7 @@ public sealed class GearRating
     public required RatingWorking Working { get; init; }
 }
 
-/// <summary>One mode of failure of one gear. A safety factor is a ratio of stresses: in pitting the margin on torque is about its square.</summary>
+/// <summary>One mode of failure of one gear. Safety factors are on stress: in pitting the margin on torque is about the square.</summary>
 public sealed class ToothRating
 {
     /// <summary>N_L of the most loaded tooth.</summary>

@@ -14,7 +14,8 @@ internal static class LoadCapacity
         MeshLoad[] loads = [.. train.Stages.Select(stage => stage.At(load.TorqueNm, load.SpeedRpm, isNominal: true))];
         StageRating[] stages = [.. train.Stages.Zip(loads, RateStage)];
         (double least, string weakest) = stages.SelectMany(SafetyFactors).MinBy(entry => entry.Factor);
-        IEnumerable<int> overloaded = stages.Where(stage => IsOverloaded(stage.Pinion) || IsOverloaded(stage.Gear)).Select(stage => stage.Stage);
+        IEnumerable<int> overloaded =
+            stages.Where(stage => IsOverloaded(stage.Pinion) || IsOverloaded(stage.Gear)).Select(stage => stage.Stage);
         return new GearTrainRating
         {
             Edition = (int)train.Stages[0].Mesh.Edition,
@@ -44,7 +45,8 @@ internal static class LoadCapacity
                 Working = Working(nominal.Sheet),
             };
 
-            GearRating RateOne(GearGeometry gear) => RateGear(nominal, peak, gear, ToothCycles.Of([load], stage.TurnsOf(gear))[0], isReversed);
+            GearRating RateOne(GearGeometry gear) =>
+                RateGear(nominal, peak, gear, ToothCycles.Of([load], stage.TurnsOf(gear))[0], isReversed);
         }
     }
 

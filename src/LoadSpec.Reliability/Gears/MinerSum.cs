@@ -20,7 +20,7 @@ internal static class MinerSum
         return Math.Exp(low);
     }
 
-    /// <summary>Annex A: carries cycles down the bins until they reach <paramref name="referenceCycles"/>. Every bin must have some.</summary>
+    /// <summary>Annex A: carries cycles down the bins until they reach <paramref name="referenceCycles"/>. No bin may be empty.</summary>
     public static double EquivalentTorque(IEnumerable<(double Torque, double Cycles)> bins, double exponent, double referenceCycles)
     {
         double above = 0, carried = 0;

@@ -13,7 +13,8 @@ internal static class RootStress
         Record(gear, form, m, own);
 
         double fEps = load.Sheet.Factor("f_eps", LoadDistribution(mesh));
-        double yF = own.Factor("Y_F", fEps * 6 * form.BendingArm * Math.Cos(form.LoadAngle) / (form.Chord * form.Chord * Math.Cos(mesh.AlphaN)));
+        double shape = 6 * form.BendingArm * Math.Cos(form.LoadAngle) / (form.Chord * form.Chord * Math.Cos(mesh.AlphaN));
+        double yF = own.Factor("Y_F", fEps * shape);
         double l = form.Chord / form.BendingArm;
         double yS = own.Factor("Y_S", (1.2 + 0.13 * l) * Math.Pow(form.Notch, 1 / (1.21 + 2.3 / l)));
         double rim = gear.RimThickness / gear.ToothDepth ?? double.PositiveInfinity;

@@ -33,7 +33,7 @@ internal static class VariableLoad
             Warnings =
             [
                 .. LoadCapacity.Overload(overloaded),
-                .. RangeWarnings.Naming(passedOver, "overrides of K_A and of life factors do not enter the Miner sums, whose levels take their place."),
+                .. RangeWarnings.Naming(passedOver, "overrides of K_A and of life factors do not enter the Miner sums."),
                 .. RangeWarnings.Of(highest),
             ],
             Gears = gears,

@@ -45,8 +45,8 @@ internal static class GearReader
 
     private static GearMaterial Material(InheritedKeys keys)
     {
-        var material = new GearMaterial(
-            keys.Choice<MaterialKind>("material") ?? throw keys.Own.Missing("material", "one such as \"case-carburized\", here or for the train"));
+        var material = new GearMaterial(keys.Choice<MaterialKind>("material")
+            ?? throw keys.Own.Missing("material", "one such as \"case-carburized\", here or for the train"));
         double? modulus = keys.Between("youngs_modulus_mpa", 50_000, 300_000);
         return material with
         {
@@ -78,7 +78,8 @@ internal static class GearReader
         string range = $"{Figures.Round(min)} to {Figures.Round(max)} HV";
         if (gear.Material.HardnessHv < min || gear.Material.HardnessHv > max)
         {
-            throw keys.Holder("hardness_hv").Error("hardness_hv", $"this material's limits hold for {range}. Correct it, or give {OwnLimits}.");
+            throw keys.Holder("hardness_hv")
+                .Error("hardness_hv", $"this material's limits hold for {range}. Correct it, or give {OwnLimits}.");
         }
 
         if (double.IsNaN(gear.ContactLimitMpa + gear.BendingLimitMpa))

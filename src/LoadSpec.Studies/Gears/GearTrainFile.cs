@@ -13,7 +13,8 @@ public static class GearTrainFile
     internal static GearTrainRating Rate(TomlSection root)
     {
         GearTrain train = GearTrainReader.Read(root);
-        TomlSection table = root.Section("load") ?? throw root.Missing("load", "a [load] table with torque_nm, speed_rpm, and hours or cycles");
+        TomlSection table = root.Section("load")
+            ?? throw root.Missing("load", "a [load] table with torque_nm, speed_rpm, and hours or cycles");
         var keys = new InheritedKeys(table.Allow("torque_nm", "speed_rpm", "hours", "cycles", "reversed", "stroke_deg", "peak_torque_nm"));
         DutyLevel load = Load(keys);
         return LoadCapacity.Rate(train, load, keys.Between("peak_torque_nm", load.TorqueNm, 1e9) ?? 0);

@@ -28,7 +28,8 @@ public sealed class GearsCommandTests : IDisposable
     [InlineData(250)]
     public void The_sample_is_sized_for_a_test_of_400_hours(double torque)
     {
-        GearTrainRating rating = LoadCapacity.Rate(Trains.Read(File.ReadAllText(Sample)), DutyLevel.Oscillation(torque, 25, 0.4, 400 * 3600 * 0.4));
+        GearTrain train = Trains.Read(File.ReadAllText(Sample));
+        GearTrainRating rating = LoadCapacity.Rate(train, DutyLevel.Oscillation(torque, 25, 0.4, 400 * 3600 * 0.4));
         Assert.InRange(rating.MinSafetyFactor, 1.05, 1.5);
     }
 

@@ -67,13 +67,15 @@ public class FactorTests
     {
         // σ_Hlim = 1.313·300 + 373; HB 285; Rz_H = 3·(10/8.3820)^0.33/0.37699^0.33 = 4.3878; y_α = (0.075 + 160/766.9)·6.5778/2
         StageRating stage = Stage(Fzg.Replace("teeth = 24", "teeth = 24, material = 'through-hardened', hardness_hv = 300, yield_mpa = 700"));
-        Shows(stage, "sigma_Hlim 1500.0/766.9; sigma_Flim 425.0/314.5; Z_W 1.0000/1.0474; Z_W_static 1.0000/1.0272; Z_L 0.9354; y_alpha 0.9328");
+        Shows(stage, "sigma_Hlim 1500.0/766.9; sigma_Flim 425.0/314.5; Z_W 1.0000/1.0474; Z_W_static 1.0000/1.0272");
+        Shows(stage, "Z_L 0.9354; y_alpha 0.9328");
     }
 
     [Fact]
     public void A_harder_through_hardened_pinion_raises_its_wheel()
     {
-        string toml = Fzg.Replace("teeth = 16", "teeth = 16, hardness_hv = 330") + "material = 'through-hardened'\nhardness_hv = 220\nyield_mpa = 700";
+        string toml = Fzg.Replace("teeth = 16", "teeth = 16, hardness_hv = 330")
+            + "material = 'through-hardened'\nhardness_hv = 220\nyield_mpa = 700";
         Shows(Stage(toml), "Z_W 1.00000/1.00259", 0);
     }
 

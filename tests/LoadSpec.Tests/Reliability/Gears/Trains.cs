@@ -41,7 +41,8 @@ internal static class Trains
         string[] parts = printed.Split('e');
         int decimals = parts[0].Contains('.') ? parts[0].Length - parts[0].IndexOf('.') - 1 : 0;
         double unit = Math.Pow(10, (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - decimals);
-        Assert.True(Math.Abs(actual - expected) <= Math.Max(unit, relative * Math.Abs(expected)), $"{what}: expected {printed}, got {actual}");
+        double tolerance = Math.Max(unit, relative * Math.Abs(expected));
+        Assert.True(Math.Abs(actual - expected) <= tolerance, $"{what}: expected {printed}, got {actual}");
     }
 
     /// <summary>Checks "key figure" for the stage and "key pinion/gear" for its gears, parted by semicolons or lines.</summary>
@@ -56,7 +57,8 @@ internal static class Trains
         }
     }
 
-    private static double Figure(RatingWorking working, string key) => working.Factors.TryGetValue(key, out double x) ? x : working.Values[key];
+    private static double Figure(RatingWorking working, string key) =>
+        working.Factors.TryGetValue(key, out double x) ? x : working.Values[key];
 
     private static double Figure(GearRating gear, string key) => key switch
     {

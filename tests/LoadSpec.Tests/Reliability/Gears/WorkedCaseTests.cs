@@ -177,7 +177,8 @@ public class WorkedCaseTests
             2176, 2156, 2131, 2110, 2084, 2053, 2021, 1988, 1955, 1916, 1870, 1823, 1785, 1742, 1693, 1643, 1593, 1534, 1467, 1398, 1318,
         ];
         LifeCurve curve = LifeCurve.OfFlank(new GearMaterial(MaterialKind.CaseCarburized), false, 0.85).Between(1.6 * 1457, 1457);
-        StressBin[] bins = [.. seconds.Zip(scaledStress, (t, stress) => new StressBin(stress / 1.275, t * 35.2 / 60 * 30 * 365.25 / 70, curve))];
+        StressBin[] bins =
+            [.. seconds.Zip(scaledStress, (t, stress) => new StressBin(stress / 1.275, t * 35.2 / 60 * 30 * 365.25 / 70, curve))];
 
         Near("1.0007", MinerSum.Damage(bins, 1.275), 0);
         Near("0.0393", MinerSum.Damage(bins), 0);
@@ -186,7 +187,8 @@ public class WorkedCaseTests
 
     [Theory]
     [InlineData("CaseCarburized InductionHardened", false, "6.6112 16.301", 5e7, "8.7378")]
-    [InlineData("NormalizedSteel ThroughHardened ThroughHardenedCarbon PearliticNodularIron MalleableIron", false, "6.6112 16.301", 5e7, "6.2249")]
+    [InlineData("NormalizedSteel ThroughHardened ThroughHardenedCarbon", false, "6.6112 16.301", 5e7, "6.2249")]
+    [InlineData("PearliticNodularIron MalleableIron", false, "6.6112 16.301", 5e7, "6.2249")]
     [InlineData("CaseCarburized", true, "6.7748 8.7763 7.0841", 1e7, "8.7378")]
     [InlineData("ThroughHardened", true, "6.7748 8.7763 7.0841", 1e7, "6.2249")]
     [InlineData("Nitrided NitridedThroughHardened GreyIron FerriticNodularIron", false, "5.7091 26.204", 2e6, "17.035")]

@@ -15,7 +15,7 @@ public class GearTrainReaderTests
     [InlineData("teeth = 12, profile_shift = 1", "teeth = 80, profile_shift = -1", "", "the pinion has a pointed tip")]
     [InlineData("teeth = 20", "teeth = 40", "center_distance_mm = 61.5", "below 1")]
     [InlineData("teeth = 20", "teeth = 40", "center_distance_mm = 600", "below 1")]
-    [InlineData("teeth = 20", "teeth = 40", "center_distance_mm = 59.5", "jam at a centre distance of 59.5 mm. With these profile shifts they need 60 mm")]
+    [InlineData("teeth = 20", "teeth = 40", "center_distance_mm = 59.5", "59.5 mm. With these profile shifts they need 60 mm")]
     [InlineData("teeth = 20", "teeth = 40", "center_distance_mm = 6", "jam")]
     [InlineData("teeth = 20", "teeth = 40, tip_diameter_mm = 85.5", "", "interference: the tips of the gear strike the root circle")]
     [InlineData("teeth = 20", "teeth = 40, tip_diameter_mm = 84.9", "", "interference: the tips of the gear reach below the involute")]
@@ -70,7 +70,8 @@ public class GearTrainReaderTests
         string stage = Fzg[Fzg.IndexOf("[[stage]]", StringComparison.Ordinal)..];
         Assert.Contains("stage: this key is missing", Assert.Throws<StudyException>(() => Read("")).Message);
         Assert.Equal(20, Read(Fzg + string.Concat(Enumerable.Repeat(stage, 19))).Stages.Count);
-        Assert.Contains("20 stages at most", Assert.Throws<StudyException>(() => Read(Fzg + string.Concat(Enumerable.Repeat(stage, 20)))).Message);
+        string tooLong = Fzg + string.Concat(Enumerable.Repeat(stage, 20));
+        Assert.Contains("20 stages at most", Assert.Throws<StudyException>(() => Read(tooLong)).Message);
     }
 
     [Fact]
@@ -78,7 +79,8 @@ public class GearTrainReaderTests
     {
         TomlSection study = TomlFile.Parse("[gears]\n" + Fzg.Replace("[[stage]]", "[[gears.stage]]"), "study.toml");
         var load = new DutyLevel { TorqueNm = 300, SpeedRpm = 1000, PositiveTravelDeg = 360e6 };
-        Assert.Equal(ResultJson.Serialize(Rate(Fzg)), ResultJson.Serialize(LoadCapacity.Rate(GearTrainReader.Read(study.Section("gears")), load)));
+        GearTrain train = GearTrainReader.Read(study.Section("gears"));
+        Assert.Equal(ResultJson.Serialize(Rate(Fzg)), ResultJson.Serialize(LoadCapacity.Rate(train, load)));
     }
 
     [Theory]
@@ -125,7 +127,8 @@ public class GearTrainReaderTests
             // JSON refuses NaN and infinity.
             DutyLevel load = DutyLevel.Oscillation(Log(1e-6, 1e9), Log(0.01, 1e4), Log(1e-3, 1e3), Log(1, 1e12));
             GearTrainRating rating = LoadCapacity.Rate(train, load);
-            Assert.NotEmpty(ResultJson.Serialize(rating) + ResultJson.Serialize(VariableLoad.Miner(train, [load, load with { TorqueNm = 1, SpeedRpm = 0 }])));
+            GearTrainDamage damage = VariableLoad.Miner(train, [load, load with { TorqueNm = 1, SpeedRpm = 0 }]);
+            Assert.NotEmpty(ResultJson.Serialize(rating) + ResultJson.Serialize(damage));
             Assert.True(rating.MinSafetyFactor > 0);
             rated++;
         }
