@@ -13,9 +13,10 @@ public sealed class Channel
     public string Name { get; }
 
     /// <summary>As the file spells it; null where the file gives none.</summary>
-    public string? Unit { get; internal init; }
+    /// <exception cref="LogException">A MAT file, where it is looked up on first use while the log is open, is damaged.</exception>
+    public string? Unit { get => field ?? Deferred?.Invoke().Unit; internal init; }
 
-    public string? Description { get; internal init; }
+    public string? Description { get => field ?? Deferred?.Invoke().Description; internal init; }
 
     /// <summary>The position in <see cref="FlightLog.Channels"/>.</summary>
     internal int Index { get; }
@@ -28,4 +29,7 @@ public sealed class Channel
 
     /// <summary>The numbers that the file itself gives for the words of a discrete. They apply where a request brings no words.</summary>
     internal IReadOnlyDictionary<string, double>? States { get; init; }
+
+    /// <summary>For a format in which the unit and description cost as much to reach as the samples.</summary>
+    internal Func<(string? Unit, string? Description)>? Deferred { get; init; }
 }

@@ -1,7 +1,10 @@
 using LoadSpec.Logs.Archives;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.DataFlash;
+using LoadSpec.Logs.Mat;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Text;
+using LoadSpec.Logs.ULog;
 
 namespace LoadSpec.Logs;
 
@@ -55,6 +58,9 @@ internal static class LogFormats
     {
         [] => throw new LogException(source.Name, null, "the file is empty."),
         _ when ForeignFormats.Problem(head) is { } problem => throw new LogException(source.Name, null, problem),
+        _ when MatLog.Matches(head) => MatLog.Open(source, options),
+        _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
+        _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
 
         // A table of text may start with a column named PAR1; a Parquet file goes on with a Thrift field header or with padding.
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] when head.IndexOfAny((byte)0, (byte)0x15) >= 0 => ParquetLog.Open(source, options),

@@ -4,10 +4,12 @@ namespace LoadSpec.Logs.Binary;
 internal static class BinaryLimits
 {
     public const int Channels = 100_000;
-    public const int NameLength = 1024;
+    public const int NameLength = 512;
     public const int Nesting = 32;
     public const int ArchiveNesting = 3;
     public const int ArchiveEntries = 100_000;
+    public const int ULogFormatBytes = 16 << 20;
+    public const int MatTimes = 1 << 27;
     public const int ParquetFooterBytes = 64 << 20;
     public const int ParquetGroupRows = 1 << 26;
     public const int ParquetChunkBytes = 1 << 30;

@@ -1,0 +1,146 @@
+namespace LoadSpec.Logs.Binary;
+
+/// <summary>A log of timed records. It has no index, so opening it takes one pass, for its channels and its earliest time.</summary>
+internal sealed class RecordLog : FlightLog
+{
+    private const int HeldSamples = 1 << 20;
+
+    private readonly LogSource source;
+    private readonly Func<RecordScanner> scan;
+    private readonly List<Channel> channels = [];
+    private readonly List<(int Series, RecordField Field)> places = [];
+    private readonly int seriesCount;
+    private readonly long firstUs = long.MaxValue;
+
+    public RecordLog(LogSource source, string format, Func<RecordScanner> scan)
+        : base(source.Name)
+    {
+        this.source = source;
+        this.scan = scan;
+        Format = format;
+        using RecordScanner scanner = scan();
+        while (scanner.Next(out _, out long timeUs, out _))
+        {
+            firstUs = timeUs >= 0 ? Math.Min(firstUs, timeUs) : firstUs;
+        }
+
+        Dictionary<string, int> uses = [];
+        foreach (RecordSeries series in scanner.Series)
+        {
+            foreach (RecordField field in series.Fields)
+            {
+                string name = $"{series.Name}.{field.Name}";
+                int use = uses[name] = uses.GetValueOrDefault(name) + 1;
+                places.Add((seriesCount, field));
+                channels.Add(new Channel(channels.Count, use == 1 ? name : FormattableString.Invariant($"{name} #{use}"))
+                {
+                    Heading = series.Alias is null || use > 1 ? null : $"{series.Alias}.{field.Name}",
+                    Unit = field.Unit,
+                    Description = field.Description,
+                });
+            }
+
+            seriesCount++;
+        }
+
+        if (channels.Count == 0)
+        {
+            throw new LogException(Name, null, $"this {format} log holds no timed records. It may be cut off: copy it again.");
+        }
+    }
+
+    public override string Format { get; }
+
+    public override IReadOnlyList<Channel> Channels => channels;
+
+    public override bool HasOwnClock => true;
+
+    public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
+    {
+        using var sink = new SampleSink(Name, requests, handler);
+        int length = Math.Clamp(HeldSamples / (requests.Count + 1), 16, SampleSink.BlockLength);
+        var blocks = new Block?[seriesCount];
+        using var held = new PooledBuffer<double>();
+        Memory<double> free = held.Take(2 * requests.Count * length);
+        foreach (IGrouping<int, int> asked in Enumerable.Range(0, requests.Count).GroupBy(i => places[requests[i].Channel.Index].Series))
+        {
+            int[] members = [.. asked];
+            int size = (members.Length + 1) * length;
+            blocks[asked.Key] = new Block(members, [.. members.Select(i => places[requests[i].Channel.Index].Field)], free[..size], length);
+            free = free[size..];
+        }
+
+        using RecordScanner scanner = scan();
+        long lastUs = firstUs;
+        while (scanner.Next(out int series, out long timeUs, out ReadOnlySpan<byte> record))
+        {
+            timeUs = Math.Max(timeUs, firstUs);
+            lastUs = Math.Max(lastUs, timeUs);
+            if (series < blocks.Length && blocks[series] is { } block)
+            {
+                double timeS = (timeUs - firstUs) / 1e6;
+                if (timeS < block.LastS)
+                {
+                    throw new LogException(
+                        Name,
+                        FormattableString.Invariant($"record {block.Records + 1} of \"{scanner.Series[series].Name}\""),
+                        $"time runs backwards, by {Figures.Round(block.LastS - timeS)} s at {Figures.Round(block.LastS, 7)} s. "
+                            + "The log is damaged or joined from two: split it there, or use another channel.");
+                }
+
+                block.Add(timeS, record, sink);
+            }
+        }
+
+        foreach (Block? block in blocks)
+        {
+            block?.Flush(sink);
+        }
+
+        foreach ((string what, long count) in scanner.Skipped)
+        {
+            sink.Skip(what, count);
+        }
+
+        return sink.Finish((lastUs - firstUs) / 1e6);
+    }
+
+    private protected override void Close() => source.Dispose();
+
+    /// <summary>The waiting samples of one series: a row of times, and then a row for each request.</summary>
+    private sealed class Block(int[] requests, RecordField[] fields, Memory<double> rows, int length)
+    {
+        private int count;
+
+        public double LastS { get; private set; }
+
+        public long Records { get; private set; }
+
+        public void Add(double timeS, ReadOnlySpan<byte> record, SampleSink sink)
+        {
+            Span<double> cells = rows.Span;
+            cells[count] = LastS = timeS;
+            for (int i = 0; i < fields.Length; i++)
+            {
+                RecordField field = fields[i];
+                cells[((i + 1) * length) + count] = field.Type.Read(record[field.Offset..]) * field.Factor / field.Divisor;
+            }
+
+            Records++;
+            if (++count == length)
+            {
+                Flush(sink);
+            }
+        }
+
+        public void Flush(SampleSink sink)
+        {
+            for (int i = 0; i < requests.Length; i++)
+            {
+                sink.Send(requests[i], rows.Span[..count], rows.Span.Slice((i + 1) * length, count), null);
+            }
+
+            count = 0;
+        }
+    }
+}
