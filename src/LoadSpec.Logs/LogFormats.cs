@@ -1,6 +1,7 @@
 using LoadSpec.Logs.Archives;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
+using LoadSpec.Logs.Excel;
 using LoadSpec.Logs.Mat;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Text;
@@ -58,6 +59,8 @@ internal static class LogFormats
     {
         [] => throw new LogException(source.Name, null, "the file is empty."),
         _ when ForeignFormats.Problem(head) is { } problem => throw new LogException(source.Name, null, problem),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => ExcelLog.Open(source, options),
+        _ when IsZip(head) => ExcelLog.Open(source, options),
         _ when MatLog.Matches(head) => MatLog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),

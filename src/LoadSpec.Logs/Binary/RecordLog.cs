@@ -4,6 +4,7 @@ namespace LoadSpec.Logs.Binary;
 internal sealed class RecordLog : FlightLog
 {
     private const int HeldSamples = 1 << 20;
+    private const long StrayUs = 10_000_000;
 
     private readonly LogSource source;
     private readonly Func<RecordScanner> scan;
@@ -11,6 +12,7 @@ internal sealed class RecordLog : FlightLog
     private readonly List<(int Series, RecordField Field)> places = [];
     private readonly int seriesCount;
     private readonly long firstUs = long.MaxValue;
+    private readonly HashSet<int> strays = [];
 
     public RecordLog(LogSource source, string format, Func<RecordScanner> scan)
         : base(source.Name)
@@ -19,9 +21,24 @@ internal sealed class RecordLog : FlightLog
         this.scan = scan;
         Format = format;
         using RecordScanner scanner = scan();
-        while (scanner.Next(out _, out long timeUs, out _))
+        List<(long LastUs, bool Repeats)> ends = [];
+        while (scanner.Next(out int series, out long timeUs, out _))
         {
             firstUs = timeUs >= 0 ? Math.Min(firstUs, timeUs) : firstUs;
+            if (series == ends.Count)
+            {
+                ends.Add((timeUs, false));
+            }
+            else
+            {
+                ends[series] = (timeUs, true);
+            }
+        }
+
+        // A message that is logged once may carry its time from an earlier power-up, as PX4's stored mission does.
+        if (ends.Where(end => end.Repeats).Max(end => (long?)end.LastUs) is { } endUs)
+        {
+            strays.UnionWith(Enumerable.Range(0, ends.Count).Where(series => ends[series].LastUs - StrayUs > endUs));
         }
 
         Dictionary<string, int> uses = [];
@@ -74,6 +91,12 @@ internal sealed class RecordLog : FlightLog
         long lastUs = firstUs;
         while (scanner.Next(out int series, out long timeUs, out ReadOnlySpan<byte> record))
         {
+            if (strays.Count > 0 && strays.Contains(series))
+            {
+                sink.Skip("records dated after the end");
+                continue;
+            }
+
             timeUs = Math.Max(timeUs, firstUs);
             lastUs = Math.Max(lastUs, timeUs);
             if (series < blocks.Length && blocks[series] is { } block)

@@ -2,15 +2,17 @@ using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Binary;
 
-/// <summary>Times the rows of a binary table in one pass, from a rate or from a column.</summary>
+/// <summary>Times the rows of a binary table in one pass, from a rate or from a column, by the same rules as a table of text.</summary>
 internal sealed class RowClock
 {
     private const double DayS = 86_400;
 
     private readonly string file;
     private readonly Channel? time;
-    private readonly double factor = 1, divisor = 1;
-    private double first = double.NaN, passedDaysS;
+    private readonly string? unit;
+    private double factor = 1, divisor = 1;
+    private double first = double.NaN, firstLogged, passedDaysS;
+    private bool mayBeDays;
 
     public RowClock(string file, IReadOnlyList<Channel> channels, Channel? time, LogOptions options)
     {
@@ -24,17 +26,9 @@ internal sealed class RowClock
                 throw new LogException(file, null, $"channels.rate_hz is {Figures.Exact(divisor)}. Give the rows per second, above 0.");
             }
         }
-        else if (!time.IsClock && (options.TimeUnit ?? time.Unit ?? TimeColumn.UnitInName(time.Name)) is { } unit)
+        else if ((options.TimeUnit ?? time.Unit ?? TimeColumn.UnitInName(time.Name)) is { } label && !TimeUnits.IsZone(label))
         {
-            if (!Units.TryFactor(unit, Quantity.Time, out factor))
-            {
-                string known = Spelling.Quoted(Units.Examples(Quantity.Time));
-                throw new LogException(
-                    file, $"column \"{time.Name}\"", $"\"{unit}\" is not a unit of time. Set channels.time.unit to one of {known}.");
-            }
-
-            // 0.001 is inexact and 1,000 is not, so whole milliseconds give the same times as their decimal seconds.
-            (factor, divisor) = factor < 1 ? (1.0, Math.Round(1 / factor)) : (factor, 1.0);
+            unit = label;
         }
     }
 
@@ -52,50 +46,106 @@ internal sealed class RowClock
     }
 
     /// <summary>Turns the next numbers of the time column, in place, into seconds from the first. A NaN stays, and is counted.</summary>
-    /// <param name="times">In the column's unit.</param>
+    /// <param name="times">As logged, less <paramref name="offset"/>.</param>
+    /// <param name="offset">What was subtracted from integers before they were rounded.</param>
     /// <param name="firstRow">From 0.</param>
-    /// <param name="sink">Counts the rows without a time.</param>
+    /// <param name="sink">Counts rows without a time, or with that of the row before.</param>
     /// <param name="inSeconds">They came from a clock, so no unit applies.</param>
-    /// <param name="daily">They are times of day with no date: a fall of over 12 h is midnight.</param>
-    public void FromColumn(Span<double> times, long firstRow, SampleSink sink, bool inSeconds = false, bool daily = false)
+    public void FromColumn(Span<double> times, double offset, long firstRow, SampleSink sink, bool inSeconds = false)
     {
-        (double up, double down) = inSeconds ? (1, 1) : (factor, divisor);
-        double origin = first, last = EndS;
-        long untimed = 0;
+        long untimed = 0, repeated = 0;
         for (int i = 0; i < times.Length; i++)
         {
-            double now = ((times[i] - origin) * up / down) + passedDaysS;
-            if (!(now >= last && now <= double.MaxValue))
+            i = mayBeDays ? i : ConvertRising(times, i);
+            if (i == times.Length)
             {
-                if (double.IsNaN(times[i]))
-                {
-                    untimed++;
-                    continue;
-                }
+                break;
+            }
 
-                if (double.IsNaN(origin) && double.IsFinite(times[i]))
-                {
-                    (origin, now) = (times[i], 0);
-                }
-                else if (daily && last - now is > DayS / 2 and <= DayS)
-                {
-                    passedDaysS += DayS;
-                    now += DayS;
-                }
-                else
-                {
-                    throw new LogException(file, SampleSink.Place(firstRow + i, time!), Fault(last, now));
-                }
+            if (double.IsNaN(times[i]))
+            {
+                untimed++;
+            }
+            else if (double.IsNaN(first))
+            {
+                Start(times[i], offset, inSeconds, firstRow + i);
+                times[i] = 0;
+            }
+            else
+            {
+                times[i] = Step(times[i], firstRow + i);
+                repeated += times[i] == EndS ? 1 : 0;
+                EndS = times[i];
+            }
+        }
+
+        sink.Skip("rows without a time", untimed);
+        sink.Skip("repeated times", repeated);
+    }
+
+    /// <summary>The common case. Returns the first row that needs a closer look.</summary>
+    private int ConvertRising(Span<double> times, int i)
+    {
+        (double origin, double up, double down, double daysS, double last) = (first, factor, divisor, passedDaysS, EndS);
+        for (; i < times.Length; i++)
+        {
+            double now = ((times[i] - origin) * up / down) + daysS;
+            if (!(now > last && now <= double.MaxValue))
+            {
+                break;
             }
 
             times[i] = last = now;
         }
 
-        (first, EndS) = (origin, last);
-        sink.Skip("rows without a time", untimed);
+        EndS = last;
+        return i;
     }
 
-    private static string Fault(double lastS, double nowS) => double.IsFinite(nowS)
-        ? $"time runs backwards, by {Figures.Round(lastS - nowS)} s at {Figures.Round(lastS, 7)} s. Sort the rows, or split the log there."
-        : "the time is infinite. Mend or remove the row.";
+    private void Start(double value, double offset, bool inSeconds, long row)
+    {
+        (first, firstLogged) = (Finite(value, row), value + offset);
+        double unitS = 1;
+        if (!inSeconds && unit is not null && !TimeUnits.TryFactor(unit, out unitS))
+        {
+            throw Refusal(row, $"\"{unit}\" is not a unit of time. Set channels.time.unit to one of {Spelling.Quoted(Units.Examples(Quantity.Time))}.");
+        }
+
+        if (!inSeconds && unit is null)
+        {
+            unitS = Math.Abs(firstLogged) < 1e11 ? 1 : TimeUnits.OfEpoch(firstLogged) ?? throw Unclear(row, "ms, us or ns, but hardly seconds");
+
+            // Recent years, as a spreadsheet and as MATLAB's datenum count days.
+            mayBeDays = firstLogged is (> 30_000 and < 60_000) or (> 720_000 and < 760_000);
+        }
+
+        // 0.001 is inexact and 1,000 is not, so whole milliseconds give the same times as their decimal seconds.
+        (factor, divisor) = unitS < 1 ? (1.0, Math.Round(1 / unitS)) : (unitS, 1.0);
+    }
+
+    private double Step(double value, long row)
+    {
+        double nowS = Finite(((value - first) * factor / divisor) + passedDaysS, row);
+        if (mayBeDays && nowS > 0)
+        {
+            mayBeDays = nowS > 1.5e-4 ? false : throw Unclear(row, "seconds or days");
+        }
+
+        double clockAtZeroS = (firstLogged * factor / divisor) - passedDaysS;
+        if (nowS < EndS && clockAtZeroS + EndS is > DayS - 60 and <= DayS + 1 && clockAtZeroS + nowS is > -1e-6 and < 60)
+        {
+            passedDaysS += DayS;
+            nowS += DayS;
+        }
+
+        return nowS >= EndS ? nowS : throw Refusal(
+            row, $"time runs backwards, by {Figures.Round(EndS - nowS)} s at {Figures.Round(EndS, 7)} s. Sort the rows, or split the log there.");
+    }
+
+    private double Finite(double value, long row) => double.IsFinite(value) ? value : throw Refusal(row, "the time is infinite. Remove the row.");
+
+    private LogException Unclear(long row, string readings) =>
+        Refusal(row, $"{Figures.Exact(firstLogged)} has no unit and could be {readings}. Set channels.time.unit in the study.");
+
+    private LogException Refusal(long row, string problem) => new(file, SampleSink.Place(row, time!), problem);
 }

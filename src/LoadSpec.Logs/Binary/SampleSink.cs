@@ -22,7 +22,7 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
     public static string Place(long row, Channel channel) => FormattableString.Invariant($"row {row + 1}, column \"{channel.Name}\"");
 
     /// <param name="request">The position among those asked for.</param>
-    /// <param name="timesS">NaN for a row that has no time, and is left out.</param>
+    /// <param name="timesS">NaN for a row that has no time, and so may have no value.</param>
     /// <param name="values">One for each time.</param>
     /// <param name="firstRow">The row of the first value, from 0; null where the format has no rows.</param>
     public void Send(int request, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, long? firstRow)
@@ -91,17 +91,16 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
         for (int i = 0; i < values.Length; i++)
         {
             double value = values[i];
-            if (double.IsFinite(value))
+            if (double.IsFinite(value) && !double.IsNaN(timesS[i]))
             {
                 keptTimes[count] = timesS[i];
-                keptValues[count] = value;
-                count += double.IsNaN(timesS[i]) ? 0 : 1;
+                keptValues[count++] = value;
             }
             else if (double.IsNaN(value))
             {
                 tallies[request].Missing += BitConverter.DoubleToInt64Bits(value) == AbsentBits ? 0 : 1;
             }
-            else if (requests[request].Lenient)
+            else if (requests[request].Lenient && double.IsInfinity(value))
             {
                 PassOver(request, Figures.Exact(value));
             }
@@ -109,7 +108,10 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
             {
                 Channel channel = requests[request].Channel;
                 string place = firstRow is { } row ? Place(row + i, channel) : $"channel \"{channel.Name}\" at {Figures.Round(timesS[i], 7)} s";
-                throw new LogException(file, place, "the value is infinite. Mend it, or store NaN where there is no sample.");
+                string problem = double.IsFinite(value)
+                    ? "the row has a value but no time. Remove the row, or time the rows with channels.rate_hz in place of channels.time."
+                    : "the value is infinite. Mend it, or store NaN where there is no sample.";
+                throw new LogException(file, place, problem);
             }
         }
 

@@ -136,7 +136,7 @@ internal sealed class MatLog : FlightLog
 
         // Damage is to be reported as such, and not as time that runs backwards.
         reader.Finish();
-        clock.FromColumn(timesS.Items.AsSpan(0, (int)vector.Length), 0, sink);
+        clock.FromColumn(timesS.Items.AsSpan(0, (int)vector.Length), reader.Offset, 0, sink);
         return (int)vector.Length;
     }
 

@@ -11,6 +11,9 @@ internal sealed class MatVectorReader(LogSource source) : IDisposable
     private MatVector? vector;
     private Int128? origin;
 
+    /// <summary>What has been subtracted from the current vector.</summary>
+    public double Offset => (double)(origin ?? 0);
+
     /// <param name="next">The vector that <see cref="Read"/> goes on with.</param>
     /// <param name="fromFirst">Subtract the first of 64-bit integers before they are rounded, as epoch times need.</param>
     public void Start(MatVector next, bool fromFirst = false)

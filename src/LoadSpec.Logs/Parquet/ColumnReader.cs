@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Parquet;
 
@@ -14,14 +15,21 @@ namespace LoadSpec.Logs.Parquet;
 /// <param name="request">Null for a column of times, whose first integer is subtracted before any rounding.</param>
 internal sealed class ColumnReader(string file, Channel channel, ParquetColumn column, SampleSink sink, int? request)
 {
-    private const long DayNs = 86_400_000_000_000;
     private const int JulianDayOf1970 = 2_440_588;
 
-    private readonly double divisor = double.Parse(FormattableString.Invariant($"1e{column.Scale}"), CultureInfo.InvariantCulture);
+    // Times in text are counted in nanoseconds. Math.Pow need not give the nearest double to a power of ten.
+    private readonly double divisor =
+        column.Kind == ColumnKind.Text ? 1e9 : double.Parse(FormattableString.Invariant($"1e{column.Scale}"), CultureInfo.InvariantCulture);
+
     private Int128? origin = request is null ? null : Int128.Zero;
 
     /// <summary>For a column of strings that gives times, what its cells have proved to be.</summary>
     public ColumnKind Kind { get; private set; } = column.Kind;
+
+    /// <summary>What has been subtracted from a column of times.</summary>
+    public double Offset => (double)(origin ?? 0) * Factor / divisor;
+
+    private double Factor => column.Kind == ColumnKind.Date ? 86_400 : 1;
 
     public void Read(ChunkDecoder decoder, ThriftStruct chunk, Memory<double> values, long firstRow)
     {
@@ -103,7 +111,7 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
 
         origin ??= Int128.CreateTruncating(TMeant.CreateTruncating(stored[0]));
         TMeant zero = TMeant.CreateTruncating(origin.Value);
-        double factor = column.Kind == ColumnKind.Date ? 86_400 : 1;
+        double factor = Factor;
         for (int i = 0; i < stored.Length; i++)
         {
             // The larger less the smaller always fits an unsigned integer.
@@ -122,9 +130,9 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             {
                 values[i] = column.Kind == ColumnKind.Float16 ? (double)BinaryPrimitives.ReadHalfLittleEndian(cell) : Shift(Ticks(cell)) / divisor;
             }
-            else if (Encoding.UTF8.GetString(cell).Trim() is var text && !(request is { } asked ? TryValue(text, asked, out values[i]) : TryTime(text, out values[i])))
+            else if (!(request is { } asked ? TryValue(cell, asked, out values[i]) : TryTime(Cells.Trim(cell), out values[i])))
             {
-                text = text.Length > 40 ? text[..40] + "…" : text;
+                string text = Headings.Tidy(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 40)]));
                 string problem = request is null
                     ? $"\"{text}\" is not a time like those above it. Use numbers, or ISO 8601 as in 2025-04-03T14:30:00.25."
                     : $"\"{text}\" is not a number. If it means \"not sampled\", list it under missing.";
@@ -142,8 +150,8 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         }
 
         long nanoseconds = BinaryPrimitives.ReadInt64LittleEndian(cell), day = BinaryPrimitives.ReadInt32LittleEndian(cell[8..]);
-        return nanoseconds is >= 0 and <= DayNs && day >= 0
-            ? ((Int128)(day - JulianDayOf1970) * DayNs) + nanoseconds
+        return nanoseconds is >= 0 and <= Stamp.Day && day >= 0
+            ? ((Int128)(day - JulianDayOf1970) * Stamp.Day) + nanoseconds
             : throw new InvalidDataException("a timestamp is out of range");
 
         static bool TryRead<T>(ReadOnlySpan<byte> bytes, out T value)
@@ -152,8 +160,9 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
 
     private double Shift(Int128 ticks) => (double)(ticks - (origin ??= ticks));
 
-    private bool TryValue(string text, int asked, out double value)
+    private bool TryValue(ReadOnlySpan<byte> cell, int asked, out double value)
     {
+        string text = Encoding.UTF8.GetString(cell).Trim();
         ChannelRequest wanted = sink.Requests[asked];
         if (text.Length == 0 || wanted.Missing.Contains(text))
         {
@@ -170,7 +179,7 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         return word is not null;
     }
 
-    private bool TryTime(string text, out double value)
+    private bool TryTime(ReadOnlySpan<byte> text, out double value)
     {
         value = SampleSink.Absent;
         if (text.Length == 0)
@@ -181,11 +190,13 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         ColumnKind kind = ColumnKind.Number;
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e19m)
         {
-            value = Shift((Int128)decimal.Round(number * 1e9m)) / 1e9;
+            value = Shift((Int128)decimal.Round(number * 1e9m)) / divisor;
         }
-        else if (IsoTime.TryParse(text, out Int128 nanoseconds, out kind))
+        else if (Stamp.TryParse(text, out Stamp stamp) && (stamp.HasDate ? IsIso(stamp.Date) : !stamp.HasTwoParts && !stamp.LacksHours))
         {
-            value = Shift(nanoseconds) / 1e9;
+            kind = !stamp.HasDate ? ColumnKind.TimeOfDay : stamp.HasClock ? ColumnKind.Timestamp : ColumnKind.Date;
+            Int128 day = stamp.HasDate ? stamp.Date.Day(DateOrders.Ymd) : 0;
+            value = Shift((day * Stamp.Day) + stamp.ClockNs - ((stamp.OffsetMinutes ?? 0) * Stamp.Minute)) / divisor;
         }
         else
         {
@@ -194,6 +205,8 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
 
         Kind = Kind == ColumnKind.Text ? kind : Kind;
         return Kind == kind;
+
+        static bool IsIso(WrittenDate date) => date.Orders == DateOrders.Ymd && date.Day(DateOrders.Ymd) >= 0;
     }
 
     private int? Lenient() => request is { } asked && sink.Requests[asked].Lenient ? asked : null;

@@ -93,8 +93,8 @@ internal sealed class ParquetLog : FlightLog
                     AddDates(dateReader.Kind, values.Span, timeReader.Kind, times.Span);
                 }
 
-                bool daily = timeReader.Kind == ColumnKind.TimeOfDay;
-                clock.FromColumn(times.Span, firstRow, sink, daily || timeReader.Kind is ColumnKind.Timestamp or ColumnKind.Date, daily && date is null);
+                bool inSeconds = timeReader.Kind is ColumnKind.Timestamp or ColumnKind.Date or ColumnKind.TimeOfDay;
+                clock.FromColumn(times.Span, timeReader.Offset + (dateReader?.Offset ?? 0), firstRow, sink, inSeconds);
             }
 
             for (int i = 0; i < readers.Length; i++)
