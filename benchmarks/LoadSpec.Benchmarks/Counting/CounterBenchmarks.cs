@@ -3,11 +3,17 @@ using LoadSpec.Rainflow.Internals;
 
 namespace LoadSpec.Benchmarks.Counting;
 
-/// <summary>An operation is a whole signal, so 10 ms is 1,000 M samples/s, and any allocation at all shows.</summary>
+/// <summary>An operation is 1,000 samples, so 1 µs is 1,000 M samples/s.</summary>
+/// <remarks>
+/// The diagnoser counts the whole process, whose other threads allocate a few KB in an iteration. <see cref="CounterComparison"/>
+/// gives the exact bytes of the counting thread.
+/// </remarks>
 [MemoryDiagnoser]
 [Config(typeof(ShortInProcess))]
 public class CounterBenchmarks
 {
+    private const int Operations = Signals.Length / 1000;
+
     private CountingJob _job = null!;
 
     public static IEnumerable<string> SignalNames => Signals.Names(Console.Error);
@@ -23,12 +29,12 @@ public class CounterBenchmarks
     [GlobalSetup]
     public void Prepare() => _job = new CountingJob(Signals.Make(Signal), Enum.Parse<InstructionSet>(Path));
 
-    [Benchmark]
+    [Benchmark(OperationsPerInvoke = Operations)]
     public long Count() => _job.Count();
 
-    [Benchmark]
+    [Benchmark(OperationsPerInvoke = Operations)]
     public void CountAndBin() => _job.CountAndBin();
 
-    [Benchmark]
+    [Benchmark(OperationsPerInvoke = Operations)]
     public void CountAndBinInBlocks() => _job.CountAndBinInBlocks();
 }

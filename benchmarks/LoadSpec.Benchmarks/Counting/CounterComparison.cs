@@ -23,9 +23,10 @@ internal static class CounterComparison
         string[] signals = Signals.Names(output);
         output.WriteLine($"M samples/s on {Figures.Count(Signals.Length, "sample")}, one thread, best of {Rounds * Passes} passes.");
         output.WriteLine("In brackets: times the yardstick, which counts and bins a whole signal.");
+        output.WriteLine("Sum: a plain sum in C, for the speed of memory. Heap: allocated in a warm pass, whole and in blocks.");
         output.WriteLine();
-        output.WriteLine("| signal | points in cycles | plain sum | yardstick | path | counting | and binning | in blocks of 4,096 |");
-        output.WriteLine("|---|--:|--:|--:|---|--:|--:|--:|");
+        output.WriteLine("| signal | points in cycles | sum | yardstick | path | counting | and binning | in blocks of 4,096 | heap |");
+        output.WriteLine("|---|--:|--:|--:|---|--:|--:|--:|--:|");
         foreach (string signal in signals)
         {
             Compare(signal, yardstick, output);
@@ -56,12 +57,17 @@ internal static class CounterComparison
             }
         }
 
-        foreach (var (name, _, best) in paths)
+        foreach (var (name, job, best) in paths)
         {
+            long allocated = -GC.GetAllocatedBytesForCurrentThread();
+            job.CountAndBin();
+            job.CountAndBinInBlocks();
+            allocated += GC.GetAllocatedBytesForCurrentThread();
             output.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"| {signal} | {200.0 * peer.ClosedCycles / samples.Length:0.0} % | {peer.Sum:#,0} | {peer.Counter:#,0} | {name} "
-                + $"| {best[0]:#,0} | {best[1]:#,0} ({best[1] / peer.Counter:0.00}) | {best[2]:#,0} ({best[2] / peer.Counter:0.00}) |"));
+                + $"| {best[0]:#,0} | {best[1]:#,0} ({best[1] / peer.Counter:0.00}) | {best[2]:#,0} ({best[2] / peer.Counter:0.00}) "
+                + $"| {allocated} B |"));
         }
     }
 
