@@ -19,23 +19,21 @@ internal static class AirspeedFlights
     public static List<AirborneSpan> Find(Trace airspeed, Trace? altitude, List<AirborneSpan> byAltitude, Occurrences slow)
     {
         List<AirborneSpan> spans = [];
-        foreach (Trace piece in airspeed.SplitAtGaps(AirborneSpan.LongGapS))
+        foreach ((int first, int last) in FastStretches(airspeed))
         {
-            foreach ((int first, int last) in FastStretches(piece))
+            double[] timesS = airspeed.TimesS;
+            var fast = new AirborneSpan(
+                timesS[first], timesS[last], first == 0 || airspeed.HasGapBefore(first), last == airspeed.Last || airspeed.HasGapBefore(last + 1));
+            int liftOff = fast.OpenStart ? first : EndOfRoll(airspeed, first, last);
+            int touchdown = fast.OpenEnd ? last : EndOfRoll(airspeed, last, first);
+            AirborneSpan span = fast with { StartS = timesS[liftOff], EndS = timesS[Math.Max(liftOff, touchdown)] };
+            if (altitude is not null && altitude.IndexAt(fast.StartS) < altitude.IndexAt(fast.EndS))
             {
-                var fast = new AirborneSpan(piece.TimesS[first], piece.TimesS[last], first == 0, last == piece.Last);
-                int liftOff = fast.OpenStart ? first : EndOfRoll(piece, first, last);
-                int touchdown = fast.OpenEnd ? last : EndOfRoll(piece, last, first);
-                AirborneSpan span = AltitudeFlights.Span(piece, liftOff, Math.Max(liftOff, touchdown), fast.OpenStart, fast.OpenEnd);
-                span = span with { OpenStart = span.OpenStart || piece.HasGapBefore(first), OpenEnd = span.OpenEnd || piece.HasGapBefore(last + 1) };
-                if (altitude is not null && altitude.TimesS[0] < fast.EndS && altitude.TimesS[^1] > fast.StartS)
-                {
-                    spans.AddRange(WithAltitude(fast, span, altitude, byAltitude));
-                }
-                else if (span.DurationS >= ShortestFlightS || span.OpenStart || span.OpenEnd)
-                {
-                    spans.Add(span);
-                }
+                spans.AddRange(WithAltitude(fast, span, airspeed, altitude, byAltitude));
+            }
+            else if (span.DurationS >= ShortestFlightS || span.OpenStart || span.OpenEnd)
+            {
+                spans.Add(span);
             }
         }
 
@@ -49,26 +47,25 @@ internal static class AirspeedFlights
     private static IEnumerable<(int First, int Last)> FastStretches(Trace airspeed)
     {
         (double lowMps, double highMps) = airspeed.Extremes(0, airspeed.Last);
-        if (lowMps > HighestAtRestMps)
-        {
-            yield return (0, airspeed.Last);
-            yield break;
-        }
 
+        // A drone flies slower than a jet shows at rest, but never at one exact speed.
+        bool neverRests = lowMps > HighestAtRestMps
+            || (lowMps > SmallestRiseMps && highMps < 3 * lowMps && airspeed.Values.Count(speed => speed < lowMps + 1e-6) < 5);
         lowMps = Math.Max(lowMps, 0);
         double riseMps = highMps - lowMps;
-        double fastMps = lowMps + Math.Clamp(riseMps / 4, SmallestRiseMps / 2, 30);
-        double flyingMps = lowMps + Math.Clamp(riseMps / 2, SmallestRiseMps, 40);
+        double fastMps = neverRests ? 0 : lowMps + Math.Clamp(riseMps / 4, SmallestRiseMps / 2, 30);
+        double flyingMps = neverRests ? 0 : lowMps + Math.Clamp(riseMps / 2, SmallestRiseMps, 40);
         for (int first = 0, i = 0; i <= airspeed.Last + 1; i++)
         {
-            if (i > airspeed.Last || airspeed.Values[i] < fastMps)
+            bool isSlow = i > airspeed.Last || airspeed.Values[i] < fastMps;
+            if (isSlow || airspeed.HasGapBefore(i))
             {
                 if (i > first + 1 && airspeed.Extremes(first, i - 1).High >= flyingMps)
                 {
                     yield return (first, i - 1);
                 }
 
-                first = i + 1;
+                first = isSlow ? i + 1 : i;
             }
         }
     }
@@ -78,10 +75,6 @@ internal static class AirspeedFlights
     {
         int direction = Math.Sign(otherEnd - slowEnd), window = airspeed.Points(5);
         int reach = Math.Min(airspeed.Points(LongestRollS), Math.Abs(otherEnd - slowEnd) - window);
-        if (airspeed.HasGapBefore(direction > 0 ? slowEnd : slowEnd + 1))
-        {
-            return slowEnd;
-        }
 
         // The roll may start with a long fast taxi, so the search starts at its steepest part.
         double Gain(int n) => airspeed.Values[slowEnd + (direction * (n + window))] - airspeed.Values[slowEnd + (direction * n)];
@@ -105,27 +98,29 @@ internal static class AirspeedFlights
         return slowEnd + (direction * (at + (at < reach ? window / 2 : 0)));
     }
 
-    private static IEnumerable<AirborneSpan> WithAltitude(AirborneSpan fast, AirborneSpan span, Trace altitude, List<AirborneSpan> byAltitude)
+    private static IEnumerable<AirborneSpan> WithAltitude(
+        AirborneSpan fast, AirborneSpan span, Trace airspeed, Trace altitude, List<AirborneSpan> byAltitude)
     {
         int first = altitude.IndexAt(fast.StartS), last = altitude.IndexAt(fast.EndS);
         var profile = new AltitudeProfile(altitude.Slice(first, last));
         (Level start, Level end) = (profile.Levels[0], profile.Levels[^1]);
         if (profile.Levels.Count == 1 && span.DurationS < LongestRollS && !(span.OpenStart && span.OpenEnd)
-            && profile.LowestM <= AltitudeFlights.HighestFieldM)
+            && profile.LowestM <= Airfields.HighestM)
         {
             yield break;
         }
 
         double[] timesS = profile.Altitude.TimesS;
+        bool Rolls(double slowS, double flyingS) => airspeed.Values[airspeed.IndexAt(slowS)] < 0.85 * airspeed.Values[airspeed.IndexAt(flyingS)];
         bool RestsAt(int from, int to) =>
-            altitude.Extremes(from, to) is var (low, high) && high - low < profile.SmallestMoveM && low <= AltitudeFlights.HighestFieldM;
+            altitude.Extremes(from, to) is var (low, high) && high - low < profile.SmallestMoveM && low <= Airfields.HighestM;
 
         if (start.After.Direction > 0 && profile.DurationS(start) <= LongestRollS && !span.OpenStart && RestsAt(first - altitude.Points(20), first))
         {
             span = span with { StartS = timesS[profile.Foot(start.After)] };
         }
         else if ((fast with { EndS = fast.StartS + LongestRollS }).Overlapping(byAltitude).Take(1).ToList() is [var seen]
-            && (span.OpenStart ? !seen.OpenStart : seen.StartS < fast.StartS))
+            && (span.OpenStart ? !seen.OpenStart && Rolls(fast.StartS, seen.StartS) : seen.StartS < fast.StartS))
         {
             // A log that begins on the roll, a vertical take-off, or slow flight.
             span = span with { StartS = seen.StartS, OpenStart = seen.OpenStart };
@@ -136,7 +131,7 @@ internal static class AirspeedFlights
             span = span with { EndS = timesS[profile.Foot(end.Before)] };
         }
         else if ((fast with { StartS = fast.EndS - LongestRollS }).Overlapping(byAltitude).TakeLast(1).ToList() is [var seen]
-            && (span.OpenEnd ? !seen.OpenEnd : seen.EndS > fast.EndS))
+            && (span.OpenEnd ? !seen.OpenEnd && Rolls(fast.EndS, seen.EndS) : seen.EndS > fast.EndS))
         {
             span = span with { EndS = seen.EndS, OpenEnd = seen.OpenEnd };
         }

@@ -31,7 +31,8 @@ internal sealed class AltitudeProfile
         (LowestM, HighestM) = altitude.Extremes(0, altitude.Last);
 
         // Sloping runways and the pressure dip at rotation grow with the aircraft, as does the height that it flies at.
-        SmallestMoveM = Math.Max(12 + (1.2 * altitude.Scatter), Math.Min(0.03 * (HighestM - LowestM), 60));
+        double rangeM = HighestM - LowestM;
+        SmallestMoveM = Math.Max(SmallestSeenM, Math.Max(Math.Min(0.08 * rangeM, 30), Math.Min(0.03 * rangeM, 60)));
         Move before = default;
         foreach (Move move in FindMoves(1).Concat(FindMoves(-1)).OrderBy(move => move.First))
         {
@@ -57,6 +58,9 @@ internal sealed class AltitudeProfile
     /// <summary>In time order, at least one.</summary>
     public List<Level> Levels { get; } = [];
 
+    /// <summary>The least that stands out from the altimeter's own scatter.</summary>
+    private double SmallestSeenM => 12 + (1.2 * Altitude.Scatter);
+
     public double DurationS(Level level) => Altitude.TimesS[level.Last] - Altitude.TimesS[level.First];
 
     public double AltitudeM(Level level) => Altitude.Median(level.First, level.Last);
@@ -73,7 +77,11 @@ internal sealed class AltitudeProfile
             middle = x[above] - x[foot] <= riseM / 2 ? above : middle;
         }
 
-        return Corner(foot, above, 1, (x[above] - x[middle]) / Math.Max(1, Math.Abs(above - middle)) / 3);
+        // The last step of a coarse altitude can be long in coming, and the ground is met some way through it.
+        double rise = (x[above] - x[middle]) / Math.Max(1, Math.Abs(above - middle));
+        int corner = Corner(foot, above, 1, rise / (3 + (Altitude.Resolution / 4)));
+        int within = (int)Math.Min(Altitude.Resolution / 2 / Math.Max(rise, 0.1), Altitude.Points(10));
+        return Math.Clamp(corner - (move.Direction * within), 0, Altitude.Last);
     }
 
     /// <summary>Where a climb levels off or a descent sets in, leaving out the wander next to it.</summary>
@@ -101,6 +109,16 @@ internal sealed class AltitudeProfile
         return corner;
     }
 
+    /// <summary>A small change made all at once: a new altimeter setting, too small to have been told from a jump.</summary>
+    private bool IsStep(int first, int last)
+    {
+        double[] x = Altitude.Values;
+        double changeM = Math.Abs(x[last] - x[first]);
+        int width = Altitude.IntervalS < 1.5 ? 2 : 1;
+        return changeM <= 50 && Enumerable.Range(first, last - first)
+            .Any(i => Math.Abs(x[Math.Min(i + width, last)] - x[i]) >= changeM / 2);
+    }
+
     /// <summary>The stretches over which altitude gains on a line that moves at <see cref="SlowestMoveMps"/>.</summary>
     private List<Move> FindMoves(int direction)
     {
@@ -114,7 +132,7 @@ internal sealed class AltitudeProfile
         {
             if (i == x.Length || Gain(first, i) <= 0 || Gain(last, i) < -setbackM)
             {
-                if (Gain(first, last) >= SmallestMoveM)
+                if (Gain(first, last) >= SmallestSeenM && !IsStep(first, last))
                 {
                     moves.Add(new Move(first, last, direction));
                 }
@@ -127,6 +145,22 @@ internal sealed class AltitudeProfile
             }
         }
 
-        return moves;
+        // A gust can halt an approach or an initial climb. What lies just below is part of the move, however small.
+        List<Move> large = [];
+        foreach (Move move in direction < 0 ? moves : Enumerable.Reverse(moves))
+        {
+            Move above = large.Count > 0 ? large[^1] : default;
+            if (Gain(move.First, move.Last) >= SmallestMoveM)
+            {
+                large.Add(move);
+            }
+            else if (large.Count > 0 && Math.Max(move.First - above.Last, above.First - move.Last) <= Altitude.Points(2 * ShortestLevelS)
+                && direction * (direction < 0 ? x[move.Last] - x[above.Last] : x[above.First] - x[move.First]) >= SmallestSeenM)
+            {
+                large[^1] = new Move(Math.Min(move.First, above.First), Math.Max(move.Last, above.Last), direction);
+            }
+        }
+
+        return large;
     }
 }

@@ -24,5 +24,15 @@ internal sealed class Occurrences
         lastS = Math.Max(lastS, toS);
     }
 
-    public Occurrences Copy() => (Occurrences)MemberwiseClone();
+    /// <summary>These, and every sample in <paramref name="means"/>.</summary>
+    public Occurrences With(IEnumerable<MeanSample> means)
+    {
+        var all = (Occurrences)MemberwiseClone();
+        foreach (MeanSample mean in means)
+        {
+            all.Add(mean.TimeS, mean.Count);
+        }
+
+        return all;
+    }
 }

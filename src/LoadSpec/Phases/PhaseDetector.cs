@@ -34,16 +34,17 @@ public sealed class PhaseDetector
         List<string> warnings = [];
         if (!recorded.IsEmpty)
         {
-            List<(Phase Phase, double StartS)> changes = recorded.PhaseChanges();
-            return Build(FromStates(recorded, "phase", warnings), _ => changes, endS, warnings);
+            List<(Phase Phase, double StartS)> changes = recorded.PhaseChanges(endS);
+            return Build(FromStates(recorded, "phase", endS, warnings), _ => changes, endS, warnings);
         }
 
         var steps = new Occurrences();
-        Trace? altitude = Trace.Clean(altitudes, out Occurrences bad, steps);
+        Trace? altitude = Trace.Clean(altitudes, out List<MeanSample> badMeans, steps);
+        Occurrences bad = altitudes.Strays.With(badMeans);
         Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad altitude sample")} {bad.When} in finding the phases.");
         Warn(warnings, steps, $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
 
-        List<AirborneSpan> spans = FindFlights(altitude, warnings);
+        List<AirborneSpan> spans = FindFlights(altitude, endS, warnings);
         var unlabelled = new Occurrences();
         Timeline timeline = Build(spans, Label, endS, warnings);
         Warn(warnings, unlabelled, $"With no altitude to tell the phases, all the airborne time of {Figures.Count(unlabelled.Count, "flight")} "
@@ -73,10 +74,10 @@ public sealed class PhaseDetector
         }
     }
 
-    private static List<AirborneSpan> FromStates(StateRuns states, string channel, List<string> warnings)
+    private static List<AirborneSpan> FromStates(StateRuns states, string channel, double endS, List<string> warnings)
     {
         Occurrences hops = new(), contacts = new();
-        List<AirborneSpan> spans = states.Flights(hops, contacts);
+        List<AirborneSpan> spans = states.Flights(endS, hops, contacts);
         Warn(warnings, hops, $"The {channel} channel shows {Figures.Count(hops.Count, "moment")} in the air {hops.When}, too brief to be a flight.");
         Warn(warnings, contacts, $"The {channel} channel shows {Figures.Count(contacts.Count, "ground contact")} of under 30 s {contacts.When}, "
             + "counted as flight time.");
@@ -144,13 +145,13 @@ public sealed class PhaseDetector
         return phases;
     }
 
-    private List<AirborneSpan> FindFlights(Trace? altitude, List<string> warnings)
+    private List<AirborneSpan> FindFlights(Trace? altitude, double endS, List<string> warnings)
     {
         var doubts = new LevelDoubts();
         List<AirborneSpan> byAltitude = altitude is null ? [] : AltitudeFlights.Find(altitude, doubts);
         if (!airborne.IsEmpty)
         {
-            List<AirborneSpan> spans = FromStates(airborne, "air/ground", warnings);
+            List<AirborneSpan> spans = FromStates(airborne, "air/ground", endS, warnings);
             var denied = new Occurrences();
             foreach (AirborneSpan span in byAltitude)
             {
@@ -166,18 +167,24 @@ public sealed class PhaseDetector
             return spans;
         }
 
-        if (Trace.Clean(airspeeds, out Occurrences bad) is { } airspeed)
+        if (Trace.Clean(airspeeds, out List<MeanSample> badMeans) is { } airspeed)
         {
             var slow = new Occurrences();
             List<AirborneSpan> spans = AirspeedFlights.Find(airspeed, altitude, byAltitude, slow);
+
+            // On the ground it is normal for an airspeed to flicker between zero and the least that it can show.
+            Occurrences bad = airspeeds.Strays.With(
+                badMeans.Where(mean => new AirborneSpan(mean.TimeS, mean.TimeS, false, false).Overlapping(spans).Any()));
             Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad airspeed sample")} {bad.When} in finding the flights.");
             Warn(warnings, slow, $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");
             return spans;
         }
 
         (Occurrences ground, Occurrences flight) = (doubts.TakenAsGround, doubts.TakenAsFlight);
-        Warn(warnings, ground, $"Took {Figures.Count(ground.Count, "level part")} {ground.When} as a high airfield, but it may be flight. {Remedy}");
-        Warn(warnings, flight, $"Took {Figures.Count(flight.Count, "level part")} {flight.When} as flight, but it may be an airfield. {Remedy}");
+        Warn(warnings, ground, $"Took {Figures.Count(ground.Count, "level part")} {ground.When} as the ground, but it may be flight. {Remedy}");
+        Warn(warnings, flight, $"Took {Figures.Count(flight.Count, "level part")} {flight.When} as flight, but it may be the ground. {Remedy}");
+        Occurrences low = doubts.LowFlights;
+        Warn(warnings, low, $"Counted {Figures.Count(low.Count, "flight")} of under 40 m {low.When}, but it may be the altimeter straying. {Remedy}");
         return byAltitude;
     }
 }

@@ -15,11 +15,13 @@ internal sealed class StateRuns
     private double lastS;
     private double intervalS = double.PositiveInfinity;
     private bool afterGap = true;
+    private long samples;
 
     public bool IsEmpty => double.IsNaN(state);
 
     public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> states)
     {
+        samples += states.Length;
         for (int i = 0; i < states.Length; i++)
         {
             double sinceS = timesS[i] - lastS;
@@ -34,11 +36,11 @@ internal sealed class StateRuns
     }
 
     /// <summary>Brief times in the air go into <paramref name="hops"/>, and brief times on the ground into <paramref name="contacts"/>.</summary>
-    public List<AirborneSpan> Flights(Occurrences hops, Occurrences contacts)
+    public List<AirborneSpan> Flights(double endS, Occurrences hops, Occurrences contacts)
     {
         List<AirborneSpan> spans = [];
         bool wasAirborne = false;
-        foreach (Run run in AllRuns())
+        foreach (Run run in AllRuns(endS))
         {
             if (run.State != 0 && wasAirborne && !run.Span.OpenStart)
             {
@@ -68,10 +70,20 @@ internal sealed class StateRuns
     }
 
     /// <summary>Each airborne state, read as a phase, from the time at which it begins.</summary>
-    public List<(Phase Phase, double StartS)> PhaseChanges() =>
-        [.. AllRuns().Where(run => run.State != 0).Select(run => ((Phase)(int)run.State, run.Span.StartS))];
+    public List<(Phase Phase, double StartS)> PhaseChanges(double endS) =>
+        [.. AllRuns(endS).Where(run => run.State != 0).Select(run => ((Phase)(int)run.State, run.Span.StartS))];
 
-    private IEnumerable<Run> AllRuns() => runs.Append(new Run(state, new AirborneSpan(startS, lastS, afterGap, true)));
+    private List<Run> AllRuns(double endS)
+    {
+        List<Run> all = [.. runs, new Run(state, new AirborneSpan(startS, lastS, afterGap, true))];
+
+        // A channel that is written only when it changes has no gaps: each state holds until the next.
+        bool onChange = samples <= all.Count + 1 && all.Zip(all.Skip(1)).Count(pair => pair.First.State == pair.Second.State) <= 1;
+        return !onChange ? all : [.. all.Select((run, i) => run with
+        {
+            Span = new AirborneSpan(run.Span.StartS, i + 1 < all.Count ? all[i + 1].Span.StartS : endS, i == 0, i + 1 == all.Count),
+        })];
+    }
 
     private void Change(double timeS, double next, bool gap)
     {

@@ -26,10 +26,10 @@ internal sealed class Trace
     public int Last => Values.Length - 1;
 
     /// <summary>Null where no sample is good. With <paramref name="steps"/>, lasting jumps are taken out and counted there.</summary>
-    public static Trace? Clean(SecondMeans channel, out Occurrences bad, Occurrences? steps = null)
+    public static Trace? Clean(SecondMeans channel, out List<MeanSample> bad, Occurrences? steps = null)
     {
         ReadOnlySpan<MeanSample> means = CollectionsMarshal.AsSpan(channel.Finish());
-        bad = channel.Strays.Copy();
+        bad = [];
         if (means.IsEmpty)
         {
             return null;
@@ -52,13 +52,14 @@ internal sealed class Trace
         double intervalS = Math.Clamp(Quantile(intervalsS, 0.5), 1, 120);
         double resolution = channel.Resolution <= scale.CoarsestResolution ? channel.Resolution : 0;
         var jumps = new Jumps(scale, resolution + (5 * noise));
-        List<MeanSample> good = jumps.KeepGood(means, intervalS, bad);
+        List<MeanSample> good = FillValues.Remove(channel.Finish(), (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
+        good = jumps.KeepGood(CollectionsMarshal.AsSpan(good), intervalS, bad);
         if (steps is not null)
         {
             RemoveSteps(CollectionsMarshal.AsSpan(good), jumps, steps);
         }
 
-        (double[] timesS, double[] values) = Even(good, intervalS);
+        (double[] timesS, double[] values) = Even(good, means, intervalS);
         return new Trace(timesS, values, intervalS, noise, resolution);
     }
 
@@ -125,11 +126,11 @@ internal sealed class Trace
         {
             offsets[i] = offsets[i - 1];
             double intervalS = samples[i].TimeS - samples[i - 1].TimeS;
-            if (intervalS <= GapS(1) && jumps.LeadsTo(samples, i))
+            if (intervalS <= 60 && (jumps.ShiftsAt(samples, i) || (intervalS <= 10 && jumps.LeadsTo(samples, i))))
             {
                 MeanSample from = samples[Math.Max(runStart, i - 4)];
                 double rate = (samples[i - 1].Value - from.Value) / Math.Max(1, samples[i - 1].TimeS - from.TimeS);
-                offsets[i] += samples[i].Value - samples[i - 1].Value - (rate * intervalS);
+                offsets[i] += samples[i].Value - samples[i - 1].Value - (rate * Math.Min(intervalS, 10));
                 steps.Add(samples[i].TimeS);
                 runStart = i;
             }
@@ -146,11 +147,11 @@ internal sealed class Trace
         }
     }
 
-    /// <summary>Joins the means of one second, and draws straight lines across what is missing, short of a gap.</summary>
-    private static (double[] TimesS, double[] Values) Even(List<MeanSample> samples, double intervalS)
+    /// <summary>Joins the means of one second, and draws straight lines across all that is missing but the gaps in what was logged.</summary>
+    private static (double[] TimesS, double[] Values) Even(List<MeanSample> samples, ReadOnlySpan<MeanSample> logged, double intervalS)
     {
         List<double> timesS = new(samples.Count), values = new(samples.Count);
-        for (int i = 0; i < samples.Count;)
+        for (int i = 0, next = 1; i < samples.Count;)
         {
             (double timeS, double value, double count) = samples[i];
             for (i++; i < samples.Count && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
@@ -160,7 +161,13 @@ internal sealed class Trace
                 value += (samples[i].Value - value) * samples[i].Count / count;
             }
 
-            if (timesS.Count > 0 && timeS - timesS[^1] <= GapS(intervalS))
+            bool afterGap = timesS.Count == 0 || timeS - timesS[^1] > AirborneSpan.LongGapS;
+            for (; next < logged.Length && logged[next].TimeS <= samples[i - 1].TimeS; next++)
+            {
+                afterGap |= logged[next].TimeS - logged[next - 1].TimeS > GapS(intervalS);
+            }
+
+            if (!afterGap)
             {
                 for (int left = (int)Math.Round((timeS - timesS[^1]) / intervalS); left > 1; left--)
                 {
