@@ -8,7 +8,7 @@ internal sealed class Body : IDisposable
 {
     private readonly Layout _layout;
     private readonly bool _typedByHand;
-    private readonly int _width, _plainCount;
+    private readonly int _width;
 
     /// <param name="layout">The grid and its shape.</param>
     /// <param name="typedByHand">Rows may be short or begin with '#', the last is taken as complete, and each one's line is wanted.</param>
@@ -17,7 +17,7 @@ internal sealed class Body : IDisposable
         _layout = layout;
         _typedByHand = typedByHand;
         _width = layout.Channels.Length;
-        _plainCount = layout.CellsInRow == _width || layout.Grid.IsWorksheet ? layout.CellsInRow : -1;
+        PlainCount = layout.CellsInRow == _width || layout.Grid.IsWorksheet ? layout.CellsInRow : -1;
         Rows = layout.Grid.Open(numbered: typedByHand);
         for (int row = 0; row < layout.FirstRow && Rows.Next();)
         {
@@ -29,6 +29,9 @@ internal sealed class Body : IDisposable
 
     public Rows Rows { get; }
 
+    /// <summary>A row of this many cells has the right shape; -1 where each row must be looked at.</summary>
+    public int PlainCount { get; }
+
     public Dictionary<string, long> Skipped { get; } = [];
 
     /// <summary>Moves to the next row of the right shape. It may still be one that <see cref="SkipsFiller"/> passes over.</summary>
@@ -38,7 +41,7 @@ internal sealed class Body : IDisposable
         Rows rows = Rows;
         while (rows.Next())
         {
-            if ((rows.Count == _plainCount && !rows.IsComment && !rows.IsUnfinished) || Admits())
+            if ((rows.Count == PlainCount && !rows.IsComment && !rows.IsUnfinished) || Admits())
             {
                 return true;
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -38,7 +39,7 @@ internal static class Cells
         return cell;
     }
 
-    /// <summary>What is not UTF-8 is taken as Windows-1252, cell by cell, so that one stray byte spoils nothing else.</summary>
+    /// <summary>What is not UTF-8 is taken as Windows-1252, so that one stray byte spoils nothing else.</summary>
     public static string Decode(ReadOnlySpan<byte> cell) => Utf8.IsValid(cell) ? Encoding.UTF8.GetString(cell) : DecodeLegacy(cell);
 
     /// <summary>No Western word has three accented letters in a row: this is another code page read as Windows-1252.</summary>
@@ -107,12 +108,30 @@ internal static class Cells
 
     public static bool Is(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> word) => cell.Length == word.Length && Ascii.EqualsIgnoreCase(cell, word);
 
-    // A cell such as "1.2.3" is a spoilt number, never a name.
+    // A cell such as "1.2.3" is a spoilt number, as is one in full-width digits: never a name.
     private static bool IsPlaceholder(ReadOnlySpan<byte> cell) =>
         IsNaN(cell) || IsInfinity(cell) || IsSpreadsheetError(cell) || Is(cell, "n/a"u8) || Is(cell, "na"u8) || Is(cell, "null"u8)
-        || cell is [(byte)'*'] || (cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExceptInRange((byte)' ', (byte)'@'));
+        || cell is [(byte)'*'] or [0xEF, 0xBC, 0x8D or (>= 0x90 and <= 0x99), ..]
+        || (cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExceptInRange((byte)' ', (byte)'@'));
 
     private static ReadOnlySpan<byte> Unsigned(ReadOnlySpan<byte> cell) => cell is [(byte)'-' or (byte)'+', ..] ? cell[1..] : cell;
 
-    private static string DecodeLegacy(ReadOnlySpan<byte> cell) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(cell);
+    private static string DecodeLegacy(ReadOnlySpan<byte> cell)
+    {
+        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        string whole = western.GetString(cell);
+        if (LooksGarbled(whole))
+        {
+            return whole;
+        }
+
+        var text = new StringBuilder();
+        for (int length; !cell.IsEmpty; cell = cell[length..])
+        {
+            bool valid = Rune.DecodeFromUtf8(cell, out Rune rune, out length) == OperationStatus.Done;
+            text.Append(valid ? rune.ToString() : western.GetString(cell[..length]));
+        }
+
+        return text.ToString();
+    }
 }

@@ -51,6 +51,12 @@ internal abstract class Rows : IDisposable
 
     public abstract bool Next();
 
+    /// <summary>
+    /// Adds up to <paramref name="most"/> rows to the block, for as long as they continue the run, and returns how many. The result is
+    /// that of reading them one by one. <see cref="Next"/> then goes on with the first row that was not taken.
+    /// </summary>
+    public virtual int ReadPlain(ref PlainRun run, SampleBlock block, int most) => 0;
+
     /// <summary>The file holds this cell as a number, so its text has a decimal point whatever the other cells have.</summary>
     public virtual bool IsTyped(int column) => false;
 

@@ -8,7 +8,7 @@ internal sealed class HeadRow
     /// <summary>The names must stand within this many rows of the top, unless their line is given.</summary>
     public const int MostRows = 2_000;
 
-    private const int EnoughData = 32, MostCells = 1_000_000, MostBytes = 32 << 20;
+    private const int EnoughData = 24, MostCells = 1_000_000, MostBytes = 32 << 20;
 
     private readonly int _bytes;
 

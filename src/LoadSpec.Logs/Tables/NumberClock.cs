@@ -47,7 +47,7 @@ internal sealed class NumberClock : TableClock
         }
 
         double timeS = logged - _first;
-        if (_isPlain && timeS > NowS && timeS < NowS + 30)
+        if (_isPlain && timeS > NowS && timeS < NowS + PlainRun.LongestStepS)
         {
             NowS = timeS;
         }
@@ -58,6 +58,19 @@ internal sealed class NumberClock : TableClock
 
         _last = logged;
         return true;
+    }
+
+    public override int ReadPlainRows(SampleBlock block, int most)
+    {
+        if (!_isPlain || Body.PlainCount < 0)
+        {
+            return 0;
+        }
+
+        var run = new PlainRun { CellsInRow = Body.PlainCount, TimeColumn = _column, TimeMark = _numbers.PlainMark, First = _first, Last = _last };
+        int rows = Body.Rows.ReadPlain(ref run, block, most);
+        (_last, NowS) = (run.Last, run.Last - _first);
+        return rows;
     }
 
     private bool TryParseSlowly(out double logged)

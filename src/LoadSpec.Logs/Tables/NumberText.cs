@@ -20,11 +20,18 @@ internal static class NumberText
     /// <summary>The decimal marks under which trimmed text is a number. "12" and "1,234" are one under either.</summary>
     public static Marks PossibleMarks(ReadOnlySpan<byte> text)
     {
-        if (text.Length > Longest)
+        ReadOnlySpan<byte> unsigned = text is [(byte)'-', ..] ? text[1..] : text;
+        if (PlainNumber.TryDigits(unsigned, (byte)'.', out _, out int decimals))
         {
-            return Marks.None;
+            bool mayGroup = decimals == 3 && unsigned.Length is >= 5 and <= 7 && unsigned[0] != '0';
+            return mayGroup || (decimals == 0 && unsigned[^1] != '.') ? Marks.Either : Marks.Point;
         }
 
+        return text.Length > Longest ? Marks.None : MarksByRewriting(text);
+    }
+
+    private static Marks MarksByRewriting(ReadOnlySpan<byte> text)
+    {
         Span<byte> plain = stackalloc byte[text.Length];
         return (Rewrite(text, Marks.Point, plain) > 0 ? Marks.Point : 0) | (Rewrite(text, Marks.Comma, plain) > 0 ? Marks.Comma : 0);
     }

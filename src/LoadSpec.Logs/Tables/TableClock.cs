@@ -24,6 +24,9 @@ internal abstract class TableClock(Body body)
     /// <summary>Takes the time of the body's current row. False where the row is no data, and has been counted.</summary>
     public abstract bool Advance();
 
+    /// <summary>Reads up to <paramref name="most"/> rows by a quicker way, where there is one, and returns how many.</summary>
+    public virtual int ReadPlainRows(SampleBlock block, int most) => 0;
+
     public void Finish() => body.Count("repeated times", _repeats);
 
     /// <summary>False where <paramref name="timeS"/> is earlier than the row before.</summary>

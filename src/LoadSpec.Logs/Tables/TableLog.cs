@@ -1,15 +1,9 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
-
 namespace LoadSpec.Logs.Tables;
 
 /// <summary>A log whose rows are instants and whose columns are channels, in text or in a worksheet.</summary>
 internal sealed class TableLog : FlightLog
 {
-    /// <summary>Not a power of two, so that the columns of a block do not share cache sets.</summary>
-    private const int BlockRows = 2_040;
-
-    private const int BlockSamples = 1 << 18;
+    private const int ShortFileRows = 200;
 
     private MarkEvidence? _wholeEvidence;
 
@@ -58,27 +52,17 @@ internal sealed class TableLog : FlightLog
             columns[i] = new ValueColumn(this, body, requests[i]);
         }
 
-        int rows = Math.Clamp(BlockSamples / Math.Max(1, columns.Length), 16, BlockRows);
-        double[] block = ArrayPool<double>.Shared.Rent(2 * rows * columns.Length);
-        try
+        using var block = new SampleBlock(columns);
+        for (bool more = true, isLong = false; more; isLong = true)
         {
-            for (bool more = true; more;)
+            for (int rows = 0; more && rows < block.Rows; rows++)
             {
-                more = Fill(body, clock, columns, block, rows);
-                for (int i = 0; i < columns.Length; i++)
-                {
-                    int count = columns[i].Filled;
-                    columns[i].Filled = 0;
-                    if (count > 0)
-                    {
-                        handler(i, block.AsSpan(2 * i * rows, count), block.AsSpan(((2 * i) + 1) * rows, count));
-                    }
-                }
+                // A short file is read before the quick loop could be compiled.
+                rows += isLong || rows >= ShortFileRows ? clock.ReadPlainRows(block, block.Rows - rows - 1) : 0;
+                more = ReadRow(body, clock, block);
             }
-        }
-        finally
-        {
-            ArrayPool<double>.Shared.Return(block);
+
+            block.Flush(handler);
         }
 
         clock.Finish();
@@ -89,23 +73,8 @@ internal sealed class TableLog : FlightLog
 
     private protected override void Close() => Layout.Grid.Dispose();
 
-    /// <summary>Each column has room for <paramref name="rows"/> times and then as many values. False at the end of the data.</summary>
-    private static bool Fill(Body body, TableClock clock, ValueColumn[] columns, double[] block, int rows)
-    {
-        for (int row = 0; row < rows; row++)
-        {
-            if (!ReadRow(body, clock, columns, block, rows))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    // A method of its own, so that the runtime optimises it within the first file rather than after thirty blocks.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ReadRow(Body body, TableClock clock, ValueColumn[] columns, double[] block, int rows)
+    /// <summary>False at the end of the data.</summary>
+    private static bool ReadRow(Body body, TableClock clock, SampleBlock block)
     {
         if (!body.Next())
         {
@@ -117,23 +86,14 @@ internal sealed class TableLog : FlightLog
             return true;
         }
 
-        Rows cells = body.Rows;
-        double timeS = clock.NowS;
-        for (int i = 0; i < columns.Length; i++)
+        foreach (ValueColumn column in block.Columns)
         {
-            ValueColumn column = columns[i];
-            ReadOnlySpan<byte> cell = cells[column.Index];
-            if (cell.IsEmpty)
+            ReadOnlySpan<byte> cell = body.Rows[column.Index];
+            if (!cell.IsEmpty
+                && ((PlainNumber.TryParse(cell, column.Numbers.PlainMark, out double value) && !column.HasNumericMissing)
+                    || !double.IsNaN(value = column.Read(cell))))
             {
-                continue;
-            }
-
-            if ((PlainNumber.TryParse(cell, column.Numbers.PlainMark, out double value) && !column.HasNumericMissing)
-                || !double.IsNaN(value = column.Read(cell)))
-            {
-                int at = (2 * i * rows) + column.Filled++;
-                block[at] = timeS;
-                block[at + rows] = value;
+                block.Add(column, clock.NowS, value);
             }
         }
 

@@ -39,8 +39,8 @@ internal sealed class ValueColumn
 
     public ChannelTally Tally { get; } = new();
 
-    /// <summary>The samples in the block that is being filled.</summary>
-    public int Filled { get; set; }
+    /// <summary>Where its next sample goes in the <see cref="SampleBlock"/>.</summary>
+    public int Next { get; set; }
 
     /// <summary>NaN where this row holds no sample.</summary>
     public double Read(ReadOnlySpan<byte> cell)
@@ -103,7 +103,8 @@ internal sealed class ValueColumn
 
     private string Problem(ReadOnlySpan<byte> cell, bool overflows)
     {
-        string quoted = Cells.Quote(cell), fix = $"If it means \"not sampled\", add missing = [{quoted}] to this channel in the study.";
+        string quoted = Cells.Quote(cell);
+        string fix = $"Correct it or, if it means \"not sampled\", add missing = [{quoted}] to this channel in the study.";
         return overflows || Cells.IsInfinity(cell) ? $"{quoted} is not a finite number. {fix}"
             : NumberText.PossibleMarks(cell) != Marks.None ? MarkEvidence.Conflict(cell, Numbers.Mark)
             : $"{quoted} is not a number. {fix}";

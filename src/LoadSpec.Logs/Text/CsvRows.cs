@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CsvHelper;
 using LoadSpec.Logs.Tables;
 
@@ -11,6 +12,9 @@ internal sealed class CsvRows : Rows
     private readonly CsvReader _csv;
     private readonly bool _numbered, _spaced;
     private bool _hasOpenQuote;
+
+    /// <summary>The reader stands on a record that has not been handed out.</summary>
+    private bool _isAhead;
 
     public CsvRows(TextGrid grid, TextStream text, bool numbered)
     {
@@ -45,16 +49,29 @@ internal sealed class CsvRows : Rows
 
     public override bool Next()
     {
-        if (!Read())
+        if (!_isAhead && !Read())
         {
             return false;
         }
 
+        _isAhead = false;
         ReadOnlySpan<byte> record = _csv.RawRecord;
         Count = _csv.FieldCount - (_spaced && record is [_, .., (byte)' '] ? 1 : 0);
-        IsComment = record is [(byte)'#' or (byte)'%' or (byte)'/', ..] && StartsComment(record);
+        IsComment = MayBeComment(record) && StartsComment(record);
         IsUnfinished = _text.EndsWithinLine && _csv.ByteOffset + record.Length >= _text.Position && !(_spaced && record is [.., (byte)' ']);
         return true;
+    }
+
+    public override int ReadPlain(ref PlainRun run, SampleBlock block, int most)
+    {
+        try
+        {
+            return ReadRun(ref run, block, most);
+        }
+        catch (CsvFormatException fault)
+        {
+            throw TooLong(fault);
+        }
     }
 
     public override bool TryParse(int column, out double value) => _csv.TryParse(column, out value);
@@ -72,13 +89,65 @@ internal sealed class CsvRows : Rows
         }
         catch (CsvFormatException fault)
         {
-            throw new LogException(
-                _grid.Name,
-                _grid.Place(LineAt(fault.ByteOffset)),
-                $"the line is longer than {TextGrid.LongestLine >> 20} MiB, or a quote in it is never closed. Look for a stray quote.",
-                fault);
+            throw TooLong(fault);
         }
     }
+
+    // Optimised at once: a fleet of small files would otherwise spend its first hundred megabytes in unoptimised code.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadRun(ref PlainRun run, SampleBlock block, int most)
+    {
+        CsvReader csv = _csv;
+        ValueColumn[] columns = block.Columns;
+        double first = run.First, last = run.Last;
+        int rows = 0;
+        for (; rows < most && csv.Read(); rows++)
+        {
+            ReadOnlySpan<byte> line = csv.RawRecord;
+            if (csv.FieldCount != run.CellsInRow || _text.EndsWithinLine || (run.TimeColumn > 0 && MayBeComment(line))
+                || !TryNumber(line, csv.GetSpan(run.TimeColumn), run.TimeColumn, run.TimeMark, out double logged)
+                || !(logged - first > last - first && logged < last + PlainRun.LongestStepS))
+            {
+                _isAhead = true;
+                break;
+            }
+
+            last = logged;
+            foreach (ValueColumn column in columns)
+            {
+                ReadOnlySpan<byte> cell = csv.GetSpan(column.Index);
+                if (!cell.IsEmpty
+                    && ((TryNumber(line, cell, column.Index, column.Numbers.PlainMark, out double value) && !column.HasNumericMissing)
+                        || !double.IsNaN(value = column.Read(cell))))
+                {
+                    block.Add(column, logged - first, value);
+                }
+            }
+        }
+
+        run.Last = last;
+        return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNumber(ReadOnlySpan<byte> line, ReadOnlySpan<byte> cell, int column, byte mark, out double value) =>
+        VectorNumber.TryParse(line, cell, mark, out value) || double.IsFinite(value = OtherNumber(cell, column, mark));
+
+    // CsvHelper would take any comma for a thousands separator.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double OtherNumber(ReadOnlySpan<byte> cell, int column, byte mark) =>
+        PlainNumber.TryParse(cell, mark, out double value)
+        || (mark == '.' && cell is [> (byte)' ', .., > (byte)' '] && !cell.Contains((byte)',') && _csv.TryParse(column, out value))
+            ? value
+            : double.NaN;
+
+    private LogException TooLong(CsvFormatException fault) => new(
+        _grid.Name,
+        _grid.Place(LineAt(fault.ByteOffset)),
+        $"the line is longer than {TextGrid.LongestLine >> 20} MiB, or a quote in it is never closed. Look for a stray quote.",
+        fault);
+
+    private static bool MayBeComment(ReadOnlySpan<byte> record) => record is [(byte)'#' or (byte)'%' or (byte)'/', ..];
 
     private bool StartsComment(ReadOnlySpan<byte> record) =>
         record[0] == '#' ? !Cells.IsSpreadsheetError(Cells.Trim(_csv.GetSpan(0))) : record.StartsWith("//"u8) || record.StartsWith("% "u8);
