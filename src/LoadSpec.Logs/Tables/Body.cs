@@ -105,7 +105,7 @@ internal sealed class Body : IDisposable
     {
         int count = Rows.Count;
         bool fits = count == _layout.CellsInRow && IsEmptyFrom(_width);
-        if (Rows.IsComment && !(_typedByHand && fits && _width > 1 && !Rows[0].StartsWith("# "u8)))
+        if (Rows.IsComment && !(_typedByHand && !_layout.Grid.IsSpaced && Rows.IsNumbered))
         {
             return !Count("comment lines");
         }

@@ -12,10 +12,10 @@ internal sealed class HeadRow
 
     private readonly int _bytes;
 
-    private HeadRow(Rows rows)
+    private HeadRow(Rows rows, bool isComment)
     {
         Line = rows.Line;
-        IsComment = rows.IsComment;
+        IsComment = isComment;
         Texts = new string[rows.Count];
         Kinds = new CellKind[rows.Count];
         Marks = new Marks[rows.Count];
@@ -58,7 +58,7 @@ internal sealed class HeadRow
     public bool HasContent => Filled > 0 && !IsComment;
 
     /// <summary>From the top until a run of rows shows what the data look like.</summary>
-    public static List<HeadRow> Read(Grid grid, int headerLine)
+    public static List<HeadRow> Read(Grid grid, int headerLine, bool mayBeText)
     {
         List<HeadRow> head = [];
         using Rows rows = grid.Open(numbered: true);
@@ -70,7 +70,7 @@ internal sealed class HeadRow
                 throw grid.Error(rows.Line, null, $"there are more than {Figures.Count(Grid.MostColumns, "column")}. Export only those needed.");
             }
 
-            var row = new HeadRow(rows);
+            var row = new HeadRow(rows, rows.IsComment && !(mayBeText && !grid.IsSpaced && rows.IsNumbered));
             head.Add(row);
             cells += rows.Count;
             bytes += row._bytes;

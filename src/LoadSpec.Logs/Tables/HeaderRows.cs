@@ -5,6 +5,8 @@ namespace LoadSpec.Logs.Tables;
 /// <summary>Knows the rows that stand beside the names: units, types and rulers.</summary>
 internal static class HeaderRows
 {
+    private const int MostStates = 256;
+
     public static bool IsUnits(List<string> labels)
     {
         int filled = 0, units = 0;
@@ -56,7 +58,7 @@ internal static class HeaderRows
 
         Dictionary<string, double> states = new(StringComparer.OrdinalIgnoreCase);
         string[] parts = type[3..].Split('"');
-        for (int i = 0; i + 1 < parts.Length; i += 2)
+        for (int i = 0; i + 1 < parts.Length && states.Count < MostStates; i += 2)
         {
             if (double.TryParse(parts[i].Trim(',', ' ').Split(':')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 && double.IsFinite(value))

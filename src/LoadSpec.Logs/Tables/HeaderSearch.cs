@@ -207,7 +207,9 @@ internal sealed class HeaderSearch
             (best, bestScore) = score > bestScore ? (i, score) : (best, bestScore);
         }
 
-        return best >= 0 ? best : fallback;
+        // Too few names, right above the data, are those of rows that were parted at their decimal commas: they must not pass for a title.
+        bool isNarrow = !_spaced && data > 0 && _roles[data - 1] == Role.Words && _head[data - 1].Filled > 1;
+        return best >= 0 ? best : fallback < 0 && isNarrow ? data - 1 : fallback;
     }
 
     /// <summary>Where the data are words too, the names are the first row that is about as full as any.</summary>
@@ -217,7 +219,7 @@ internal sealed class HeaderSearch
         for (int i = 0; i < data; i++)
         {
             HeadRow row = _head[i];
-            if ((_roles[i] == Role.Words || row.Texts is ["#", ..]) && 4 * row.Filled >= 3 * fullest && !row.Texts[0].EndsWith(':'))
+            if (_roles[i] == Role.Words && 4 * row.Filled >= 3 * fullest && !row.Texts[0].EndsWith(':'))
             {
                 return i;
             }

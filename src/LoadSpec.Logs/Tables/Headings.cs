@@ -33,6 +33,9 @@ internal static class Headings
     {
         cell = Tidy(cell);
         cell = IsBracketed(cell) ? cell[1..^1].Trim() : cell;
+
+        // The degree sign of the DOS code pages, read as Windows-1252.
+        cell = cell is ['ø'] or ['ø', 'C' or 'F' or '/', ..] ? "°" + cell[1..] : cell;
         return cell.AsSpan().ContainsAnyExcept('-') ? cell : null;
     }
 

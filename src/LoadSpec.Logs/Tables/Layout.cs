@@ -82,7 +82,7 @@ internal sealed class Layout
     /// <summary>Null where the grid is empty.</summary>
     public static Layout? Find(Grid grid, LogOptions options, bool mayBeText)
     {
-        List<HeadRow> head = HeadRow.Read(grid, options.HeaderLine ?? 0);
+        List<HeadRow> head = HeadRow.Read(grid, options.HeaderLine ?? 0, mayBeText);
         if (!head.Exists(row => row.Filled > 0))
         {
             return null;

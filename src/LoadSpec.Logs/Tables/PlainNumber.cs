@@ -13,7 +13,7 @@ internal static class PlainNumber
     private const ulong EachByte = 0x0101_0101_0101_0101;
 
     /// <summary>All exact in a double.</summary>
-    public static ReadOnlySpan<double> PowersOfTen =>
+    public static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>Correctly rounded: with a mark there are at most 15 digits, so the quotient is of two exact numbers.</summary>

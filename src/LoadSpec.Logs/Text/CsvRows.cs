@@ -11,7 +11,7 @@ internal sealed class CsvRows : Rows
     private readonly TextStream _text;
     private readonly CsvReader _csv;
     private readonly bool _numbered, _spaced;
-    private bool _hasOpenQuote;
+    private bool _hasOpenQuote, _swallowsLines;
 
     /// <summary>The reader stands on a record that has not been handed out.</summary>
     private bool _isAhead;
@@ -54,11 +54,19 @@ internal sealed class CsvRows : Rows
             return false;
         }
 
+        if (_swallowsLines)
+        {
+            throw _grid.Error(
+                Line,
+                null,
+                "a quote opens a cell here and is not closed at the cell's end, so the lines below would be lost in it. Remove or close the quote.");
+        }
+
         _isAhead = false;
         ReadOnlySpan<byte> record = _csv.RawRecord;
         Count = _csv.FieldCount - (_spaced && record is [_, .., (byte)' '] ? 1 : 0);
         IsComment = MayBeComment(record) && StartsComment(record);
-        IsUnfinished = _text.EndsWithinLine && _csv.ByteOffset + record.Length >= _text.Position && !(_spaced && record is [.., (byte)' ']);
+        IsUnfinished = _text.EndsWithinLine && _csv.ByteOffset + record.Length >= _text.Position;
         return true;
     }
 
@@ -104,7 +112,7 @@ internal sealed class CsvRows : Rows
         for (; rows < most && csv.Read(); rows++)
         {
             ReadOnlySpan<byte> line = csv.RawRecord;
-            if (csv.FieldCount != run.CellsInRow || _text.EndsWithinLine || (run.TimeColumn > 0 && MayBeComment(line))
+            if (csv.FieldCount != run.CellsInRow || _text.EndsWithinLine || _swallowsLines || (run.TimeColumn > 0 && MayBeComment(line))
                 || !TryNumber(line, csv.GetSpan(run.TimeColumn), run.TimeColumn, run.TimeMark, out double logged)
                 || !(logged - first > last - first && logged < last + PlainRun.LongestStepS))
             {
@@ -156,13 +164,7 @@ internal sealed class CsvRows : Rows
     private void CheckQuotes(CsvMalformedRecord record)
     {
         _hasOpenQuote = record.Reason == CsvMalformedReason.UnterminatedQuote;
-        if (record.Reason != CsvMalformedReason.StrayQuote && record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
-        {
-            throw _grid.Error(
-                LineAt(_csv.ByteOffset),
-                null,
-                "a quote opens a cell here and is not closed at the cell's end, so the lines below would be lost in it. Remove or close the quote.");
-        }
+        _swallowsLines |= record.Reason != CsvMalformedReason.StrayQuote && record.RawRecord.AsSpan().ContainsAny('\n', '\r');
     }
 
     private long LineAt(long offset)

@@ -29,9 +29,14 @@ internal static class Separators
             present += IsInLastLines(sample.Span, candidate) ? candidate : "";
         }
 
-        char best = present is [not ' ' and char only] ? only : Best(sample, present);
-        return best is ',' or ' ' && IsOneColumn(file, sample.Span, best, MarkEvidence.Stated(file, options)) ? None : best;
+        char best = present is [not ' ' and char only] ? only : Best(WithoutTitles(sample), present);
+        bool isOneColumn = best is ',' or ' ' && (options.HeaderLine is int line
+            ? Line(sample.Span, line) is { IsEmpty: false } names && !names.Contains((byte)best)
+            : IsOneColumn(file, sample.Span, best, MarkEvidence.Stated(file, options)));
+        return isOneColumn ? None : best;
     }
+
+    public static bool StartsWithNumber(ReadOnlySpan<byte> line) => line.TrimStart("\"+-.,;| \t"u8) is [>= (byte)'0' and <= (byte)'9', ..];
 
     /// <summary>The last line that is not blank, without the spaces around it; empty where there is none.</summary>
     public static ReadOnlySpan<byte> TakeLastLine(scoped ref ReadOnlySpan<byte> text)
@@ -40,6 +45,32 @@ internal static class Separators
         int start = rest.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
         text = rest[..start];
         return rest[start..].TrimStart((byte)' ');
+    }
+
+    /// <summary>The last lines that start with a number, and the one above them; everything where there is no such run.</summary>
+    private static ReadOnlyMemory<byte> WithoutTitles(ReadOnlyMemory<byte> sample)
+    {
+        ReadOnlySpan<byte> above = sample.Span;
+        int lines = 0;
+        while (StartsWithNumber(TakeLastLine(ref above)) && lines < LinesJudged)
+        {
+            lines++;
+        }
+
+        return lines >= 2 && sample.Span[above.Length..].Count((byte)'"') % 2 == 0 ? sample[above.Length..] : sample;
+    }
+
+    private static ReadOnlySpan<byte> Line(ReadOnlySpan<byte> sample, int number)
+    {
+        foreach (Range line in sample.Split(sample.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r'))
+        {
+            if (--number == 0)
+            {
+                return Cells.Trim(sample[line]);
+            }
+        }
+
+        return [];
     }
 
     private static bool IsInLastLines(ReadOnlySpan<byte> sample, char candidate)
@@ -82,7 +113,7 @@ internal static class Separators
         double shares = 0;
         while (csv.Read())
         {
-            if (Cells.Trim(csv.RawRecord) is [] or [(byte)'#', ..])
+            if (Cells.Trim(csv.RawRecord) is [] or [(byte)'#', (byte)' ', ..])
             {
                 continue;
             }

@@ -94,7 +94,7 @@ internal sealed class TextGrid : Grid
         int lines = 0, numeric = 0;
         for (; lines < Separators.LinesJudged && Separators.TakeLastLine(ref sample) is { IsEmpty: false } line; lines++)
         {
-            numeric += line.TrimStart("\"+-.,;| \t"u8) is [>= (byte)'0' and <= (byte)'9', ..] ? 1 : 0;
+            numeric += Separators.StartsWithNumber(line) ? 1 : 0;
         }
 
         return (lines, numeric);
