@@ -5,13 +5,13 @@ namespace LoadSpec.Cli.Commands;
 /// <summary>A command parses, calls the library and prints. Each takes <c>--json</c> and shows examples in its help.</summary>
 internal abstract class ToolCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON alone on stdout." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON alone on stdout." };
 
     protected ToolCommand(string name, string description, params string[] examples)
         : base(name, description)
     {
         Examples = examples;
-        Options.Add(json);
+        Options.Add(_json);
         SetAction(_ => (int)ExitCode.Done);
     }
 
@@ -22,7 +22,7 @@ internal abstract class ToolCommand : Command
     /// <summary>Prints <paramref name="result"/> as JSON if that was asked for, and otherwise calls <paramref name="forPeople"/>.</summary>
     protected void Print<T>(ParseResult line, Terminal terminal, T result, Action forPeople)
     {
-        if (line.GetValue(json))
+        if (line.GetValue(_json))
         {
             terminal.PrintJson(result);
         }

@@ -3,7 +3,7 @@ namespace LoadSpec.Studies.Files;
 /// <summary>Files that replace their earlier versions only once all of them are written whole. Disposing without a commit leaves no trace.</summary>
 internal sealed class OutputBatch : IDisposable
 {
-    private readonly List<(string Draft, string Path)> files = [];
+    private readonly List<(string Draft, string Path)> _files = [];
 
     public static void WriteOne(string path, Action<Stream> write)
     {
@@ -21,7 +21,7 @@ internal sealed class OutputBatch : IDisposable
 
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");
-        files.Add((draft, path));
+        _files.Add((draft, path));
         using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         write(stream);
         stream.Flush(flushToDisk: true);
@@ -29,17 +29,17 @@ internal sealed class OutputBatch : IDisposable
 
     public void Commit()
     {
-        foreach ((string draft, string path) in files)
+        foreach ((string draft, string path) in _files)
         {
             Guard(path, () => File.Move(draft, path, overwrite: true));
         }
 
-        files.Clear();
+        _files.Clear();
     }
 
     public void Dispose()
     {
-        foreach ((string draft, _) in files.Where(file => File.Exists(file.Draft)))
+        foreach ((string draft, _) in _files.Where(file => File.Exists(file.Draft)))
         {
             File.Delete(draft);
         }

@@ -7,11 +7,11 @@ internal sealed class TomlSection(string file, string path, int line)
 {
     private const int MaxDepth = 32;
 
-    private readonly OrderedDictionary<string, (object Value, int Line)> entries = [];
+    private readonly OrderedDictionary<string, (object Value, int Line)> _entries = [];
 
     public string File => file;
 
-    public IEnumerable<string> Keys => entries.Keys;
+    public IEnumerable<string> Keys => _entries.Keys;
 
     /// <summary>Refuses every other key. Call it first, so that a mistyped key is reported as that and not as a missing one.</summary>
     public TomlSection Allow(params string[] keys)
@@ -24,7 +24,7 @@ internal sealed class TomlSection(string file, string path, int line)
         return this;
     }
 
-    public bool Has(string key) => entries.ContainsKey(key);
+    public bool Has(string key) => _entries.ContainsKey(key);
 
     public bool IsText(string key) => Raw(key) is string;
 
@@ -86,11 +86,11 @@ internal sealed class TomlSection(string file, string path, int line)
     public StudyException Missing(string key, string what) => Error(key, $"this key is missing. Give {what}.");
 
     public StudyException Error(string key, string problem) =>
-        ErrorAt(entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : line, PathOf(key), problem);
+        ErrorAt(_entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Line : line, PathOf(key), problem);
 
     public StudyException Error(string problem) => ErrorAt(line, path, problem);
 
-    internal void Set(string key, object value, int at) => entries[key] = (value, at);
+    internal void Set(string key, object value, int at) => _entries[key] = (value, at);
 
     internal TomlSection Detached(string key, int at) =>
         path.Count('.') < MaxDepth ? new(file, PathOf(key), at) : throw ErrorAt(at, "", $"keys nest more than {MaxDepth} deep. Check that this is the right file.");
@@ -98,16 +98,16 @@ internal sealed class TomlSection(string file, string path, int line)
     /// <summary>The table that a dotted key or a header leads through: made if absent, and the last of an array of tables.</summary>
     internal TomlSection Child(string key, int at)
     {
-        entries.TryAdd(key, (Detached(key, at), at));
-        object value = entries[key].Value;
+        _entries.TryAdd(key, (Detached(key, at), at));
+        object value = _entries[key].Value;
         return AsSection(key, value is List<object> { Count: > 0 } list ? list[^1] : value);
     }
 
     internal TomlSection AppendChild(string key, int at)
     {
-        entries.TryAdd(key, (new List<object>(), at));
+        _entries.TryAdd(key, (new List<object>(), at));
         TomlSection child = Detached(key, at);
-        (entries[key].Value as List<object> ?? throw Error(key, "this key is given twice. Keep one.")).Add(child);
+        (_entries[key].Value as List<object> ?? throw Error(key, "this key is given twice. Keep one.")).Add(child);
         return child;
     }
 
@@ -118,7 +118,7 @@ internal sealed class TomlSection(string file, string path, int line)
 
     private object? Raw(string key)
     {
-        object? value = entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Value : null;
+        object? value = _entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Value : null;
         return value is string text && text.StartsWith("FILL IN", StringComparison.Ordinal)
             ? throw Error(key, $"this is still blank. Replace \"{text}\" with its value.")
             : value;

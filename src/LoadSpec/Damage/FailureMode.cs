@@ -1,0 +1,10 @@
+namespace LoadSpec.Damage;
+
+public enum FailureMode
+{
+    /// <summary>Fatigue of the tooth flank.</summary>
+    Pitting,
+
+    /// <summary>Fatigue of the tooth root.</summary>
+    Bending,
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+
+namespace LoadSpec.Signals;
+
+/// <summary>A stretch of time with no sample in it.</summary>
+internal readonly record struct Gap(double StartS, double EndS);
+
+/// <summary>How often a channel was sampled, and when it was not.</summary>
+internal sealed class Sampling
+{
+    private const double ShortestGapS = 5;
+    private const double StepsInGap = 10;
+    private const int StepsMeasured = 256;
+
+    private readonly List<Gap> _gaps = [];
+
+    /// <summary>The ends of the log count too: a channel that starts late or stops early has a gap there.</summary>
+    public Sampling(Series series, double logEndS)
+    {
+        StepS = TypicalStep(series);
+        LongestStepS = Math.Max(ShortestGapS, StepsInGap * StepS);
+        double previousS = 0;
+        foreach (SampleBlock block in series)
+        {
+            ReadOnlySpan<double> timesS = block.TimesS;
+            Check(previousS, timesS[0]);
+            for (int i = StepsWithoutGap(timesS) + 1; i < timesS.Length; i++)
+            {
+                Check(timesS[i - 1], timesS[i]);
+            }
+
+            previousS = timesS[^1];
+        }
+
+        Check(previousS, logEndS);
+    }
+
+    /// <summary>The median time between samples, repeated times aside; 0 where time never moves.</summary>
+    public double StepS { get; }
+
+    /// <summary>A longer step is a gap.</summary>
+    public double LongestStepS { get; }
+
+    public IReadOnlyList<Gap> Gaps => _gaps;
+
+    /// <summary>The time between two moments, less the gaps in it.</summary>
+    public double RecordedS(double startS, double endS)
+    {
+        int first = _gaps.BinarySearch(new Gap(startS, startS), Comparer<Gap>.Create((a, b) => a.EndS.CompareTo(b.EndS)));
+        double recordedS = endS - startS;
+        for (int i = first < 0 ? ~first : first; i < _gaps.Count && _gaps[i].StartS < endS; i++)
+        {
+            recordedS -= Math.Min(endS, _gaps[i].EndS) - Math.Max(startS, _gaps[i].StartS);
+        }
+
+        return Math.Max(0, recordedS);
+    }
+
+    private static double TypicalStep(Series series)
+    {
+        // An odd stride does not fall in step with recorders' frames, whose lengths are powers of two.
+        long stride = (series.Count / StepsMeasured) | 1, next = 1;
+        List<double> steps = [];
+        foreach (SampleBlock block in series)
+        {
+            for (; next < block.Length; next += stride)
+            {
+                int i = Math.Max(1, (int)next);
+                while (i < block.Length - 1 && block.TimesS[i] == block.TimesS[i - 1])
+                {
+                    i++;
+                }
+
+                if (i < block.Length && block.TimesS[i] > block.TimesS[i - 1])
+                {
+                    steps.Add(block.TimesS[i] - block.TimesS[i - 1]);
+                }
+            }
+
+            next -= block.Length;
+        }
+
+        steps.Sort();
+        return steps.Count == 0 ? 0 : steps[(steps.Count - 1) / 2];
+    }
+
+    private int StepsWithoutGap(ReadOnlySpan<double> timesS)
+    {
+        int i = 0;
+        var longest = new Vector<double>(LongestStepS);
+        while (i + Vector<double>.Count < timesS.Length
+            && !Vector.GreaterThanAny(new Vector<double>(timesS[(i + 1)..]) - new Vector<double>(timesS[i..]), longest))
+        {
+            i += Vector<double>.Count;
+        }
+
+        return i;
+    }
+
+    private void Check(double fromS, double toS)
+    {
+        if (toS - fromS > LongestStepS)
+        {
+            _gaps.Add(new Gap(fromS, toS));
+        }
+    }
+}

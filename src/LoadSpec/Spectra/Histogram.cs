@@ -1,0 +1,60 @@
+namespace LoadSpec.Spectra;
+
+/// <summary>Amounts by bin, which grows to take any bin. In an array of them, bin k is at k − 1.</summary>
+internal sealed class Histogram
+{
+    private double[] _amounts = new double[64];
+
+    public static double[] Sum(IEnumerable<double[]> parts)
+    {
+        var sum = new Histogram();
+        foreach (double[] part in parts)
+        {
+            sum.Add(part);
+        }
+
+        return sum.ToArray();
+    }
+
+    public void Add(int bin, double amount) => UpTo(bin)[bin - 1] += amount;
+
+    public void Add(ReadOnlySpan<int> bins, double amount)
+    {
+        double[] amounts = _amounts;
+        foreach (int bin in bins)
+        {
+            if ((uint)(bin - 1) >= (uint)amounts.Length)
+            {
+                amounts = UpTo(bin);
+            }
+
+            amounts[bin - 1] += amount;
+        }
+    }
+
+    public void Add(ReadOnlySpan<double> amounts, double weight = 1)
+    {
+        double[] sums = UpTo(amounts.Length);
+        for (int i = 0; i < amounts.Length; i++)
+        {
+            sums[i] += weight * amounts[i];
+        }
+    }
+
+    /// <summary>Up to the last bin that holds anything.</summary>
+    public ReadOnlySpan<double> AsSpan() => _amounts.AsSpan(0, _amounts.AsSpan().LastIndexOfAnyExcept(0) + 1);
+
+    public double[] ToArray() => AsSpan().ToArray();
+
+    public void Clear() => Array.Clear(_amounts);
+
+    private double[] UpTo(int bin)
+    {
+        if (bin > _amounts.Length)
+        {
+            Array.Resize(ref _amounts, Math.Max(bin, 2 * _amounts.Length));
+        }
+
+        return _amounts;
+    }
+}
