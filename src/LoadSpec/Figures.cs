@@ -23,6 +23,9 @@ public static class Figures
         return value.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A share from 0 to 1 as a percentage: "42.5 %".</summary>
+    public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
+
     /// <summary>The shortest text that parses back to the same number.</summary>
     internal static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

@@ -28,7 +28,7 @@ internal sealed class TravelCounter(TorqueBins bins)
         for (int i = 0; i < timesS.Length; i++)
         {
             double stepS = timesS[i] - timeS, stepDeg = Math.Abs(anglesDeg[i] - angleDeg), nextWidths = torquesNm[i] * bins.BinsPerNm;
-            if (nextWidths <= bin && nextWidths > bin - 1 && stepS <= longestStepS)
+            if (nextWidths < bin && nextWidths > bin - 1 && stepS <= longestStepS)
             {
                 stayedS += stepS;
                 movedDeg += stepDeg;
@@ -37,7 +37,7 @@ internal sealed class TravelCounter(TorqueBins bins)
             {
                 Book(bin, stayedS, movedDeg);
                 (stayedS, movedDeg) = (0, 0);
-                int nextBin = bins.SignedBinOf(torquesNm[i]);
+                int nextBin = torquesNm[i] >= 0 ? bins.BinOf(torquesNm[i]) : 1 - bins.BinOf(-torquesNm[i]);
                 if (stepS <= longestStepS)
                 {
                     Cross(bin, widths, nextBin, nextWidths, stepS, stepDeg);

@@ -1,0 +1,77 @@
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Runs;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
+
+namespace LoadSpec.Studies.Planning;
+
+/// <summary>Turns loads into a result. It reads the study's life and tests when it is made, so a wrong study fails before any log is read.</summary>
+internal sealed class Planner
+{
+    private const int ReasonsShown = 10;
+
+    private readonly Study _study;
+    private readonly LifeTarget _life;
+
+    /// <param name="study">The study.</param>
+    /// <param name="surfaces">The surfaces to plan for. One that the study does not list takes its <c>[test]</c> as it stands.</param>
+    public Planner(Study study, IReadOnlyList<string> surfaces)
+    {
+        _study = study;
+        _life = LifeSettings.Read(study.Root.SectionOrEmpty("life"));
+        Tests = [.. surfaces.Select(name => TestSettings.Read(study.TestOf(name)))];
+    }
+
+    /// <summary>For each surface, in their order.</summary>
+    public IReadOnlyList<TestSettings> Tests { get; }
+
+    public RunResult Plan(FleetLoads loads, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings)
+    {
+        if (loads.Flights.Length == 0)
+        {
+            string more = logs.Count > ReasonsShown ? $"\n  and {Figures.Count(logs.Count - ReasonsShown, "other")}" : "";
+            throw new LoadSpecException($"no log could be used.{string.Concat(logs.Take(ReasonsShown).Select(log => $"\n  {log.Reason}"))}{more}");
+        }
+
+        if (Hours(loads.Flights) == 0)
+        {
+            throw new LoadSpecException(
+                $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. Check the altitude and its "
+                + "unit with \"loadspec phases\". To count logs without flights by their duration, set bench = true under [counting].");
+        }
+
+        RunResult result = Plan([.. loads.Surfaces.Select((_, i) => Service.Of(loads, i, _study.Fleet))], logs, warnings);
+        return result with
+        {
+            Flights = Flights(loads.Flights),
+            FlightHours = Hours(loads.Flights),
+            Missions = [.. _study.Fleet.Missions.Select(mission => new MissionResult
+            {
+                Name = mission.Name,
+                Share = mission.Share,
+                Flights = Flights(loads.Flights.Where(flight => flight.Mission == mission.Name)),
+                FlightHours = Hours(loads.Flights.Where(flight => flight.Mission == mission.Name)),
+            })],
+            Loads = loads,
+        };
+    }
+
+    public RunResult Plan(IReadOnlyList<Service> services, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings)
+    {
+        SurfaceResult[] surfaces = [.. services.Select((service, i) => new SurfacePlanner(service, Tests[i], _life).Plan())];
+        return new RunResult
+        {
+            FlightHours = services.Max(service => service.Hours),
+            RequiredHours = surfaces.Max(surface => surface.RequiredHours),
+            Life = _life,
+            Warnings = warnings,
+            Surfaces = surfaces,
+            Logs = logs,
+            Study = _study.Source,
+        };
+    }
+
+    private static int Flights(IEnumerable<FlightSummary> flights) => flights.Count(flight => flight.Number > 0);
+
+    private static double Hours(IEnumerable<FlightSummary> flights) => flights.Sum(flight => flight.Hours.Max());
+}

@@ -1,0 +1,26 @@
+namespace LoadSpec.Studies.Results;
+
+/// <summary>The test that one failure mode needs.</summary>
+public sealed class ModeResult
+{
+    public double Exponent { get; init; }
+
+    /// <summary>From the upper edges of the bins. The test is planned on this one.</summary>
+    public double EquivalentTorqueNm { get; init; }
+
+    /// <summary>From the unbinned cycles. Null for a typed spectrum, and in a new plan with an exponent that the run did not know.</summary>
+    public double? EquivalentTorqueExactNm { get; init; }
+
+    public double AccelerationFactor { get; init; }
+
+    /// <summary>Damage per hour at the study's percentile of flights, over the mean; 1 without a percentile.</summary>
+    public double SeverityFactor { get; init; }
+
+    /// <summary>Periods of the wave: severity · N_test / (2·AF).</summary>
+    public double TestCycles { get; init; }
+
+    public double TestHours { get; init; }
+
+    /// <summary>The share of the damage that each phase does; null where the phases are not known.</summary>
+    public ByPhase? DamageByPhase { get; init; }
+}

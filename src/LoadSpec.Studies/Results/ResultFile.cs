@@ -1,0 +1,58 @@
+using System.Text.Json;
+using LoadSpec.Studies.Files;
+
+namespace LoadSpec.Studies.Results;
+
+/// <summary>Writes and reads <c>result.json</c>.</summary>
+internal static class ResultFile
+{
+    public const string Name = "result.json";
+
+    public static void Write(RunResult result, Stream stream)
+    {
+        JsonSerializer.Serialize(stream, result, Json.Options);
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>A folder, or a file that starts as a JSON object does.</summary>
+    public static bool LooksLikeOne(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return Directory.Exists(path);
+        }
+
+        using var reader = new StreamReader(path);
+        Span<char> head = stackalloc char[64];
+        return head[..reader.ReadBlock(head)].TrimStart() is ['{', ..];
+    }
+
+    public static RunResult Read(string path)
+    {
+        path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            int? version = JsonSerializer.Deserialize<Versioned>(stream, Json.Options)?.FormatVersion;
+            if (version is not (>= 1 and <= RunResult.CurrentFormat))
+            {
+                throw new LoadSpecException(version > RunResult.CurrentFormat
+                    ? $"{path}: this result has format version {version}, and loadspec {RunResult.CurrentTool} reads up to {RunResult.CurrentFormat}. Upgrade loadspec."
+                    : $"{path}: this is not a loadspec result, as it has no format_version. Name the {Name} of a run.");
+            }
+
+            stream.Position = 0;
+            return JsonSerializer.Deserialize<RunResult>(stream, Json.Options)!;
+        }
+        catch (JsonException fault)
+        {
+            throw new LoadSpecException($"{path}, line {fault.LineNumber + 1}: this result is damaged at {fault.Path}. Run the study again.", fault);
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new LoadSpecException($"{path}: there is no such file. Name the folder that a run wrote to, or its {Name}.", fault);
+        }
+    }
+
+    private sealed record Versioned(int? FormatVersion = null);
+}

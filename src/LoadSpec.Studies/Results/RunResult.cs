@@ -1,0 +1,70 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
+using LoadSpec.Studies.Runs;
+
+namespace LoadSpec.Studies.Results;
+
+/// <summary>What a run or a new plan found: the content of <c>result.json</c>.</summary>
+public sealed record RunResult
+{
+    internal const int CurrentFormat = 1;
+
+    internal static string CurrentTool { get; } = typeof(RunResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    public string ToolVersion { get; init; } = CurrentTool;
+
+    public int Flights { get; init; }
+
+    /// <summary>Airborne time without gaps, and the duration of bench logs.</summary>
+    public double FlightHours { get; init; }
+
+    /// <summary>The service that each specimen must stand for. Where the life is in cycles, the longest of any surface.</summary>
+    public double RequiredHours { get; init; }
+
+    public LifeTarget Life { get; init; } = new();
+
+    /// <summary>Those of the run as a whole. Each surface and each log has its own.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<SurfaceResult> Surfaces { get; init; } = [];
+
+    /// <summary>Empty unless the study weights its logs.</summary>
+    public IReadOnlyList<MissionResult> Missions { get; init; } = [];
+
+    public IReadOnlyList<LogResult> Logs { get; init; } = [];
+
+    [JsonInclude]
+    internal StudySource Study { get; init; } = new();
+
+    /// <summary>Null for a typed spectrum.</summary>
+    [JsonInclude]
+    internal FleetLoads? Loads { get; init; }
+
+    /// <summary>Reads a <c>result.json</c>, or the one in a folder.</summary>
+    /// <exception cref="LoadSpecException">It is not a result, is damaged, or was written by a newer release.</exception>
+    public static RunResult Load(string path) => ResultFile.Read(path);
+}
+
+/// <summary>A group of logs, and the share of service that it stands for.</summary>
+public sealed class MissionResult
+{
+    public string Name { get; init; } = "";
+
+    public double Share { get; init; }
+
+    public int Flights { get; init; }
+
+    public double FlightHours { get; init; }
+}
+
+/// <summary>A study's own text, and that of the files that it names, by their relative paths.</summary>
+internal sealed class StudySource
+{
+    public string Name { get; init; } = "";
+
+    public string Text { get; init; } = "";
+
+    public IReadOnlyDictionary<string, string> Includes { get; init; } = new Dictionary<string, string>();
+}

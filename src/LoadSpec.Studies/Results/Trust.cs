@@ -1,0 +1,97 @@
+using LoadSpec.Phases;
+
+namespace LoadSpec.Studies.Results;
+
+/// <summary>What a surface's test time rests on. Shares are of the damage in the governing mode.</summary>
+public sealed class Trust
+{
+    /// <summary>The cycles of the highest level. Their shares are of the unbinned damage.</summary>
+    public IReadOnlyList<DamagingCycle> Cycles { get; init; } = [];
+
+    /// <summary>The most damaging flights, each with the ground time around it.</summary>
+    public IReadOnlyList<DamagingFlight> Flights { get; init; } = [];
+
+    /// <summary>Null where some mission has one flight only, as nothing then shows how flights differ.</summary>
+    public BootstrapResult? Bootstrap { get; init; }
+
+    /// <summary>The test time with one choice changed at a time.</summary>
+    public IReadOnlyList<Sensitivity> Sensitivity { get; init; } = [];
+}
+
+public sealed class DamagingCycle
+{
+    public string Log { get; init; } = "";
+
+    /// <summary>The first turning point, in seconds from the log's first sample.</summary>
+    public double StartS { get; init; }
+
+    public double EndS { get; init; }
+
+    public Phase Phase { get; init; }
+
+    public double FromNm { get; init; }
+
+    public double ToNm { get; init; }
+
+    public double Count { get; init; }
+
+    /// <summary>Null where the unbinned damage is not known.</summary>
+    public double? DamageShare { get; init; }
+}
+
+public sealed class DamagingFlight
+{
+    public string Log { get; init; } = "";
+
+    /// <summary>From 1 in each log; 0 for a log without a flight.</summary>
+    public int Flight { get; init; }
+
+    public double? StartS { get; init; }
+
+    public double Hours { get; init; }
+
+    public double DamageShare { get; init; }
+}
+
+/// <summary>95 % percentile intervals from resampling whole flights. They cannot show a kind of flight that was never logged.</summary>
+public sealed class BootstrapResult
+{
+    public int Resamples { get; init; }
+
+    public int Seed { get; init; }
+
+    public Interval TestHours { get; init; } = new();
+
+    public Interval PittingEquivalentTorqueNm { get; init; } = new();
+
+    public Interval BendingEquivalentTorqueNm { get; init; } = new();
+
+    /// <summary>(Σ d)² / Σ d² over the flights' damage: how many flights in effect carry it.</summary>
+    public double EffectiveFlights { get; init; }
+
+    /// <summary>The interval is within ±10 % and 30 flights or more carry the damage, so more of the same would hardly move the test.</summary>
+    public bool Settled { get; init; }
+
+    /// <summary>About how many flights would settle it, as the interval narrows with the square root of their number.</summary>
+    public long FlightsToSettle { get; init; }
+}
+
+public sealed class Interval
+{
+    public double Low { get; init; }
+
+    public double High { get; init; }
+}
+
+public sealed class Sensitivity
+{
+    /// <summary>"ground", "level", "residue", "scope", "binning" or "count_basis".</summary>
+    public string Choice { get; init; } = "";
+
+    public string Value { get; init; } = "";
+
+    public double TestHours { get; init; }
+
+    /// <summary>To the planned test time.</summary>
+    public double Ratio { get; init; }
+}

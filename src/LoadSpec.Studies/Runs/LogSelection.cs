@@ -1,0 +1,58 @@
+using LoadSpec.Studies.Settings;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>A log of a run. Its name is its path from the study's folder where it lies below that, and otherwise its full path.</summary>
+internal sealed record LogFile(string FullPath, string Name, string? Mission);
+
+/// <summary>The logs of a run, by name, and what was passed over in finding them.</summary>
+internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<string> Warnings)
+{
+    public static LogSelection Of(Study study, RunOptions options)
+    {
+        var files = new LogFiles(options.OutputFolder);
+        Dictionary<string, string> missionOf = [];
+        foreach (Mission mission in study.Fleet.Missions)
+        {
+            foreach (string path in mission.Logs.SelectMany(pattern => files.Expand(pattern, study.Folder)))
+            {
+                if (!missionOf.TryAdd(path, mission.Name) && missionOf[path] != mission.Name)
+                {
+                    throw mission.Section.Error("logs", $"{path} also belongs to the mission \"{missionOf[path]}\". Keep it in one.");
+                }
+            }
+        }
+
+        bool given = options.Logs.Count > 0;
+        HashSet<string> paths = given ? [] : [.. missionOf.Keys];
+        foreach (string pattern in given ? options.Logs : study.Root.Texts("logs") ?? [])
+        {
+            IReadOnlyList<string> found = files.Expand(pattern, given ? Environment.CurrentDirectory : study.Folder);
+            string problem = $"no log matches \"{pattern}\". Check the path";
+            paths.UnionWith(found.Count > 0 ? found
+                : throw (given ? new StudyException($"{problem}.") : study.Root.Error("logs", $"{problem}, which is relative to the study.")));
+        }
+
+        if (paths.Count == 0)
+        {
+            throw study.Root.Missing("logs", "the logs here, as logs = [\"flights/*.csv\"], or on the command line");
+        }
+
+        LogFile[] logs = [.. paths.Select(path => new LogFile(path, NameOf(path), missionOf.GetValueOrDefault(path))).OrderBy(log => log.Name, StringComparer.Ordinal)];
+        if (study.Fleet.Missions.Count > 0 && logs.FirstOrDefault(log => log.Mission is null) is { } stray)
+        {
+            throw study.Root.Error("mission", $"{stray.Name} belongs to no mission, so it has no weight. Add it to the logs of one, or leave it out.");
+        }
+
+        string[] passedOver = [.. files.PassedOver.Except(paths).Select(NameOf)];
+        return new LogSelection(logs, passedOver.Length == 0 ? [] : [
+            $"Passed over {Figures.Count(passedOver.Length, "item")} in the folders, as documents or linked folders rather than logs: "
+            + $"{string.Join(", ", passedOver.Take(3))}{(passedOver.Length > 3 ? " and others" : "")}."]);
+
+        string NameOf(string path)
+        {
+            string relative = Path.GetRelativePath(study.Folder, path).Replace(Path.DirectorySeparatorChar, '/');
+            return relative.StartsWith("../", StringComparison.Ordinal) ? path : relative;
+        }
+    }
+}

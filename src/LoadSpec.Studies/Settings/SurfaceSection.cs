@@ -1,0 +1,42 @@
+using LoadSpec.Studies.Toml;
+
+namespace LoadSpec.Studies.Settings;
+
+/// <summary>One <c>[[surface]]</c> of a study, with the <c>[test]</c> that holds for it.</summary>
+internal sealed record SurfaceSection(string Name, TomlSection Section, TestLayers Test)
+{
+    public const int MaxSurfaces = 256;
+
+    public static SurfaceSection[] ReadAll(TomlSection study)
+    {
+        TomlSection test = study.SectionOrEmpty("test").Allow(TestSettings.Keys);
+        TomlSection[] sections = study.Sections("surface");
+        if (sections.Length > MaxSurfaces)
+        {
+            throw study.Error("surface", $"a study may have {MaxSurfaces} surfaces at most. Split it.");
+        }
+
+        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+        return [.. sections.Select(section =>
+        {
+            section.Allow(["name", .. SurfaceSettings.Keys, "test", .. TestSettings.Keys]);
+            string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw section.Missing("name", "the surface a name");
+            return names.Add(name)
+                ? new SurfaceSection(name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestSettings.Keys), section, test]))
+                : throw section.Error("name", $"two surfaces are called \"{name}\". Rename one.");
+        })];
+    }
+}
+
+/// <summary>The places where a key of the test may stand, the strongest first: <c>[surface.test]</c>, the surface itself, <c>[test]</c>.</summary>
+internal sealed class TestLayers(TomlSection[] layers)
+{
+    /// <summary>The strongest section that has any of the keys, or else the weakest.</summary>
+    public TomlSection With(params string[] keys) => layers.FirstOrDefault(layer => keys.Any(layer.Has)) ?? layers[^1];
+
+    public T Get<T>(string key, Func<TomlSection, string, T> read) => read(With(key), key);
+
+    public double? Positive(string key) => With(key).Positive(key);
+
+    public StudyException Missing(string key, string what) => layers[^1].Missing(key, what);
+}
