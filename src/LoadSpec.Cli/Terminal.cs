@@ -12,6 +12,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public bool IsInteractive => isInteractive;
 
+    /// <summary>A member of an enum as a study spells it.</summary>
+    public static string Word(Enum choice) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
     public void Line(string text = "") => output.WriteLine(Printable(text));
 
     public void Warn(string text) => error.WriteLine($"warning: {Printable(text)}");

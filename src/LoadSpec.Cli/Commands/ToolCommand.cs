@@ -19,10 +19,12 @@ internal abstract class ToolCommand : Command
 
     public abstract ExitCode Run(ParseResult line, Terminal terminal);
 
+    protected bool WantsJson(ParseResult line) => line.GetValue(_json);
+
     /// <summary>Prints <paramref name="result"/> as JSON if that was asked for, and otherwise calls <paramref name="forPeople"/>.</summary>
     protected void Print<T>(ParseResult line, Terminal terminal, T result, Action forPeople)
     {
-        if (line.GetValue(_json))
+        if (WantsJson(line))
         {
             terminal.PrintJson(result);
         }

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using LoadSpec.Logs;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Planning;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
@@ -26,13 +26,13 @@ internal static class StudyRun
             try
             {
                 LogSummary summary = summarizer.Summarize(file.FullPath, file.Name, maxDeflectionsDeg, options.Cancellation);
-                string sha256 = Hash(file)!;
+                string sha256 = FileHash.Sha256(file.FullPath)!;
                 counted.Add((sha256, file, summary));
                 logs.Add(summary.Log with { Path = file.Name, Sha256 = sha256 });
             }
             catch (LogException fault)
             {
-                logs.Add(new LogResult { Path = file.Name, Sha256 = Hash(file), Status = LogStatus.Rejected, Reason = fault.Message });
+                logs.Add(new LogResult { Path = file.Name, Sha256 = FileHash.Sha256(file.FullPath), Status = LogStatus.Rejected, Reason = fault.Message });
             }
 
             options.Progress?.Report(new RunProgress(doneBytes += Size(file), totalBytes));
@@ -67,17 +67,4 @@ internal static class StudyRun
     }
 
     private static long Size(LogFile file) => File.Exists(file.FullPath) ? new FileInfo(file.FullPath).Length : 0;
-
-    private static string? Hash(LogFile file)
-    {
-        try
-        {
-            using FileStream stream = File.OpenRead(file.FullPath);
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
 }

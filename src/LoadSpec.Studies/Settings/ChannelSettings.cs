@@ -46,7 +46,7 @@ internal sealed record ChannelSettings
         TomlSection channels = study.SectionOrEmpty(Owner);
         var settings = new ChannelSettings
         {
-            Log = ReadLogOptions(channels, study.SectionOrEmpty("format")),
+            Log = WithTime(ReadFormat(study), channels),
             Altitude = ChannelSpec.Read(channels, "altitude", Owner, Quantity.Length),
             Airspeed = ChannelSpec.Read(channels, "airspeed", Owner, Quantity.Speed, "kind"),
             AirspeedKind = channels.IsSection("airspeed") ? channels.Section("airspeed")!.Choice<AirspeedKind>("kind") ?? default : default,
@@ -67,6 +67,21 @@ internal sealed record ChannelSettings
             { Phase.States.Count: < 2 } => throw channels.Error("phase", "give the values of two phases or more."),
             { Validity: { Valid: null, Fill: [], States: [] } } => throw channels.Error("validity", "nothing says which samples are bad. Give valid, fill, good or bad."),
             _ => settings,
+        };
+    }
+
+    public static LogOptions ReadFormat(TomlSection study)
+    {
+        TomlSection format = study.SectionOrEmpty("format");
+        return new LogOptions
+        {
+            DecimalMark = OneOf(format, "decimal", ".", ",")?[0],
+            DateOrder = OneOf(format, "date_order", "dmy", "mdy", "ymd"),
+            Separator = OneOf(format, "separator", ",", ";", "|", " ", "\t")?[0],
+            Encoding = format.Text("encoding"),
+            HeaderLine = format.Integer("header_line", 1, 100_000),
+            Sheet = format.Text("sheet"),
+            Entry = format.Text("entry"),
         };
     }
 
@@ -91,7 +106,7 @@ internal sealed record ChannelSettings
         }
     }
 
-    private static LogOptions ReadLogOptions(TomlSection channels, TomlSection format)
+    private static LogOptions WithTime(LogOptions format, TomlSection channels)
     {
         if (channels.Has("rate_hz") && (channels.Has("time") || channels.Has("date")))
         {
@@ -99,19 +114,12 @@ internal sealed record ChannelSettings
         }
 
         TomlSection? time = channels.IsSection("time") ? channels.Section("time")!.Allow("name", "unit") : null;
-        return new LogOptions
+        return format with
         {
             Time = time is null ? channels.Text("time") : time.Text("name"),
             TimeUnit = time is null ? null : ChannelSpec.ReadUnit(time, Quantity.Time),
             Date = channels.Text("date"),
             RateHz = channels.Number("rate_hz", x => x is >= 1e-6 and <= 1e9, "from 1e-6 to 1e9"),
-            DecimalMark = OneOf(format, "decimal", ".", ",")?[0],
-            DateOrder = OneOf(format, "date_order", "dmy", "mdy", "ymd"),
-            Separator = OneOf(format, "separator", ",", ";", "|", " ", "\t")?[0],
-            Encoding = format.Text("encoding"),
-            HeaderLine = format.Integer("header_line", 1, 100_000),
-            Sheet = format.Text("sheet"),
-            Entry = format.Text("entry"),
         };
     }
 

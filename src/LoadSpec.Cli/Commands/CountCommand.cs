@@ -1,0 +1,60 @@
+using System.CommandLine;
+using LoadSpec.Cli.Printing;
+using LoadSpec.Logs;
+using LoadSpec.Rainflow;
+using LoadSpec.Studies;
+
+namespace LoadSpec.Cli.Commands;
+
+internal sealed class CountCommand : ToolCommand
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A log of any format, or a bare list of numbers." };
+    private readonly Option<string> _column = new("--column") { Description = "The column's name, or its position from 1.", HelpName = "NAME" };
+    private readonly Option<double> _gate = new("--gate") { Description = "Drop cycles whose range is below this.", HelpName = "G" };
+    private readonly Option<string> _residue = new("--residue") { Description = "What becomes of open ranges; half by default.", HelpName = "half|repeat|discard" };
+    private readonly Option<string> _decimal = new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+
+    public CountCommand()
+        : base(
+            "count",
+            "Count the rainflow cycles of one column (ASTM E1049).",
+            "loadspec count history.txt",
+            "loadspec count flight.csv --column elevator --gate 0.5 --residue repeat --json")
+    {
+        Arguments.Add(_file);
+        Options.Add(_column);
+        Options.Add(_gate);
+        Options.Add(_residue);
+        Options.Add(_decimal);
+    }
+
+    public override ExitCode Run(ParseResult line, Terminal terminal)
+    {
+        double gate = line.GetValue(_gate) is >= 0 and double given ? given : throw new UsageException("--gate is a range, so it must be 0 or more.");
+        Residue residue = line.GetValue(_residue)?.ToLowerInvariant() switch
+        {
+            null or "half" => Residue.Half,
+            "repeat" => Residue.Repeat,
+            "discard" => Residue.Discard,
+            string other => throw new UsageException($"--residue \"{other}\" is not known. Use half, repeat or discard."),
+        };
+        char? mark = line.GetValue(_decimal) switch
+        {
+            null => null,
+            "." => '.',
+            "," => ',',
+            _ => throw new UsageException("--decimal takes \".\" or \",\"."),
+        };
+        var count = ColumnCount.Of(line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, new LogOptions { DecimalMark = mark });
+        if (WantsJson(line))
+        {
+            CyclesPrinter.PrintJson(terminal, count);
+        }
+        else
+        {
+            CyclesPrinter.Print(terminal, count);
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using LoadSpec.Studies;
+
+namespace LoadSpec.Cli.Commands;
+
+internal sealed class PlanCommand : ResultCommand
+{
+    private readonly Argument<string> _study = new("STUDY") { Description = "The study file (TOML). Only [life] and [test] are needed." };
+    private readonly Argument<string> _spectrum = new("SPECTRUM") { Description = "A run's folder or result.json, or a table of torque_nm and cycles." };
+    private readonly Option<double?> _hours = new("--hours") { Description = "The flight hours that a table stands for.", HelpName = "H" };
+
+    public PlanCommand()
+        : base(
+            "plan",
+            "Plan a new test from a stored result or a typed spectrum, without reading a log.",
+            "loadspec plan study.toml out/result.json --out replanned",
+            "loadspec plan study.toml spectrum.xlsx --hours 1000 --out planned")
+    {
+        Arguments.Add(_study);
+        Arguments.Add(_spectrum);
+        Options.Add(_hours);
+    }
+
+    public override ExitCode Run(ParseResult line, Terminal terminal) =>
+        Deliver(line, terminal, Study.Load(line.GetRequiredValue(_study)).Plan(line.GetRequiredValue(_spectrum), line.GetValue(_hours)));
+}

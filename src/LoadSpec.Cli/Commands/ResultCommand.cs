@@ -1,0 +1,39 @@
+using System.CommandLine;
+using LoadSpec.Cli.Printing;
+using LoadSpec.Reports;
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Cli.Commands;
+
+/// <summary>A command that ends in a result and its files.</summary>
+internal abstract class ResultCommand : ToolCommand
+{
+    private readonly Option<string> _out = new("--out", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
+
+    protected ResultCommand(string name, string description, params string[] examples)
+        : base(name, description, examples) => Options.Add(_out);
+
+    /// <summary>A list of paths takes every word that is left, so a mistyped flag must be told from a path here.</summary>
+    protected static string[] Paths(ParseResult line, Argument<string[]> argument)
+    {
+        string[] paths = line.GetValue(argument) ?? [];
+        return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } flag
+            ? throw new UsageException($"there is no option {flag}. See: loadspec {line.CommandResult.Command.Name} --help")
+            : paths;
+    }
+
+    protected string Folder(ParseResult line) => line.GetRequiredValue(_out) switch
+    {
+        "" => throw new UsageException("--out is empty. Name a folder."),
+        string file when File.Exists(file) => throw new UsageException($"{file}: this is a file. --out takes a folder."),
+        string folder => folder,
+    };
+
+    protected ExitCode Deliver(ParseResult line, Terminal terminal, RunResult result)
+    {
+        IReadOnlyList<string> files = Outputs.Write(result, Folder(line));
+        Print(line, terminal, result, () => RunSummary.Print(terminal, result, Folder(line), files));
+        RunSummary.Warn(terminal, result);
+        return result.Logs.Any(log => log.Status == LogStatus.Rejected) ? ExitCode.SomeLogsRejected : ExitCode.Done;
+    }
+}

@@ -1,0 +1,77 @@
+using LoadSpec.Damage;
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Cli.Printing;
+
+/// <summary>The closing words of a run: the answer, what it rests on, and what is wrong.</summary>
+internal static class RunSummary
+{
+    private const int LogMessagesShown = 20;
+
+    public static void Print(Terminal terminal, RunResult result, string folder, IReadOnlyList<string> files)
+    {
+        LifeTarget life = result.Life;
+        int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected), counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
+        terminal.Line($"{Figures.Count(result.Flights, "flight")}, {Figures.Round(result.FlightHours)} flight hours, from {Figures.Count(counted, "file")}"
+            + (rejected > 0 ? $"; {rejected} REJECTED" : ""));
+        terminal.Line($"To show {(life.BPercent is { } percent ? $"a B{Figures.Round(percent)} life" : "a mean life")} of {Figures.Round(life.Life)} "
+            + $"{Terminal.Word(life.Unit)} at {Figures.Percent(life.Confidence)} confidence, each specimen stands for {Figures.Round(result.RequiredHours)} h.");
+        foreach (SurfaceResult surface in result.Surfaces)
+        {
+            terminal.Line();
+            Print(terminal, surface);
+        }
+
+        terminal.Line();
+        terminal.Line($"Written to {folder}: {string.Join(", ", files)}");
+    }
+
+    public static void Warn(Terminal terminal, RunResult result)
+    {
+        Some(result.Logs.SelectMany(log => log.Warnings.Select(warning => $"{log.Path}: {warning}")), "warnings about logs");
+        Some(result.Logs.Where(log => log.Status == LogStatus.Rejected).Select(log => $"rejected {log.Reason}"), "rejected logs");
+        foreach (string warning in result.Warnings.Concat(result.Surfaces.SelectMany(s => s.Warnings.Select(warning => $"{s.Name}: {warning}"))))
+        {
+            terminal.Warn(warning);
+        }
+
+        void Some(IEnumerable<string> messages, string what)
+        {
+            List<string> all = [.. messages];
+            all.Take(LogMessagesShown).ToList().ForEach(terminal.Warn);
+            if (all.Count > LogMessagesShown)
+            {
+                terminal.Warn($"{Figures.Round(all.Count - LogMessagesShown)} more {what} are in result.json.");
+            }
+        }
+    }
+
+    private static void Print(Terminal terminal, SurfaceResult surface)
+    {
+        terminal.Line($"{surface.Name}: {Figures.Round(surface.TestHours)} h at ±{Figures.Round(surface.Test.TorqueNm)} N·m and "
+            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} governs");
+        terminal.Table(
+            ["mode", "p", "T_eq (N·m)", "unbinned", "AF", "test cycles", "hours"],
+            Enum.GetValues<FailureMode>().Select(mode => (string[])
+            [
+                Terminal.Word(mode),
+                Figures.Round(surface[mode].Exponent, 5),
+                Figures.Round(surface[mode].EquivalentTorqueNm),
+                surface[mode].EquivalentTorqueExactNm is { } exact ? Figures.Round(exact) : "-",
+                Figures.Round(surface[mode].AccelerationFactor),
+                Figures.Round(surface[mode].TestCycles),
+                Figures.Round(surface[mode].TestHours),
+            ]));
+        if (surface.Trust?.Cycles is [{ DamageShare: { } share } worst, ..])
+        {
+            terminal.Line($"The largest of {Figures.Round(surface.TotalCycles, 9)} cycles does {Figures.Percent(share)} of the damage: "
+                + $"{worst.Log} at {Figures.Round(worst.StartS, 3)} s ({Terminal.Word(worst.Phase)}).");
+        }
+
+        if (surface.Trust?.Bootstrap is { } bootstrap)
+        {
+            terminal.Line($"95 % interval over flights: {Figures.Round(bootstrap.TestHours.Low, 3)} to {Figures.Round(bootstrap.TestHours.High, 3)} h. "
+                + (bootstrap.Settled ? "More flights would hardly move it." : $"About {Figures.Round(bootstrap.FlightsToSettle)} flights would settle it."));
+        }
+    }
+}

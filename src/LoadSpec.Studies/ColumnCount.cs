@@ -1,0 +1,73 @@
+using LoadSpec.Logs;
+using LoadSpec.Rainflow;
+
+namespace LoadSpec.Studies;
+
+/// <summary>The rainflow cycles of one column of a file, in the column's own unit.</summary>
+public sealed class ColumnCount
+{
+    private ColumnCount()
+    {
+    }
+
+    public string Column { get; private init; } = "";
+
+    public long Samples { get; private init; }
+
+    /// <summary>By start, then end. In a table, indices count its rows from 0, sampled or not; in other formats, the channel's samples.</summary>
+    public IReadOnlyList<Cycle> Cycles { get; private init; } = [];
+
+    /// <summary>What the reader skipped or repaired, and how often.</summary>
+    public IReadOnlyDictionary<string, long> Skipped { get; private init; } = new Dictionary<string, long>();
+
+    /// <param name="path">A log of any format, or a bare list of numbers.</param>
+    /// <param name="column">Its name or its position from 1. It may be left out where there is one column, or one beside the time.</param>
+    /// <param name="residue">What becomes of the ranges that are open at the end.</param>
+    /// <param name="gate">Cycles with a range below this are dropped.</param>
+    /// <param name="options">What the file does not say of itself. Time is not used.</param>
+    /// <exception cref="LoadSpecException">The file or the column cannot be read.</exception>
+    public static ColumnCount Of(string path, string? column = null, Residue residue = Residue.Half, double gate = 0, LogOptions? options = null)
+    {
+        using var log = FlightLog.Open(path, (options ?? new LogOptions()) with { Time = null, Date = null, RateHz = 1 });
+        Channel channel = Choose(log, column);
+        var values = new List<double>();
+        long samples = 0;
+        ReadSummary read = log.Read([new ChannelRequest(channel)], (_, rows, block) =>
+        {
+            samples += block.Length;
+            for (int i = 0; i < block.Length; i++)
+            {
+                while (!log.HasOwnClock && values.Count < rows[i])
+                {
+                    values.Add(double.NaN);
+                }
+
+                values.Add(block[i]);
+            }
+        });
+
+        IReadOnlyDictionary<string, long> skipped = read.Channels[0].Missing is > 0 and long missing
+            ? new Dictionary<string, long>(read.Skipped) { ["cells that are not a number (NaN)"] = missing }
+            : read.Skipped;
+        IReadOnlyList<Cycle> cycles = RainflowCounter.Count(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(values), residue, gate);
+        return new ColumnCount { Column = channel.Name, Samples = samples, Cycles = cycles, Skipped = skipped };
+    }
+
+    private static Channel Choose(FlightLog log, string? name)
+    {
+        if (name is not null)
+        {
+            return ChannelLookup.TryFind(log.Name, log.Channels, name)
+                ?? (int.TryParse(name, out int position) && position >= 1 && position <= log.Channels.Count ? log.Channels[position - 1] : log.Find(name));
+        }
+
+        return log.Channels.Count == 1 ? log.Channels[0] : BesideTime(log);
+    }
+
+    private static Channel BesideTime(FlightLog log)
+    {
+        Channel[] others = [.. log.Channels.Except(Logs.Tables.TimeColumn.Find(log.Channels))];
+        return others is [var only] ? only : throw new StudyException(
+            $"{log.Name}: it has {Figures.Count(log.Channels.Count, "column")}. Choose one with --column, such as {Spelling.Quoted(others.Take(8).Select(c => c.Name))}.");
+    }
+}
