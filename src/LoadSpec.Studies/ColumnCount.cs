@@ -66,7 +66,7 @@ public sealed class ColumnCount
 
     private static Channel BesideTime(FlightLog log)
     {
-        Channel[] others = [.. log.Channels.Except(Logs.Tables.TimeColumn.Find(log.Channels))];
+        Channel[] others = [.. log.Channels.Where(channel => !channel.IsClock && !Logs.Tables.TimeColumn.IsTimeName(channel.Name))];
         return others is [var only] ? only : throw new StudyException(
             $"{log.Name}: it has {Figures.Count(log.Channels.Count, "column")}. Choose one with --column, such as {Spelling.Quoted(others.Take(8).Select(c => c.Name))}.");
     }
