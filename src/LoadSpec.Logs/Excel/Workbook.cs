@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -107,12 +108,31 @@ internal sealed class Workbook : IDisposable
         }
     }
 
+    /// <summary>ExcelDataReader allocates by what the header declares: the size of a sector, and the sectors of its three tables.</summary>
+    private static void CheckCompoundFile(ReadOnlySpan<byte> header, long length)
+    {
+        int shift = BinaryPrimitives.ReadUInt16LittleEndian(header[30..]);
+        bool isSound = shift is 9 or 12 && BinaryPrimitives.ReadUInt16LittleEndian(header[32..]) == 6;
+        foreach (int count in (ReadOnlySpan<int>)[44, 64, 72])
+        {
+            isSound &= BinaryPrimitives.ReadUInt32LittleEndian(header[count..]) <= length >> shift;
+        }
+
+        if (!isSound)
+        {
+            throw new InvalidDataException("The header of the compound file declares impossible sizes.");
+        }
+    }
+
     /// <summary>False for the older, binary format. No entry unpacks to more than it declares, so the declared sizes bound the work.</summary>
     private bool CheckArchive()
     {
         using Stream stream = _source.OpenSeekable();
-        if (stream.ReadByte() != 'P')
+        Span<byte> header = stackalloc byte[76];
+        stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        if (header[0] != 'P')
         {
+            CheckCompoundFile(header, stream.Length);
             return false;
         }
 

@@ -28,7 +28,7 @@ internal sealed class CsvRows : Rows
             OnMalformedRecord = CheckQuotes,
 
             // The head is a few lines, and the reader scans all that it has buffered.
-            BufferSize = numbered ? 8 << 10 : 64 << 10,
+            BufferSize = numbered ? 8 << 10 : 128 << 10,
         });
     }
 

@@ -84,6 +84,15 @@ public class ExcelLogTests
     }
 
     [Fact]
+    public void A_declared_sector_size_is_checked_before_it_is_allocated()
+    {
+        byte[] book = OldWorkbook;
+        book[30] = 28;
+
+        Assert.IsType<InvalidDataException>(Assert.Throws<LogException>(() => Reading.Open(book)).InnerException);
+    }
+
+    [Fact]
     public void Any_damage_ends_in_samples_or_a_refusal()
     {
         var random = new Random(5);
