@@ -20,7 +20,8 @@ internal static class ChannelLookup
             Channel[] found = [.. channels.Where(c => Matches(name, c, comparison))];
             if (found.Length > 1)
             {
-                throw new LogException(file, null, $"\"{name}\" could be any of {Spelling.Quoted(found.Select(c => c.Name))}. Name one of these.");
+                throw new LogException(
+                    file, null, $"\"{name}\" could be any of {Spelling.Quoted(found.Select(c => c.Name))}. Name one of these.");
             }
 
             if (found.Length == 1)

@@ -47,7 +47,9 @@ internal static class ExcelLog
     {
         Sheet sheet = workbook.Sheets.Find(sheet => sheet.Title.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new LogException(
-                workbook.Name, null, $"there is no sheet \"{name}\". Set format.sheet to one of {Spelling.Quoted(workbook.Sheets.Select(s => s.Title))}.");
+                workbook.Name,
+                null,
+                $"there is no sheet \"{name}\". Set format.sheet to one of {Spelling.Quoted(workbook.Sheets.Select(s => s.Title))}.");
         return Layout.Find(sheet, options, mayBeText) ?? throw Layout.NoTable(workbook.Name);
     }
 
@@ -71,12 +73,15 @@ internal static class ExcelLog
             }
         }
 
-        int best = found.Count > 0 ? found.Max(sheet => sheet.Rank) : throw fault ?? new LogException(workbook.Name, null, "the workbook is empty.");
+        int best = found.Count > 0
+            ? found.Max(sheet => sheet.Rank)
+            : throw fault ?? new LogException(workbook.Name, null, "the workbook is empty.");
         found.RemoveAll(sheet => sheet.Rank < best);
         return found.Count == 1 ? found[0].Layout : throw new LogException(
             workbook.Name,
             null,
-            $"the data could be on any of the sheets {Spelling.Quoted(found.Select(sheet => sheet.Sheet.Title))}. Set format.sheet in the study, "
+            $"the data could be on any of the sheets {Spelling.Quoted(found.Select(sheet => sheet.Sheet.Title))}. "
+            + "Set format.sheet in the study, "
             + "or save that sheet alone.");
     }
 

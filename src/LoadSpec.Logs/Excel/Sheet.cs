@@ -99,7 +99,8 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
         {
             // A day number is good to a microsecond or so; Excel itself shows milliseconds.
             clock = TimeSpan.FromMilliseconds((long)clock.TotalMilliseconds + (clock.Microseconds >= 500 ? 1 : 0));
-            return Write(string.Create(CultureInfo.InvariantCulture, $"{(long)clock.TotalHours}:{clock.Minutes:00}:{clock.Seconds:00}.{clock.Milliseconds:000}"));
+            return Write(string.Create(
+                CultureInfo.InvariantCulture, $"{(long)clock.TotalHours}:{clock.Minutes:00}:{clock.Seconds:00}.{clock.Milliseconds:000}"));
         }
 
         private ReadOnlySpan<byte> Write(string text)

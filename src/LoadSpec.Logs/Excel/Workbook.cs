@@ -6,7 +6,7 @@ using ExcelDataReader.Exceptions;
 
 namespace LoadSpec.Logs.Excel;
 
-/// <summary>A workbook's sheets, and readers for them. ExcelDataReader scans a whole sheet before its first row, so a reader is used again.</summary>
+/// <summary>Sheets and their readers. ExcelDataReader scans a whole sheet before its first row, so a reader is used again.</summary>
 internal sealed class Workbook : IDisposable
 {
     public const int MostSheets = 256, LargestRatio = 500;
@@ -148,7 +148,8 @@ internal sealed class Workbook : IDisposable
                 throw new LogException(
                     Name,
                     null,
-                    $"the workbook unpacks to more than {LargestRatio} times its size, or holds more than {LargestPart >> 20} MiB of text. Save the data as CSV.");
+                    $"the workbook unpacks to more than {LargestRatio} times its size, "
+                    + $"or holds more than {LargestPart >> 20} MiB of text. Save the data as CSV.");
             }
         }
 

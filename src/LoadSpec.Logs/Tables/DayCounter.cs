@@ -33,7 +33,8 @@ internal sealed class DayCounter(TableLog log, Body body, Channel column)
         _orders = Possible(_orders, date);
         if (_orders == DateOrders.None)
         {
-            throw Refuse("is not a date, in the order of day, month and year that holds here. Correct it, or set format.date_order in the study.");
+            throw Refuse("is not a date, in the order of day, month and year that holds here. "
+                + "Correct it, or set format.date_order in the study.");
         }
 
         if (Agreed(date) is null && !_surveyed)

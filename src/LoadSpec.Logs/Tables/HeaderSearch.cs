@@ -176,7 +176,7 @@ internal sealed class HeaderSearch
         return _head[i].Values == 0 && labels.Count == below?.Texts.Length && (labels.Count > 1 || labels[0].All(char.IsLetterOrDigit));
     }
 
-    /// <summary>Of the rows of words just above the data: the one that names the time, else has the most distinct cells, else is lowest.</summary>
+    /// <summary>Of the rows of words above the data: the one that names the time, else is most varied, else is lowest.</summary>
     private int BestNames(int data)
     {
         int best = -1, bestScore = 0, fallback = -1;
@@ -234,7 +234,8 @@ internal sealed class HeaderSearch
         for (int i = first; i < data && i <= Names + DeepestHeader && _roles[i] <= Role.Words; i++)
         {
             List<string> labels = _head[i].Labels(_spaced);
-            if (_roles[i] != Role.Blank && (HeaderRows.IsUnits(labels) || HeaderRows.IsTypesOrRuler(labels) || (anyWords && _roles[i] == Role.Words)))
+            if (_roles[i] != Role.Blank
+                && (HeaderRows.IsUnits(labels) || HeaderRows.IsTypesOrRuler(labels) || (anyWords && _roles[i] == Role.Words)))
             {
                 first = i + 1;
             }

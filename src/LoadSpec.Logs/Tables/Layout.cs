@@ -95,7 +95,8 @@ internal sealed class Layout
     public static LogException NoTable(string file) => new(
         file,
         null,
-        $"there are no names or data in the first {Figures.Count(HeadRow.MostRows, "row")}. If they stand lower, set format.header_line in the study.");
+        $"there are no names or data in the first {Figures.Count(HeadRow.MostRows, "row")}. "
+        + "If they stand lower, set format.header_line in the study.");
 
     public CellKind Kind(int column) => column < _kinds.Length ? _kinds[column] : CellKind.Empty;
 
@@ -106,7 +107,8 @@ internal sealed class Layout
     public Channel? CounterBeside(Channel clock)
     {
         List<HeadRow> rows = _data.FindAll(row => row.Kind(clock.Index) == CellKind.Clock);
-        if (rows.Count < 2 || !Stamp.TryParse(rows[0].Bytes(clock.Index), out Stamp start) || !Stamp.TryParse(rows[^1].Bytes(clock.Index), out Stamp end))
+        if (rows.Count < 2 || !Stamp.TryParse(rows[0].Bytes(clock.Index), out Stamp start)
+            || !Stamp.TryParse(rows[^1].Bytes(clock.Index), out Stamp end))
         {
             return null;
         }

@@ -67,7 +67,8 @@ internal sealed class NumberClock : TableClock
             return 0;
         }
 
-        var run = new PlainRun { CellsInRow = Body.PlainCount, TimeColumn = _column, TimeMark = _numbers.PlainMark, First = _first, Last = _last };
+        var run =
+            new PlainRun { CellsInRow = Body.PlainCount, TimeColumn = _column, TimeMark = _numbers.PlainMark, First = _first, Last = _last };
         int rows = Body.Rows.ReadPlain(ref run, block, most);
         (_last, NowS) = (run.Last, run.Last - _first);
         return rows;

@@ -133,7 +133,8 @@ internal struct Stamp
             length++;
         }
 
-        ReadOnlySpan<byte> names = "january  february march    april    may      june     july     august   septemberoctober  november december "u8;
+        ReadOnlySpan<byte> names =
+            "january  february march    april    may      june     july     august   septemberoctober  november december "u8;
         for (int month = 0; month < 12 && length is >= 3 and <= 9; month++)
         {
             if (Cells.Is(text[..length], names.Slice(9 * month, length)))

@@ -43,7 +43,8 @@ internal sealed class StampClock : TableClock
         _first = isFirst ? stamp : _first;
         if (stamp.HasDate != _first.HasDate || stamp.OffsetMinutes.HasValue != _first.OffsetMinutes.HasValue)
         {
-            throw Refuse($"and the first row's time cannot be compared: only one has a {(stamp.HasDate != _first.HasDate ? "date" : "time zone")}. "
+            throw Refuse($"and the first row's time cannot be compared: "
+                + $"only one has a {(stamp.HasDate != _first.HasDate ? "date" : "time zone")}. "
                 + "Write all times in one form.");
         }
 
@@ -60,7 +61,8 @@ internal sealed class StampClock : TableClock
 
         // A clock has come round if that makes a short step forward of a long step back. A date in the same cell would have moved on.
         long turnNs = lacksHours ? Stamp.Hour : Stamp.Day;
-        if (!isFirst && day == _lastDay && (!stamp.HasDate || _date is not null) && ns + turnNs - _lastNs is >= 0 and long step && step <= turnNs / 4)
+        if (!isFirst && day == _lastDay && (!stamp.HasDate || _date is not null)
+            && ns + turnNs - _lastNs is >= 0 and long step && step <= turnNs / 4)
         {
             _turnsNs += turnNs;
             ns += turnNs;

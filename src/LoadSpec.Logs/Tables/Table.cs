@@ -41,7 +41,8 @@ internal sealed class Table
 
             if (_cells.Count > MostCells || bytes > MostBytes)
             {
-                throw body.Error(null, $"a table may hold {Figures.Count(MostCells, "cell")} and {MostBytes >> 20} MiB at most. Is this the right file?");
+                throw body.Error(
+                    null, $"a table may hold {Figures.Count(MostCells, "cell")} and {MostBytes >> 20} MiB at most. Is this the right file?");
             }
         }
 
@@ -82,11 +83,14 @@ internal sealed class Table
 
     /// <summary>In any letter case, and with spaces, hyphens and underscores alike: "time_from" finds "Time From".</summary>
     public Channel? TryFind(string name) =>
-        ChannelLookup.TryFind(Name, Columns, name) ?? (Columns.Where(c => Words(c.Name) == Words(name)).ToArray() is [Channel only] ? only : null);
+        ChannelLookup.TryFind(Name, Columns, name)
+        ?? (Columns.Where(c => Words(c.Name) == Words(name)).ToArray() is [Channel only] ? only : null);
 
     /// <exception cref="LogException">There is none; the message lists the nearest names.</exception>
     public Channel Find(string name) => TryFind(name) ?? throw new LogException(
-        Name, null, $"there is no column \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, Columns.Select(c => c.Name), 5))}.");
+        Name,
+        null,
+        $"there is no column \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, Columns.Select(c => c.Name), 5))}.");
 
     /// <summary>Without padding; "" where the cell is empty.</summary>
     /// <exception cref="LogException">The cell is in a code page that was not named.</exception>

@@ -108,7 +108,8 @@ internal sealed class TableLog : FlightLog
             Channel date = Find(Options.Date);
             return Layout.Kind(time.Index) != CellKind.Number
                 ? date
-                : throw new LogException(Name, null, $"channels.date goes with clock times, but \"{time.Name}\" holds numbers. Remove it from the study.");
+                : throw new LogException(
+                    Name, null, $"channels.date goes with clock times, but \"{time.Name}\" holds numbers. Remove it from the study.");
         }
 
         Channel[] dates = Array.FindAll(Layout.Channels, channel => Layout.Kind(channel.Index) == CellKind.Date);

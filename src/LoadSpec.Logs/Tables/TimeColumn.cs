@@ -32,11 +32,19 @@ internal static class TimeColumn
         string cause = likeliest.Count > 1
             ? $"the time could be any of {Spelling.Quoted(likeliest.Take(8).Select(c => c.Name))}"
             : "no column of times was found";
-        return new LogException(file, null, $"{cause}. Name it with channels.time in the study, or give the rows per second with channels.rate_hz.");
+        return new LogException(
+            file, null, $"{cause}. Name it with channels.time in the study, or give the rows per second with channels.rate_hz.");
     }
 
-    /// <summary>The unit that ends a name such as "time_ms" or "TimeUS"; null for any other name.</summary>
-    public static string? UnitInName(string name) => Words(name) is [_, .., string last] && IsUnitWord(last) ? last : null;
+    /// <summary>The unit in a name such as "time_ms", "TimeUS", "millis" or "ms_since_boot"; null for any other name.</summary>
+    public static string? UnitInName(string name)
+    {
+        // Before the end, "us" may be a country and "min" a minimum.
+        List<string> words = Words(name);
+        return words is [.., string last] && IsUnitWord(last)
+            ? last
+            : words.Find(word => IsUnitWord(word) && word is not ("us" or "min" or "h" or "s"));
+    }
 
     /// <summary>Such as "Time", "timestamp" or "time_s": a name that can be nothing but the time.</summary>
     public static bool IsTimeName(string heading) => Rank(Headings.Split(heading).Name, 0) >= Likely;
@@ -74,7 +82,8 @@ internal static class TimeColumn
 
         return string.Concat(words) switch
         {
-            "time" or "timestamp" or "datetime" or "elapsedtime" or "timeelapsed" or "zeit" or "temps" or "tiempo" or "tempo" or "tijd" => Likely + 1,
+            "time" or "timestamp" or "datetime" or "elapsedtime" or "timeelapsed"
+                or "zeit" or "temps" or "tiempo" or "tempo" or "tijd" => Likely + 1,
 
             // Further right, "T" is as often a temperature or a torque.
             "t" when index == 0 || name[0] == 't' => Likely,
@@ -100,7 +109,8 @@ internal static class TimeColumn
             bool inWord = i < name.Length && char.IsLetterOrDigit(name[i]);
             if (word.Length > 0 && (!inWord || (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))))
             {
-                words.Add(word.ToString());
+                string whole = word.ToString();
+                words.AddRange(whole.StartsWith("time", StringComparison.Ordinal) && IsUnitWord(whole[4..]) ? ["time", whole[4..]] : [whole]);
                 word.Clear();
             }
 

@@ -12,7 +12,8 @@ internal static class TimeUnits
 
     /// <summary>A label such as "MDT" says where the count starts, and leaves the column without a unit.</summary>
     public static bool IsZone(string label) =>
-        label is "UTC" or "GMT" or "Z" or "CET" or "CEST" or "BST" or "JST" or "AKST" or "AKDT" or ['A' or 'E' or 'C' or 'M' or 'P' or 'H', 'S' or 'D', 'T'];
+        label is "UTC" or "GMT" or "Z" or "CET" or "CEST" or "BST" or "JST" or "AKST" or "AKDT"
+            or ['A' or 'E' or 'C' or 'M' or 'P' or 'H', 'S' or 'D', 'T'];
 
     /// <summary>The unit, in seconds, that puts a Unix time between 1990 and 2100. The ranges of the units do not overlap.</summary>
     public static double? OfEpoch(double logged)

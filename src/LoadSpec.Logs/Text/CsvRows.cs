@@ -59,7 +59,8 @@ internal sealed class CsvRows : Rows
             throw _grid.Error(
                 Line,
                 null,
-                "a quote opens a cell here and is not closed at the cell's end, so the lines below would be lost in it. Remove or close the quote.");
+                "a quote opens a cell here and is not closed at the cell's end, so the lines below would be lost in it. "
+                + "Remove or close the quote.");
         }
 
         _isAhead = false;
@@ -85,7 +86,8 @@ internal sealed class CsvRows : Rows
     public override bool TryParse(int column, out double value) => _csv.TryParse(column, out value);
 
     public override bool LooksCutOff() =>
-        _hasOpenQuote || _csv.RawRecord is [.., 0] || (_csv.RawRecord is not [.., (byte)'"' or (byte)' '] && LastCell.LooksCutOff(_text, _grid.Dialect, Count));
+        _hasOpenQuote || _csv.RawRecord is [.., 0]
+            || (_csv.RawRecord is not [.., (byte)'"' or (byte)' '] && LastCell.LooksCutOff(_text, _grid.Dialect, Count));
 
     public override void Dispose() => _csv.Dispose();
 

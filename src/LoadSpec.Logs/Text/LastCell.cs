@@ -3,7 +3,7 @@ using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Text;
 
-/// <summary>Judges the last cell of a file that has no final line end, by the cells above it: "13.4" may be all there was, or part of "13.499".</summary>
+/// <summary>Judges a last cell with no line end by the cells above it: "13.4" may be whole, or part of "13.499".</summary>
 internal static class LastCell
 {
     /// <summary>With fewer cells above, what they have in common may be chance.</summary>
@@ -69,5 +69,6 @@ internal static class LastCell
     }
 
     /// <summary>The length from the decimal mark on, exponent included.</summary>
-    private static int AfterMark(byte[] number) => number.AsSpan().LastIndexOfAny((byte)'.', (byte)',') is >= 0 and int at ? number.Length - at : 0;
+    private static int AfterMark(byte[] number) =>
+        number.AsSpan().LastIndexOfAny((byte)'.', (byte)',') is >= 0 and int at ? number.Length - at : 0;
 }

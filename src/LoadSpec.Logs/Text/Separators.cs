@@ -18,7 +18,8 @@ internal static class Separators
     public static char Find(string file, ReadOnlyMemory<byte> sample, LogOptions options)
     {
         sample = sample.Span.StartsWith("\uFEFF"u8) ? sample[3..] : sample;
-        if (sample.Span is [_, _, _, _, (byte)'\t' or (> 0x20 and < 0x7F and not (byte)'"'), (byte)'\r' or (byte)'\n', ..] && Cells.Is(sample.Span[..4], "sep="u8))
+        if (sample.Span is [_, _, _, _, (byte)'\t' or (> 0x20 and < 0x7F and not (byte)'"'), (byte)'\r' or (byte)'\n', ..]
+            && Cells.Is(sample.Span[..4], "sep="u8))
         {
             return (char)sample.Span[4];
         }
@@ -176,7 +177,8 @@ internal static class Separators
         return stated != Marks.None && separator == ',' ? stated == Marks.Comma : throw new LogException(
             file,
             null,
-            $"{Cells.Quote(example)} could be two cells or one number, and there is no header to say which. Add a line of names, or in the study set "
+            $"{Cells.Quote(example)} could be two cells or one number, and there is no header to say which. "
+            + "Add a line of names, or in the study set "
             + $"format.separator = \"{separator}\" for two cells or \";\" for one number.");
     }
 }

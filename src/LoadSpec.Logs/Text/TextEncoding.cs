@@ -51,7 +51,10 @@ internal static class TextEncoding
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw new LogException(
-                file, null, $"\"{name}\" is not a known encoding. Set format.encoding to one such as \"utf-8\", \"windows-1251\" or \"shift_jis\".", fault);
+                file,
+                null,
+                $"\"{name}\" is not a known encoding. Set format.encoding to one such as \"utf-8\", \"windows-1251\" or \"shift_jis\".",
+                fault);
         }
     }
 }

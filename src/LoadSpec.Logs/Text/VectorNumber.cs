@@ -38,12 +38,14 @@ internal static class VectorNumber
 
         // The digits move to the right end and close up over the mark. A lane with a negative source becomes 0.
         int pastMark = 32 - BitOperations.LeadingZeroCount(others);
-        Vector128<sbyte> sources = Vector128.Create(-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1) + Vector128.Create((sbyte)end);
+        Vector128<sbyte> sources = Vector128.Create(-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1)
+            + Vector128.Create((sbyte)end);
         sources += Sse2.CompareGreaterThan(Vector128.Create((sbyte)pastMark), sources);
         sources |= Sse2.CompareGreaterThan(Vector128.Create((sbyte)begin), sources);
         Vector128<short> twos = Ssse3.MultiplyAddAdjacent(Ssse3.Shuffle(digits, sources.AsByte()), Vector128.Create(0x010A_010A).AsSByte());
         Vector128<int> fours = Sse2.MultiplyAddAdjacent(twos, Vector128.Create(0x0001_0064).AsInt16());
-        ulong eights = Sse2.MultiplyAddAdjacent(Sse2.PackSignedSaturate(fours, fours), Vector128.Create(0x0001_2710).AsInt16()).AsUInt64().ToScalar();
+        ulong eights = Sse2.MultiplyAddAdjacent(Sse2.PackSignedSaturate(fours, fours), Vector128.Create(0x0001_2710).AsInt16())
+            .AsUInt64().ToScalar();
 
         long whole = ((uint)eights * 100_000_000L) + (long)(eights >> 32);
         int decimals = (end - pastMark) & (-pastMark >> 31);

@@ -43,7 +43,9 @@ public class ExcelLogTests
         var start = new DateTime(2025, 3, 4, 23, 59, 59, 900);
         int[] ms = [0, 100, 1300];
 
-        Assert.Equal([0, 0.1, 1.3], Reading.Of(Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.AddMilliseconds(t), 1 })]))).TimesS);
+        Assert.Equal(
+            [0, 0.1, 1.3],
+            Reading.Of(Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.AddMilliseconds(t), 1 })]))).TimesS);
         Assert.Equal(
             [0, 0.1, 1.3],
             Reading.Of(Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.TimeOfDay + TimeSpan.FromMilliseconds(t), 1 })]))).TimesS);
@@ -67,7 +69,8 @@ public class ExcelLogTests
     public void A_table_is_read_from_a_workbook()
     {
         using var scratch = new Scratch();
-        var table = Table.Read(scratch.Write("t.xlsx", Book(("notes", [["Read me"]]), ("a", [[], [null, "torque", "cycles"], [null, 1.234, 1e7]]))));
+        var table = Table.Read(scratch.Write(
+            "t.xlsx", Book(("notes", [["Read me"]]), ("a", [[], [null, "torque", "cycles"], [null, 1.234, 1e7]]))));
 
         Assert.Equal((1.234, 1e7), (table.Number(0, table.Find("torque")), table.Number(0, table.Find("cycles"))));
     }

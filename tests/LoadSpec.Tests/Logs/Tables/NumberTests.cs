@@ -16,13 +16,15 @@ public class NumberTests
         int vectors = 0;
         for (int i = 0; i < 60_000; i++)
         {
-            string text = (i % 3 == 0 ? "-" : "") + random.GetString(i % 4 == 0 ? "0123456789..-,/:e é" : "01234567890123456789.", random.Next(0, 18));
+            string text = (i % 3 == 0 ? "-" : "")
+                + random.GetString(i % 4 == 0 ? "0123456789..-,/:e é" : "01234567890123456789.", random.Next(0, 18));
             int before = random.Next(20), length = Encoding.UTF8.GetByteCount(text);
             byte[] line = Encoding.UTF8.GetBytes(random.GetString("19.-", before) + text + random.GetString("19.-", random.Next(20)));
             ReadOnlySpan<byte> cell = line.AsSpan(before, length);
             bool isNumber = double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double expected);
 
-            bool scalar = PlainNumber.TryParse(cell, (byte)'.', out double one), vector = VectorNumber.TryParse(line, cell, (byte)'.', out double other);
+            bool scalar = PlainNumber.TryParse(cell, (byte)'.', out double one),
+                vector = VectorNumber.TryParse(line, cell, (byte)'.', out double other);
 
             Assert.True(scalar == (isNumber && text.TrimStart('-').Length <= 16), text);
             Assert.True(!scalar || BitConverter.DoubleToInt64Bits(one) == BitConverter.DoubleToInt64Bits(expected), text);
@@ -72,7 +74,8 @@ public class NumberTests
 
     [Fact]
     public void A_column_keeps_to_one_mark() =>
-        Assert.Contains("line 4, column \"x\": \"2,5\" is not a number where the decimal mark is a point", Reading.Refusal("time;x\n0;1.5\n1;0.5\n2;2,5\n"));
+        Assert.Contains("line 4, column \"x\": \"2,5\" is not a number where the decimal mark is a point",
+            Reading.Refusal("time;x\n0;1.5\n1;0.5\n2;2,5\n"));
 
     [Fact]
     public void A_long_log_gives_what_was_written_whatever_interrupts_its_plain_rows()
@@ -86,7 +89,8 @@ public class NumberTests
             string cell = value.ToString(random.GetItems(["R", "F3", "G5", "E2", "F0"], 1)[0], CultureInfo.InvariantCulture);
             bool sampled = random.Next(5) > 0;
             text.Append(random.Next(300) switch { 0 => "\n", 1 => "note,time,x\n", 2 => $"#off,{i},1\n", _ => "" });
-            text.Append(CultureInfo.InvariantCulture, $"a plain note,{time},{(!sampled ? "" : i % 50 == 0 ? $"\"{cell}\"" : i % 51 == 0 ? $" {cell}" : cell)}\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"a plain note,{time},{(!sampled ? "" : i % 50 == 0 ? $"\"{cell}\"" : i % 51 == 0 ? $" {cell}" : cell)}\n");
             if (sampled)
             {
                 times.Add(time);
@@ -98,7 +102,8 @@ public class NumberTests
 
         Assert.Equal(times, reading.TimesS);
         Assert.Equal(values, reading.Values);
-        Assert.StartsWith($"log, line {text.ToString().Count(c => c == '\n') + 1}, column \"x\"", Reading.Refusal(text + "a plain note,550,\"1,2\"\n"));
+        Assert.StartsWith($"log, line {text.ToString().Count(c => c == '\n') + 1}, column \"x\"",
+            Reading.Refusal(text + "a plain note,550,\"1,2\"\n"));
     }
 
     private static string Undecided(string cell) => "time;x;y\n" + string.Concat(Enumerable.Range(0, 5000).Select(i => $"{i};{cell};0\n"));

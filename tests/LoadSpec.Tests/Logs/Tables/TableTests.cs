@@ -41,7 +41,8 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("FMEA of the actuator\nRevision:,B\nitem,failure mode,effect,cause\nGear,\"Pitting, flank\",Noise,Load\n\nSeal,Leak,Loss of oil,Wear\n")]
+    [InlineData("FMEA of the actuator\nRevision:,B\nitem,failure mode,effect,cause\n"
+        + "Gear,\"Pitting, flank\",Noise,Load\n\nSeal,Leak,Loss of oil,Wear\n")]
     [InlineData("item;failure mode;effect;severity\nGear;Pitting, flank;Noise;open\nSeal;Leak;Loss of oil;7\n")]
     [InlineData("#,item,failure mode,effect\n#1,Gear,\"Pitting, flank\",Noise\n#2,Seal,Leak,Loss of oil\n")]
     public void Rows_of_words_are_data(string text)
@@ -75,7 +76,8 @@ public sealed class TableTests : IDisposable
         string row = string.Join(',', Enumerable.Repeat("1", 1000)) + "\n";
 
         Assert.Contains("no such file", Assert.Throws<LogException>(() => Table.Read(_scratch["none.csv"])).Message);
-        Assert.Contains("2,000,000 cells", Assert.Throws<LogException>(() => Read(row + string.Concat(Enumerable.Repeat("1\n", 2100)), ',')).Message);
+        Assert.Contains("2,000,000 cells",
+            Assert.Throws<LogException>(() => Read(row + string.Concat(Enumerable.Repeat("1\n", 2100)), ',')).Message);
     }
 
     private static double?[] Numbers(Table table, string column) =>

@@ -8,6 +8,9 @@ public class TimeTests
     [InlineData("t", "0|0.1|1.3")]
     [InlineData("time (ms)", "500|600|1800")]
     [InlineData("time_ms", "500|600|1800")]
+    [InlineData("millis", "500|600|1800")]
+    [InlineData("TIMEMS", "500|600|1800")]
+    [InlineData("time_ms_since_boot", "500|600|1800")]
     [InlineData("TimeUS", "7000000|7100000|8300000")]
     [InlineData("timestamp", "1741132799.9|1741132800.0|1741132801.2")]
     [InlineData("timestamp", "1.7411327999e9|1.7411328e9|1741132801.200000000")]
@@ -62,13 +65,16 @@ public class TimeTests
     [InlineData("dmy", 1)]
     [InlineData("mdy", 1 + (30 * 86_400))]
     public void The_study_settles_the_order_of_a_date(string order, double endS) =>
-        Assert.Equal(endS, Reading.Of(Log("when", "03/04/25 23:59:59|04/04/25 00:00:00"), options: new LogOptions { DateOrder = order }).Summary.EndS);
+        Assert.Equal(
+            endS, Reading.Of(Log("when", "03/04/25 23:59:59|04/04/25 00:00:00"), options: new LogOptions { DateOrder = order }).Summary.EndS);
 
     [Fact]
     public void The_study_names_the_time_its_unit_and_the_date()
     {
-        Assert.Equal([0, 0.25], Reading.Of(Log("time;tick (s)", "0;0|9;250"), options: new LogOptions { Time = "tick", TimeUnit = "ms" }).TimesS);
-        Assert.Equal([0, 86_401], Reading.Of(Log("day;at", "20250304;1:00:00|20250305;1:00:01"), options: new LogOptions { Date = "day" }).TimesS);
+        Assert.Equal(
+            [0, 0.25], Reading.Of(Log("time;tick (s)", "0;0|9;250"), options: new LogOptions { Time = "tick", TimeUnit = "ms" }).TimesS);
+        Assert.Equal(
+            [0, 86_401], Reading.Of(Log("day;at", "20250304;1:00:00|20250305;1:00:01"), options: new LogOptions { Date = "day" }).TimesS);
     }
 
     [Fact]

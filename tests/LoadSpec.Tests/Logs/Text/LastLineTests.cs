@@ -15,7 +15,8 @@ public class LastLineTests
     [InlineData("time,y,x", "{0},7,{1:G7}", "\0\0\0")]
     public void A_line_cut_anywhere_is_dropped_and_a_whole_one_kept(string header, string format, string padding)
     {
-        string[] lines = [.. Enumerable.Range(0, 3000).Select(i => string.Format(CultureInfo.InvariantCulture, format, i, -1234.567 - (i / 7.0)))];
+        string[] lines =
+            [.. Enumerable.Range(0, 3000).Select(i => string.Format(CultureInfo.InvariantCulture, format, i, -1234.567 - (i / 7.0)))];
         string start = $"{header}\n{string.Join('\n', lines[..^1])}\n";
         double[] whole = Reading.Of(start + lines[^1] + "\n").Values;
 

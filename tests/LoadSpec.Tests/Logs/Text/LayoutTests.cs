@@ -38,7 +38,7 @@ public class LayoutTests
     [InlineData("time,note,x\n0,\"a, b\nc\",1.5\n0.5,5\" pipe; x|y,-2.25\n1,,1200\n", null)]
     [InlineData("time,x\n" + Data + "\0\0\0\0\0\0", null)]
     [InlineData("time,x\n0,1.5\n\0\0\00.5,-2.25\n1,1200\n\u001A", null)]
-    public void Every_layout_gives_the_same_samples(string text, string unit)
+    public void Every_layout_gives_the_same_samples(string text, string? unit)
     {
         var reading = Reading.Of(text);
 
@@ -57,7 +57,7 @@ public class LayoutTests
     [InlineData("windows-1252", false, null, "Höhe")]
     [InlineData("windows-1251", false, "windows-1251", "Высота")]
     [InlineData("shift_jis", false, "cp932", "高度")]
-    public void Encodings_are_found_or_named(string encoding, bool marked, string named, string name)
+    public void Encodings_are_found_or_named(string encoding, bool marked, string? named, string name)
     {
         Encoding writer = CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding);
         byte[] bytes = [.. marked ? writer.Preamble : [], .. writer.GetBytes($"time,{name} (°)\n{Data}")];

@@ -16,13 +16,14 @@ public class TextLimitTests
     ];
 
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "\"", "\n", "\r", "\0", "#", "(", ")", ":", ".", "-", "/", "9", "0", "e308", "999999999", "T", "é", "\uFEFF", "sep=", "%N(", "time"];
+        [.. ",;\t \"\n\r\0#():.-/90Té\uFEFF".Select(sign => sign.ToString()), "e308", "999999999", "sep=", "%N(", "time"];
 
     [Fact]
     public void Any_damage_ends_in_samples_or_a_refusal()
     {
         var random = new Random(3);
-        LogOptions[] options = [new(), new(), Reading.ByRow, new() { HeaderLine = 2 }, new() { Separator = ' ', RateHz = 2 }, new() { DecimalMark = ',' }];
+        LogOptions[] options =
+            [new(), new(), Reading.ByRow, new() { HeaderLine = 2 }, new() { Separator = ' ', RateHz = 2 }, new() { DecimalMark = ',' }];
         int read = 0;
         const int Cases = 6000;
         for (int i = 0; i < Cases; i++)
@@ -31,7 +32,8 @@ public class TextLimitTests
             for (int edits = random.Next(1, 7); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                text.Remove(at, Math.Min(text.Length - at, random.Next(3) == 0 ? random.Next(12) : 0)).Insert(at, Pieces[random.Next(Pieces.Length)]);
+                text.Remove(at, Math.Min(text.Length - at, random.Next(3) == 0 ? random.Next(12) : 0))
+                    .Insert(at, Pieces[random.Next(Pieces.Length)]);
             }
 
             byte[] bytes = (i % 11 == 0 ? Encoding.Unicode : i % 7 == 0 ? Encoding.Latin1 : Encoding.UTF8).GetBytes(text.ToString());
