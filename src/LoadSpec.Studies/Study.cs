@@ -24,7 +24,8 @@ public sealed class Study
         _isStored = storedIncludes is not null;
         _includes = new(storedIncludes?.ToDictionary() ?? [], StringComparer.Ordinal);
         Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        Root = TomlFile.Parse(text, path).Allow("logs", "format", "channels", "surface", "counting", "life", "test", "fleet", "mission");
+        Root = TomlFile.Parse(text, path)
+            .Allow("logs", "format", "channels", "surface", "counting", "life", "test", "gears", "fleet", "mission");
         Root.Section("format")?.Allow(ChannelSettings.FormatKeys);
         Root.Section("channels")?.Allow(ChannelSettings.Keys);
         Root.Section("counting")?.Allow(Recipe.CountingKeys);
@@ -77,8 +78,9 @@ public sealed class Study
     }
 
     /// <summary>The test of a surface, which is <c>[test]</c> alone for one that the study does not list.</summary>
-    internal TestLayers TestOf(string surface) =>
-        Surfaces.FirstOrDefault(listed => listed.Name.Equals(surface, StringComparison.OrdinalIgnoreCase))?.Test ?? new TestLayers([Root.SectionOrEmpty("test")]);
+    internal TestLayers TestOf(string surface) => SurfaceOf(surface)?.Test ?? new TestLayers([Root.SectionOrEmpty("test")]);
+
+    internal SurfaceSection? SurfaceOf(string name) => Surfaces.FirstOrDefault(listed => listed.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     internal Recipe ReadRecipe() => Recipe.Read(Root, Surfaces);
 }

@@ -25,7 +25,6 @@ internal static class VariableLoad
         }
 
         IEnumerable<int> overloaded = gears.Where(gear => gear.Pitting.Overloaded || gear.Bending.Overloaded).Select(gear => gear.Stage);
-        IEnumerable<int> passedOver = train.Stages.Select(stage => stage.Mesh).Where(OverridesLife).Select(mesh => mesh.Number);
         return new GearTrainDamage
         {
             Safe = gears.All(gear => gear.Pitting.Damage <= 1 && gear.Bending.Damage <= 1),
@@ -33,12 +32,17 @@ internal static class VariableLoad
             Warnings =
             [
                 .. LoadCapacity.Overload(overloaded),
-                .. RangeWarnings.Naming(passedOver, "overrides of K_A and of life factors do not enter the Miner sums."),
+                .. PassedOver(train),
                 .. RangeWarnings.Of(highest),
             ],
             Gears = gears,
         };
     }
+
+    /// <summary>The warning for overrides that only a rating at one load uses.</summary>
+    public static IEnumerable<string> PassedOver(GearTrain train) => RangeWarnings.Naming(
+        train.Stages.Select(stage => stage.Mesh).Where(OverridesLife).Select(mesh => mesh.Number),
+        "overrides of K_A and of life factors do not enter the Miner sums.");
 
     private static bool OverridesLife(GearMesh mesh) =>
         mesh.Stage.Overrides.ContainsKey("K_A")

@@ -25,6 +25,7 @@ internal static class AfTableFile
             string name = Fingerprint.Word(mode);
             table.Number($"{name}_exponent", row => row.Demand[mode].Exponent)
                 .Number($"{name}_equivalent_torque_nm", row => row.Demand[mode].EquivalentTorqueNm)
+                .Number($"{name}_block_factor", row => row.Demand[mode].BlockFactor)
                 .Number($"{name}_acceleration_factor", row => row.Demand[mode].AccelerationFactor(row.TorqueNm))
                 .Number($"{name}_test_cycles", row => row.Demand[mode].Periods(row.TorqueNm))
                 .Number($"{name}_test_hours", row => row.Hours(row.Demand[mode].Periods(row.TorqueNm)));
@@ -33,8 +34,9 @@ internal static class AfTableFile
         return table
             .Text("governing", row => Fingerprint.Word(row.Demand.Governing(row.TorqueNm)))
             .Number("test_hours", row => row.Hours(row.Demand.Periods(row.TorqueNm)))
-            .Flag("within_power_law", row => row.Demand.Periods(row.TorqueNm) >= AcceleratedTest.FewestFlankCycles)
-            .Flag("planned", row => row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm);
+            .Flag("within_power_law", row => row.Demand.IsWithinPowerLaw(row.TorqueNm))
+            .Flag("planned", row => row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm)
+            .Flag("plan_safe", row => row.Surface.Safe);
     }
 
     public sealed record Row(SurfaceResult Surface, AfTable.Curve Curve, double TorqueNm)

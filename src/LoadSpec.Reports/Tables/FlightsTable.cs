@@ -13,6 +13,7 @@ internal static class FlightsTable
 {
     public static OutputTable<FlightSummary> Of(RunResult result)
     {
+        bool? safe = result.Safe;
         var table = new OutputTable<FlightSummary>([.. (result.Loads?.Flights ?? []).OrderBy(flight => flight.Log, StringComparer.Ordinal)])
             .Text("log", flight => flight.Log)
             .Number("flight", flight => flight.Number)
@@ -21,7 +22,8 @@ internal static class FlightsTable
             .Number("end_s", flight => flight.Phases is [.., var last] ? last.EndS : null)
             .Number("flight_hours", flight => flight.Hours.Max())
             .Flag("begins_in_air", flight => flight.BeginsInAir)
-            .Flag("ends_in_air", flight => flight.EndsInAir);
+            .Flag("ends_in_air", flight => flight.EndsInAir)
+            .Flag("plan_safe", _ => safe);
         foreach (Phase phase in Enum.GetValues<Phase>().Where(phase => phase != Phase.Ground))
         {
             table.Number($"{Fingerprint.Word(phase)}_s", flight => flight.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS));

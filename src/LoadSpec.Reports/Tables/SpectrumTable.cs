@@ -26,6 +26,7 @@ internal static class SpectrumTable
             .Number("bending_damage_share", row => row.Bin.BendingDamageShare)
             .Number("travel_positive_deg", row => row.Bin.TravelPositiveDeg)
             .Number("travel_negative_deg", row => row.Bin.TravelNegativeDeg)
-            .Number("time_at_level_s", row => row.Bin.TimeAtLevelS);
+            .Number("time_at_level_s", row => row.Bin.TimeAtLevelS)
+            .Flag("plan_safe", row => row.Surface.Safe);
     }
 }

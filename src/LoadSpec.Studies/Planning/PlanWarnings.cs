@@ -13,20 +13,27 @@ internal static class PlanWarnings
     {
         ModeResult governing = plan[plan.Governing];
         string mode = Fingerprint.Word(plan.Governing);
-        if (plan.TestCycles < AcceleratedTest.FewestFlankCycles * (1 - 1e-9))
+
+        // Lower blocks add cycles without lowering the highest stress, so the range is judged by the test at one torque.
+        double cycles = Math.Max(plan.Pitting.TestCycles * plan.Pitting.BlockFactor, plan.Bending.TestCycles * plan.Bending.BlockFactor);
+        if (cycles < AcceleratedTest.FewestFlankCycles * (1 - 1e-9))
         {
             double fewestRoot = AcceleratedTest.FewestRootCycles(plan.Test.HeatTreatment);
-            string root = 2 * plan.TestCycles < fewestRoot ? $" and {Figures.Round(fewestRoot)} of a root" : "";
-            yield return $"The test is too short to be a fatigue test: {Figures.Round(plan.TestCycles)} cycles, where the power law needs "
+            string root = 2 * cycles < fewestRoot ? $" and {Figures.Round(fewestRoot)} of a root" : "";
+            double limitNm = plan.Test.PowerLawLimitNm;
+            double hours = Enum.GetValues<FailureMode>().Max(each => plan[each].TestHours * Math.Pow(plan.Test.TorqueNm / limitNm, plan[each].Exponent));
+            string worth = plan.Test.Blocks.Count > 1 ? " in effect at the highest torque" : "";
+            yield return $"The test is too short to be a fatigue test: {Figures.Round(cycles)} cycles{worth}, where the power law needs "
                 + $"{Figures.Round(AcceleratedTest.FewestFlankCycles)} of a flank{root}. Below that it is a static overload. It is long enough "
-                + $"({Figures.Round(AcceleratedTest.Hours(AcceleratedTest.FewestFlankCycles, plan.Test.FrequencyHz))} h) at a test torque of "
-                + $"{Figures.Round(RoundDown(plan.Test.PowerLawLimitNm))} N·m or less.";
+                + $"({Figures.Round(hours)} h) at a test torque of "
+                + $"{Figures.Round(TestTorque.RoundDown(limitNm))} N·m or less.";
         }
 
         if (governing.AccelerationFactor < 1 - 1e-9)
         {
-            yield return $"The test torque is below the equivalent torque for {mode}, {Figures.Round(governing.EquivalentTorqueNm)} N·m, so the "
-                + "test has more cycles than service. Raise torque_nm.";
+            yield return $"The test torque{(plan.Test.Blocks.Count > 1 ? ", taken over its blocks," : "")} is below the equivalent torque for {mode}, "
+                + $"{Figures.Round(governing.EquivalentTorqueNm)} N·m, so the test has more cycles than service."
+                + plan.Test.TorqueChoice switch { TorqueChoice.Given => " Raise torque_nm.", TorqueChoice.Duration => " Lower duration_h.", _ => "" };
         }
 
         if (plan.PeakTorqueNm > plan.MaxTorqueNm * (1 + 1e-9))
@@ -54,12 +61,5 @@ internal static class PlanWarnings
             yield return "The flight at severity_percentile is milder than the mean, which a few severe flights raise, so this test does less "
                 + "damage than the logged service. Raise the percentile, or remove it.";
         }
-    }
-
-    /// <summary>To four digits, so that the figure as printed is within the limit too.</summary>
-    private static double RoundDown(double value)
-    {
-        double step = Math.Pow(10, Math.Floor(Math.Log10(value)) - 3);
-        return Math.Floor(value / step) * step;
     }
 }

@@ -1,3 +1,4 @@
+using LoadSpec.Studies.Gears;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;
 using LoadSpec.Studies.Settings;
@@ -5,13 +6,14 @@ using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Planning;
 
-/// <summary>Turns loads into a result. It reads the study's life and tests when it is made, so a wrong study fails before any log is read.</summary>
+/// <summary>Turns loads into a result. It reads the study's life, tests and gears when it is made, so a wrong study fails before any log is read.</summary>
 internal sealed class Planner
 {
     private const int ReasonsShown = 10;
 
     private readonly Study _study;
     private readonly LifeTarget _life;
+    private readonly StudyGears?[] _gears;
 
     /// <param name="study">The study.</param>
     /// <param name="surfaces">The surfaces to plan for. One that the study does not list takes its <c>[test]</c> as it stands.</param>
@@ -20,6 +22,20 @@ internal sealed class Planner
         _study = study;
         _life = LifeSettings.Read(study.Root.SectionOrEmpty("life"));
         Tests = [.. surfaces.Select(name => TestSettings.Read(study.TestOf(name)))];
+        _gears = StudyGears.Read(study, surfaces);
+        for (int i = 0; i < surfaces.Count; i++)
+        {
+            // A measured torque alone brings no angle, and that is known before any log is read.
+            if (study.SurfaceOf(surfaces[i])?.Section is { } section && section.Has("torque") && !section.Has("deflection")
+                && (!section.Has("max_deflection_deg") || section.IsText("max_deflection_deg")))
+            {
+                RigMotion.Check(surfaces[i], Tests[i], Tests[i].StrokeDeg, _gears[i] is not null);
+            }
+            else if (Tests[i].StrokeDeg is { } strokeDeg)
+            {
+                RigMotion.Check(surfaces[i], Tests[i], strokeDeg, _gears[i] is not null);
+            }
+        }
     }
 
     /// <summary>For each surface, in their order.</summary>
@@ -58,7 +74,7 @@ internal sealed class Planner
 
     public RunResult Plan(IReadOnlyList<Service> services, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings)
     {
-        SurfaceResult[] surfaces = [.. services.Select((service, i) => new SurfacePlanner(service, Tests[i], _life).Plan())];
+        SurfaceResult[] surfaces = [.. services.Select((service, i) => new SurfacePlanner(service, Tests[i], _life).Plan(_gears[i]))];
         return new RunResult
         {
             FlightHours = services.Max(service => service.Hours),

@@ -1,6 +1,7 @@
 using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Gears;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
 
@@ -41,24 +42,33 @@ internal sealed class SurfacePlanner
     {
         FlightSample? sample = _service.Counted is { Fleet.SeverityPercentile: not null } counted ? new(counted, exponents, _service.Design.LargestNm) : null;
         FlightSample.Rates? rates = sample?.Estimate(sample.AsLogged);
-        AcceleratedTest Of(FailureMode mode) =>
-            new(exponents[mode], _service.Design.EquivalentTorqueNm(exponents[mode]), LoadApplications * (rates?.Severity(mode) ?? 1));
+        AcceleratedTest Of(FailureMode mode) => new(
+            exponents[mode],
+            _service.Design.EquivalentTorqueNm(exponents[mode]),
+            LoadApplications * (rates?.Severity(mode) ?? 1),
+            _test.Programme.Factor(exponents[mode]));
 
         return new Demand(Of(FailureMode.Pitting), Of(FailureMode.Bending));
     }
 
-    public SurfaceResult Plan()
+    public SurfaceResult Plan(StudyGears? gears = null)
     {
         Demand demand = DemandOf(_test.Exponents);
-        FailureMode governing = demand.Governing(_test.TorqueNm);
-        ModeResult pitting = Mode(demand.Pitting), bending = Mode(demand.Bending), longer = governing == FailureMode.Pitting ? pitting : bending;
-        if (!double.IsFinite(pitting.AccelerationFactor + bending.AccelerationFactor + longer.TestHours) || longer.TestHours == 0)
+        var rig = new RigMotion(_service, _test, demand, gears is not null);
+        GearReview? review = gears is null ? null : new GearReview(gears, _service, RequiredHours, _test.Exponents);
+        (double torqueNm, TorqueChoice choice) = TestTorque.Choose(_test, demand, review is null ? null
+            : (trialNm, enough) => review.LeastInTest(rig.At(trialNm), enough));
+        FailureMode governing = demand.Governing(torqueNm);
+        ModeResult pitting = Mode(demand.Pitting, torqueNm), bending = Mode(demand.Bending, torqueNm);
+        ModeResult longer = governing == FailureMode.Pitting ? pitting : bending;
+        if (!double.IsFinite(pitting.AccelerationFactor + bending.AccelerationFactor + longer.TestHours) || !(longer.TestHours > 0))
         {
             throw new StudyException(
-                $"surface \"{_service.Name}\": no test time follows from a test torque of {Figures.Round(_test.TorqueNm)} N·m against an equivalent "
+                $"surface \"{_service.Name}\": no test time follows from a test torque of {Figures.Round(torqueNm)} N·m against an equivalent "
                 + $"torque of {Figures.Round(longer.EquivalentTorqueNm)} N·m. Check torque_nm, the exponents and any severity_percentile.");
         }
 
+        TestPlan test = rig.At(torqueNm) with { TorqueChoice = choice };
         CountedService? counted = _service.Counted;
         var plan = new SurfaceResult
         {
@@ -66,14 +76,8 @@ internal sealed class SurfacePlanner
             Governing = governing,
             TestHours = longer.TestHours,
             TestCycles = longer.TestCycles,
-            Test = new TestPlan
-            {
-                TorqueNm = _test.TorqueNm,
-                FrequencyHz = _test.FrequencyHz,
-                HeatTreatment = _test.HeatTreatment,
-                CountBasis = _test.CountBasis,
-                PowerLawLimitNm = demand.TorqueNm(AcceleratedTest.FewestFlankCycles),
-            },
+            Test = test,
+            Gears = review?.Check(test),
             TotalCycles = _service.Rows.Sum(row => row.Total),
             FlightHours = _service.Hours,
             RequiredHours = RequiredHours,
@@ -89,23 +93,24 @@ internal sealed class SurfacePlanner
         return plan with
         {
             Trust = counted is null ? null : TrustReview.Of(counted, new FlightSample(counted, _test.Exponents, _service.Design.LargestNm), plan),
-            Warnings = [.. PlanWarnings.Of(plan, _service)],
+            Warnings = [.. plan.Gears is null ? [] : GearWarnings.Of(plan), .. RigWarnings.Of(plan, _service), .. PlanWarnings.Of(plan, _service)],
         };
     }
 
     private static RangeMeanCell[] Cells(double[] matrix, TorqueBins bins) => [.. matrix.Chunk(3).Select(cell =>
         new RangeMeanCell { RangeNm = 2 * bins.UpperEdgeNm((int)cell[0]), MeanNm = bins.UpperEdgeNm((int)cell[1]), Cycles = cell[2] })];
 
-    private ModeResult Mode(AcceleratedTest test)
+    private ModeResult Mode(AcceleratedTest test, double torqueNm)
     {
         LoadSpectrum design = _service.Design;
-        double p = test.Exponent, periods = test.Periods(_test.TorqueNm), damage = design.CyclesAt(design.LargestNm, p);
+        double p = test.Exponent, periods = test.Periods(torqueNm), damage = design.CyclesAt(design.LargestNm, p);
         return new ModeResult
         {
             Exponent = p,
             EquivalentTorqueNm = test.EquivalentTorqueNm,
             EquivalentTorqueExactNm = _service.Counted?.NormNm(p) / Math.Pow(design.TotalCycles, 1 / p),
-            AccelerationFactor = test.AccelerationFactor(_test.TorqueNm),
+            AccelerationFactor = test.AccelerationFactor(torqueNm),
+            BlockFactor = test.BlockFactor,
             SeverityFactor = test.LoadApplications / LoadApplications,
             TestCycles = periods,
             TestHours = AcceleratedTest.Hours(periods, _test.FrequencyHz),

@@ -11,12 +11,16 @@ public sealed class ModeResult
     /// <summary>From the unbinned cycles. Null for a typed spectrum, and in a new plan with an exponent that the run did not know.</summary>
     public double? EquivalentTorqueExactNm { get; init; }
 
+    /// <summary>Block factor · (T_test / T_eq)^p.</summary>
     public double AccelerationFactor { get; init; }
+
+    /// <summary>Σ share·(block torque / T_test)^p over the blocks; 1 for a test at one torque.</summary>
+    public double BlockFactor { get; init; } = 1;
 
     /// <summary>Damage per hour at the study's percentile of flights, over the mean; 1 without a percentile.</summary>
     public double SeverityFactor { get; init; }
 
-    /// <summary>Periods of the wave: severity · N_test / (2·AF).</summary>
+    /// <summary>Periods of the wave, over all blocks: severity · N_test / (2·AF).</summary>
     public double TestCycles { get; init; }
 
     public double TestHours { get; init; }

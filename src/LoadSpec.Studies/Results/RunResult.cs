@@ -15,6 +15,10 @@ public sealed record RunResult
 
     public string ToolVersion { get; init; } = CurrentTool;
 
+    /// <summary>False if any surface's plan is unsafe, true if every one is safe, and otherwise null: some surface has no gear train.</summary>
+    public bool? Safe => Surfaces.Any(surface => surface.Safe == false) ? false
+        : Surfaces.Count > 0 && Surfaces.All(surface => surface.Safe == true) ? true : null;
+
     public int Flights { get; init; }
 
     /// <summary>Airborne time without gaps, and the duration of bench logs.</summary>

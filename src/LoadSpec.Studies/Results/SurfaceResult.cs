@@ -8,6 +8,9 @@ public sealed record SurfaceResult
 {
     public string Name { get; init; } = "";
 
+    /// <summary>False if any gear has a safety factor below 1; null without a gear train.</summary>
+    public bool? Safe => Gears?.Safe;
+
     /// <summary>The mode that needs the longer test.</summary>
     public FailureMode Governing { get; init; }
 
@@ -43,6 +46,9 @@ public sealed record SurfaceResult
     public ModeResult Pitting { get; init; } = new();
 
     public ModeResult Bending { get; init; } = new();
+
+    /// <summary>Null without a gear train.</summary>
+    public GearCheck? Gears { get; init; }
 
     /// <summary>Null for a typed spectrum.</summary>
     public Trust? Trust { get; init; }

@@ -19,7 +19,7 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
         return [.. sections.Select(section =>
         {
-            section.Allow(["name", .. SurfaceSettings.Keys, "test", .. TestSettings.Keys]);
+            section.Allow(["name", .. SurfaceSettings.Keys, "gears", "test", .. TestSettings.Keys]);
             string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw section.Missing("name", "the surface a name");
             return names.Add(name)
                 ? new SurfaceSection(name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestSettings.Keys), section, test]))
@@ -37,6 +37,8 @@ internal sealed class TestLayers(TomlSection[] layers)
     public T Get<T>(string key, Func<TomlSection, string, T> read) => read(With(key), key);
 
     public double? Positive(string key) => With(key).Positive(key);
+
+    public StudyException Error(string key, string problem) => With(key).Error(key, problem);
 
     public StudyException Missing(string key, string what) => layers[^1].Missing(key, what);
 }

@@ -1,0 +1,51 @@
+using LoadSpec.Studies.Toml;
+
+namespace LoadSpec.Studies.Settings;
+
+/// <summary>Levels relative to the test torque, each with its share of the cycles, in running order.</summary>
+internal sealed record BlockProgramme(IReadOnlyList<BlockProgramme.Block> Blocks, int Repeats)
+{
+    private const int MaxBlocks = 32;
+
+    // Miner's rule ignores the order of loads, which is the nearer the truth the more often the levels alternate.
+    private const int DefaultRepeats = 10;
+
+    public static BlockProgramme Constant { get; } = new([new Block(1, 1)], 1);
+
+    public static BlockProgramme Read(TestLayers test)
+    {
+        const string Key = "blocks";
+        TomlSection owner = test.With(Key);
+        TomlSection[] sections = owner.Sections(Key);
+        int? repeats = test.Get("block_repeats", (section, key) => section.Integer(key, 1, 1_000_000));
+        if (sections.Length == 0)
+        {
+            return Constant;
+        }
+
+        if (sections.Length > MaxBlocks)
+        {
+            throw owner.Error(Key, $"a programme may have {MaxBlocks} blocks at most. Join some of them.");
+        }
+
+        Block[] blocks = [.. sections.Select(section => new Block(
+            section.Allow("level", "share").Number("level", x => x is >= 0.01 and <= 1, "from 0.01 to 1, as a share of the test torque")
+                ?? throw section.Missing("level", "the block's torque as a share of the test torque"),
+            section.Number("share", x => x is >= 1e-9 and <= 1, "above 0 and at most 1 (write 25 % as 0.25)")
+                ?? throw section.Missing("share", "the block's share of the test's cycles")))];
+        double sum = blocks.Sum(block => block.Share);
+        if (Math.Abs(sum - 1) > 0.002)
+        {
+            throw owner.Error(Key, $"the shares add up to {Figures.Round(sum)}. Make them add up to 1.");
+        }
+
+        return blocks.Any(block => block.Level == 1)
+            ? new BlockProgramme([.. blocks.Select(block => block with { Share = block.Share / sum })], blocks.Length == 1 ? 1 : repeats ?? DefaultRepeats)
+            : throw owner.Error(Key, "the test torque is that of the highest block. Give that block level = 1.");
+    }
+
+    /// <summary>Σ share·level^p: the damage of the mean period over that of one at the test torque.</summary>
+    public double Factor(double exponent) => Blocks.Sum(block => block.Share * Math.Pow(block.Level, exponent));
+
+    public sealed record Block(double Level, double Share);
+}
