@@ -31,11 +31,10 @@ internal static class LogFormats
                     head = buffer[..stream.ReadAtLeast(buffer, HeadBytes, throwOnEndOfStream: false)];
                 }
 
-                // An archive within another has one log, or is itself the entry that was named.
                 LogSource? inner = head switch
                 {
                     [0x1F, 0x8B, ..] => new GzipSource(source, fileBytes),
-                    _ when IsZip(head) => ZipSource.Open(source, source is ZipSource ? null : options.Entry, fileBytes),
+                    _ when IsZip(head) => ZipSource.Open(source, options.Entry, fileBytes),
                     _ => null,
                 };
                 if (inner is null)

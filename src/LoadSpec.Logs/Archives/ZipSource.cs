@@ -61,8 +61,9 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
 
     private static ZipArchiveEntry Choose(string file, ZipArchiveEntry[] files, string? wanted)
     {
+        // The name may be meant for an archive within this one.
         ZipArchiveEntry[] found = files;
-        if (wanted is not null)
+        if (wanted is not null && !(files is [var only] && only.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
         {
             found = [.. files.Where(entry => PathOf(entry) == wanted)];
             found = found.Length > 0 ? found : [.. files.Where(entry => $"/{PathOf(entry)}".EndsWith($"/{wanted}", StringComparison.OrdinalIgnoreCase))];

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Parquet;
+
+namespace LoadSpec.Tests.Logs.Binary.Writers;
+
+/// <summary>The same channel, <see cref="Values"/> at 4 Hz, in each format. Its name ends in "x".</summary>
+internal static class SmallLogs
+{
+    public static double[] Values { get; } = [.. Enumerable.Range(0, 40).Select(i => (double)(i * i % 11) - 5)];
+
+    public static double[] Times { get; } = [.. Enumerable.Range(0, 40).Select(i => i / 4.0)];
+
+    public static byte[] Make(string format) => format switch
+    {
+        "csv" => Bytes.Text("time,x\n" + string.Concat(Times.Zip(Values, (t, x) => string.Create(CultureInfo.InvariantCulture, $"{t},{x}\n")))),
+        "dashlink" => MatFile.Of(MatFile.Dashlink("x", 4, "DEG", Values), MatFile.Dashlink<short>("y", 1, "FEET", 1, 2, 3)),
+        "mat" => MatFile.Of(
+            MatFile.Vector("time", Times),
+            MatFile.Text("note", "bench"),
+            MatFile.Struct("s", ("x", MatFile.Struct("", ("data", MatFile.Vector("", Values)), ("units", MatFile.Text("", "deg")))))),
+        "ulog" => ULogFile.Of(
+            1000,
+            [
+                ULogFile.Flags(0),
+                ULogFile.Format("pair:int8_t[2] v;"),
+                ULogFile.Format("a:uint64_t timestamp;double x;pair[2] p;uint8_t[4] _padding0;"),
+                ULogFile.Subscribe(0, "a"),
+                .. Values.Select((x, i) => ULogFile.Data(0, 2000 + (i * 250_000), [.. Bytes.Of(x), 1, 2, 3, 4])),
+            ]),
+        "dataflash" => DataFlashFile.Of(
+            [
+                DataFlashFile.Format(9, 11, "A", "QBc", "TimeUS,I,x"),
+                DataFlashFile.Unit('d', "deg"),
+                DataFlashFile.Multiplier('B', 0.01),
+                DataFlashFile.FormatUnits(9, "s#d", "F-B"),
+                .. Values.Select((x, i) => DataFlashFile.Record(9, 2000 + (i * 250_000), [0, .. Bytes.Of((short)(100 * x))])),
+            ]),
+        "gzip" => Bytes.Gzip(Make("ulog")),
+        "zip" => Bytes.Zip(("logs/a.mat", Make("mat"))),
+        _ => Parquet(Enum.Parse<CompressionMethod>(format["parquet ".Length..])),
+    };
+
+    private static byte[] Parquet(CompressionMethod codec) => ParquetFile.Of(
+        new ParquetOptions
+        {
+            CompressionMethod = codec,
+            RowGroupSize = 25,
+            ColumnEncodingHints =
+            {
+                ["time_ms"] = EncodingHint.DeltaBinaryPacked,
+                ["x"] = EncodingHint.ByteSplitStream,
+                ["mode"] = EncodingHint.Dictionary,
+            },
+        },
+        ParquetFile.Column("time_ms", [.. Times.Select(t => (long)(1000 * t))]),
+        ParquetFile.Column("x", Values),
+        ParquetFile.Sparse("y", [.. Values.Select(x => x > 0 ? (float?)x : null)]),
+        ParquetFile.Column("cost", [.. Values.Select(x => (decimal)x)]),
+        ParquetFile.Strings("mode", [.. Values.Select(x => x > 0 ? "1" : "up")]));
+}
