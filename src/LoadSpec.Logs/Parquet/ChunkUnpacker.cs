@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.Parquet;
@@ -9,18 +10,19 @@ namespace LoadSpec.Logs.Parquet;
 /// <remarks>
 /// Parquet.Net 6.1 believes every size in a header, never returns from a cut-off one, ignores page checksums and LZ4 faults, and refuses a
 /// whole file for one column of a type that it lacks. So it is given only headers written here. This is also its cheapest path: no
-/// asynchronous file reads, no array for each compressed page, and no levels where nothing is null. Field ids are those of parquet.thrift.
+/// asynchronous file reads, no array for each compressed page, and no levels where nothing is null. Field ids follow parquet.thrift.
 /// </remarks>
 internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 {
     private const int DataPage = 0, DictionaryPage = 2, DataPageV2 = 3;
-    private const int Plain = 0, PlainDictionary = 2, Rle = 3, DeltaPacked = 5, DeltaByteArray = 7, RleDictionary = 8, ByteStreamSplit = 9;
-    private const int LongestDeltaBlock = 1 << 16;
+    private const int Plain = 0, PlainDictionary = 2, Rle = 3, RleDictionary = 8, ByteStreamSplit = 9;
+    private const int DeltaPacked = 5, DeltaLengths = 6, DeltaByteArray = 7;
 
     private readonly PooledBuffer<byte> stored = new(), unpacked = new();
     private readonly ThriftWriter output = new();
     private readonly PageCodec codecs = new();
     private readonly long fileBytes = stream.Length;
+    private long earlierBytes, chunkBytes;
 
     /// <summary>The stream is valid until the next call. Its column is optional only if <paramref name="hasLevels"/>.</summary>
     public MemoryStream Unpack(ThriftStruct chunk, ParquetColumn column, int rows, out bool hasLevels)
@@ -39,7 +41,9 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
         // Early parquet-mr left the dictionary page's header out of the length.
         length = Math.Min(length + 100, fileBytes - start);
-        BinaryLimits.Check(file, length, BinaryLimits.ParquetChunkBytes, "bytes in one column of a row group");
+        (earlierBytes, chunkBytes) = (earlierBytes + chunkBytes, 0);
+        Charge(length);
+        earlierBytes += length;
         stream.Position = start;
         stream.ReadExactly(stored.Take((int)length).Span);
 
@@ -72,12 +76,21 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
         return !levels.IsEmpty && ThriftStruct.Varint(levels, ref at) == (ulong)count << 1 && at < levels.Length && levels[at] == present;
     }
 
+    private static void JoinStreams(ReadOnlySpan<byte> streams, Span<byte> values, int width)
+    {
+        int count = streams.Length % width == 0 ? streams.Length / width : throw new InvalidDataException("a page ends within a value");
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = streams[(i % width * count) + (i / width)];
+        }
+    }
+
     /// <summary>False, and unfinished, where levels were to be dropped but a page may hold a null.</summary>
     private bool TryWritePages(ArraySegment<byte> pages, ParquetColumn column, long codec, int rows, bool keepLevels)
     {
         output.Clear();
         output.Bytes("PAR1"u8);
-        long total = 0;
+        chunkBytes = 0;
         for (bool hasDictionary = false; rows > 0;)
         {
             var header = new ThriftStruct(pages);
@@ -90,24 +103,15 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
             }
 
             int size = Within(header.Required(2), int.MaxValue);
-            total += size;
-            BinaryLimits.Check(file, total, BinaryLimits.ParquetChunkBytes, "bytes in one column of a row group");
-            Span<byte> page = total <= BinaryLimits.UnpackedBytes(fileBytes) ? unpacked.Take(size).Span : throw BinaryLimits.UnpacksTooFar(file);
+            Charge(size);
+            Span<byte> page = codec == 0 && size == packed.Count ? packed : unpacked.Take(size).Span;
             long type = header.Required(1);
             ThriftStruct about = header.Child(type switch { DataPage => 5, DictionaryPage => 7, DataPageV2 => 8, _ => 0 })
                 ?? throw new InvalidDataException("a page is of no known kind");
             if (type == DictionaryPage)
             {
                 codecs.Unpack(codec, packed, page);
-                int width = column.Type switch
-                {
-                    PhysicalType.Boolean => 1,
-                    PhysicalType.FixedByteArray => column.ByteWidth,
-                    PhysicalType.Int64 or PhysicalType.Double => 8,
-                    PhysicalType.Int96 => 12,
-                    _ => 4,
-                };
-                int entries = Within(about.Required(1), column.Type == PhysicalType.Boolean ? Math.Min(size, 1) * 2 : size / width);
+                int entries = Within(about.Required(1), column.Type == PhysicalType.Boolean ? Math.Min(size, 1) * 2 : size / column.LeastBytes);
                 output.Begin().Int32(1, DictionaryPage).Int32(2, size).Int32(3, size).Child(7).Int32(1, entries).Int32(2, Plain).End().End();
                 output.Bytes(page);
                 hasDictionary = true;
@@ -170,32 +174,79 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
     private void WriteDataPage(ParquetColumn column, int count, long encoding, ReadOnlySpan<byte> levels, ReadOnlySpan<byte> values)
     {
-        int at = 0;
-        if (encoding is < Plain or > ByteStreamSplit
-            || (encoding is >= DeltaPacked and <= DeltaByteArray && ThriftStruct.Varint(values, ref at) > LongestDeltaBlock)
-            || (encoding is PlainDictionary or RleDictionary && values[0] > 32)
-            || (encoding == Rle && (column.Type != PhysicalType.Boolean || values.Length < 4)))
+        bool known = encoding switch
+        {
+            Plain or ByteStreamSplit => true,
+            PlainDictionary or RleDictionary => values[0] <= 32,
+            Rle => column.Type == PhysicalType.Boolean && values.Length >= 4,
+            DeltaPacked => column.Type is PhysicalType.Int32 or PhysicalType.Int64,
+            DeltaLengths or DeltaByteArray => column.Type is PhysicalType.ByteArray or PhysicalType.FixedByteArray,
+            _ => false,
+        };
+        if (!known)
         {
             throw new NotSupportedException("a page is in an unknown encoding");
         }
 
+        if (encoding is DeltaLengths or DeltaByteArray)
+        {
+            int used = ChargeLengths(values, count);
+            if (encoding == DeltaByteArray)
+            {
+                ChargeLengths(values[used..], count);
+            }
+        }
+
         // Parquet.Net expects no length before run-length booleans, and joins no byte streams of fixed-length arrays.
         values = encoding == Rle ? values[4..] : values;
-        bool join = encoding == ByteStreamSplit && column.Type == PhysicalType.FixedByteArray;
-        int size = (levels.IsEmpty ? 0 : 4 + levels.Length) + values.Length;
+        bool join = encoding == ByteStreamSplit && column.Type == PhysicalType.FixedByteArray, expand = encoding == DeltaPacked;
+        int valueBytes = expand ? DeltaIntegers.Count(values, count) * column.LeastBytes : values.Length;
+        Charge(expand ? valueBytes : 0);
+        int size = (levels.IsEmpty ? 0 : 4 + levels.Length) + valueBytes;
         output.Begin().Int32(1, DataPage).Int32(2, size).Int32(3, size);
-        output.Child(5).Int32(1, count).Int32(2, join ? Plain : (int)encoding).Int32(3, Rle).Int32(4, Rle).End().End();
+        output.Child(5).Int32(1, count).Int32(2, join || expand ? Plain : (int)encoding).Int32(3, Rle).Int32(4, Rle).End().End();
         if (!levels.IsEmpty)
         {
             BinaryPrimitives.WriteInt32LittleEndian(output.Append(4), levels.Length);
             output.Bytes(levels);
         }
 
-        Span<byte> target = output.Append(values.Length);
-        values.CopyTo(target);
-        for (int i = 0, length = join ? values.Length / column.ByteWidth : 0; i < length * column.ByteWidth; i++)
+        Span<byte> target = output.Append(valueBytes);
+        if (expand)
         {
-            target[i] = values[(i % column.ByteWidth * length) + (i / column.ByteWidth)];
+            DeltaIntegers.Expand(values, target, column.LeastBytes);
+        }
+        else if (join)
+        {
+            JoinStreams(values, target, column.ByteWidth);
+        }
+        else
+        {
+            values.CopyTo(target);
+        }
+    }
+
+    /// <summary>Strings that share their starts can unpack to far more than their page. Returns the bytes that the lengths take.</summary>
+    private int ChargeLengths(ReadOnlySpan<byte> values, int rows)
+    {
+        using var buffer = new PooledBuffer<uint>();
+        Span<uint> lengths = buffer.Take(DeltaIntegers.Count(values, rows)).Span;
+        int used = DeltaIntegers.Expand(values, MemoryMarshal.AsBytes(lengths), sizeof(uint));
+        foreach (uint length in lengths)
+        {
+            Charge(length);
+        }
+
+        return used;
+    }
+
+    private void Charge(long bytes)
+    {
+        chunkBytes += bytes;
+        BinaryLimits.Check(file, chunkBytes, BinaryLimits.ParquetChunkBytes, "bytes in one column of a row group");
+        if (earlierBytes + chunkBytes > BinaryLimits.UnpackedBytes(fileBytes))
+        {
+            throw BinaryLimits.UnpacksTooFar(file);
         }
     }
 

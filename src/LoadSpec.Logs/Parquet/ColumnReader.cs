@@ -17,6 +17,9 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
 {
     private const int JulianDayOf1970 = 2_440_588;
 
+    // A dictionary can repeat one long value in every row at no cost in the file.
+    private const int LongestCell = 256;
+
     // Times in text are counted in nanoseconds. Math.Pow need not give the nearest double to a power of ten.
     private readonly double divisor =
         column.Kind == ColumnKind.Text ? 1e9 : double.Parse(FormattableString.Invariant($"1e{column.Scale}"), CultureInfo.InvariantCulture);
@@ -130,7 +133,8 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             {
                 values[i] = column.Kind == ColumnKind.Float16 ? (double)BinaryPrimitives.ReadHalfLittleEndian(cell) : Shift(Ticks(cell)) / divisor;
             }
-            else if (!(request is { } asked ? TryValue(cell, asked, out values[i]) : TryTime(Cells.Trim(cell), out values[i])))
+            else if (cell.Length > LongestCell
+                || !(request is { } asked ? TryValue(cell, asked, out values[i]) : TryTime(Cells.Trim(cell), out values[i])))
             {
                 string text = Headings.Tidy(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 40)]));
                 string problem = request is null
@@ -146,7 +150,9 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
     {
         if (column.Type != PhysicalType.Int96)
         {
-            return TryRead(cell, out Int128 unscaled) ? unscaled : throw new NotSupportedException("a decimal has more than 38 digits");
+            return cell.Length <= LongestCell && TryRead(cell, out Int128 unscaled)
+                ? unscaled
+                : throw new NotSupportedException("a decimal has more than 38 digits");
         }
 
         long nanoseconds = BinaryPrimitives.ReadInt64LittleEndian(cell), day = BinaryPrimitives.ReadInt32LittleEndian(cell[8..]);

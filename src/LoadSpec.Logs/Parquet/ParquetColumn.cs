@@ -38,6 +38,15 @@ internal sealed record ParquetColumn(string Name, PhysicalType Type, int ByteWid
 
     public bool IsClock => Kind is ColumnKind.Timestamp or ColumnKind.TimeOfDay or ColumnKind.Date;
 
+    /// <summary>What one plain value takes at least. Not for booleans, which take a bit.</summary>
+    public int LeastBytes => Type switch
+    {
+        PhysicalType.FixedByteArray => ByteWidth,
+        PhysicalType.Int96 => 12,
+        PhysicalType.Int64 or PhysicalType.Double => 8,
+        _ => 4,
+    };
+
     /// <summary>Reads a <c>SchemaElement</c>, by LogicalTypes.md of the format's specification.</summary>
     public static ParquetColumn From(ThriftStruct element, string name, int optionalLevels, bool repeated)
     {

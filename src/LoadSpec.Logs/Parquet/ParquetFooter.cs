@@ -39,6 +39,7 @@ internal sealed class ParquetFooter
             throw new InvalidDataException("its row groups do not add up to its row count");
         }
 
+        Rows = rows;
         if (rows * sizeof(double) > BinaryLimits.UnpackedBytes(stream.Length))
         {
             throw BinaryLimits.UnpacksTooFar(file);
@@ -48,6 +49,8 @@ internal sealed class ParquetFooter
     public List<ParquetColumn> Columns { get; } = [];
 
     public ThriftStruct[] RowGroups { get; }
+
+    public long Rows { get; }
 
     /// <summary>Parquet has no type for a duration: pandas stores a bare integer, and notes the unit in the footer.</summary>
     public Dictionary<string, string> DurationUnits()

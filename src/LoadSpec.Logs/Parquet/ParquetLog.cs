@@ -63,6 +63,11 @@ internal sealed class ParquetLog : FlightLog
     {
         var clock = new RowClock(Name, channels, time, options);
         using Stream stream = source.OpenSeekable();
+        if (footer.Rows * requests.Count > BinaryLimits.UnpackedBytes(stream.Length))
+        {
+            throw BinaryLimits.UnpacksTooFar(Name);
+        }
+
         using var decoder = new ChunkDecoder(Name, stream);
         using var sink = new SampleSink(Name, requests, handler);
         using PooledBuffer<double> timeBuffer = new(), valueBuffer = new();

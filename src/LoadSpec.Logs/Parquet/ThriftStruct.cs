@@ -37,6 +37,12 @@ internal readonly struct ThriftStruct(ReadOnlyMemory<byte> bytes)
         throw Malformed();
     }
 
+    public static long Zigzag(ReadOnlySpan<byte> data, ref int at)
+    {
+        ulong value = Varint(data, ref at);
+        return (long)(value >> 1) ^ -(long)(value & 1);
+    }
+
     public long Required(int id) => Integer(id) ?? throw Malformed();
 
     public long? Integer(int id) => Find(id, out int at) is >= ThriftType.I16 and <= ThriftType.I64 ? Zigzag(bytes.Span, ref at) : null;
@@ -77,12 +83,6 @@ internal readonly struct ThriftStruct(ReadOnlyMemory<byte> bytes)
     private static InvalidDataException Malformed() => new("a header is malformed");
 
     private static byte Byte(ReadOnlySpan<byte> data, ref int at) => at < data.Length ? data[at++] : throw Malformed();
-
-    private static long Zigzag(ReadOnlySpan<byte> data, ref int at)
-    {
-        ulong value = Varint(data, ref at);
-        return (long)(value >> 1) ^ -(long)(value & 1);
-    }
 
     private static int Size(ReadOnlySpan<byte> data, ref int at)
     {

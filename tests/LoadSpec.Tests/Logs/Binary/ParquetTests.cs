@@ -152,6 +152,18 @@ public class ParquetTests
     }
 
     [Fact]
+    public void Differences_of_32_bit_integers_packed_in_33_bits_are_read()
+    {
+        // Blocks of 128 in 4 parts, 3 values, the first −2^31, the least difference −(2^32 − 1); then 2^33 − 2 and 0 above that least.
+        byte[] header = Convert.FromHexString("8001" + "04" + "03" + "FFFFFFFF0F" + "FDFFFFFF1F" + "21000000");
+        byte[] page = [.. header, .. Bytes.Of((1L << 33) - 2), .. new byte[124]];
+
+        var x = Readout.Of(Raw("x", PhysicalType.Int32, 3, page, encoding: 5), "x", Readout.ByRow);
+
+        Assert.Equal([int.MinValue, int.MaxValue, int.MinValue], x.Values);
+    }
+
+    [Fact]
     public void A_short_page_is_refused_rather_than_filled_from_old_memory() =>
         Assert.Contains("fewer values", Readout.Refusal(Raw("x", PhysicalType.Float, 3, Bytes.Of(1f, 2f)), "x", Readout.ByRow));
 

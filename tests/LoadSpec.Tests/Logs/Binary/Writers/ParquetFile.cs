@@ -32,9 +32,17 @@ internal static class ParquetFile
 
     public static byte[] Of(ParquetOptions options, params ParquetValues[] columns) => WriteAsync(options, columns).GetAwaiter().GetResult();
 
-    /// <summary>One required column, in one plain page.</summary>
+    /// <summary>One required column, in one uncompressed page.</summary>
     public static byte[] Raw(
-        string name, PhysicalType type, int rows, byte[] page, Action<ThriftWriter> annotate = null, int width = 0, uint? crc = null, string pandas = null)
+        string name,
+        PhysicalType type,
+        int rows,
+        byte[] page,
+        Action<ThriftWriter> annotate = null,
+        int width = 0,
+        int encoding = 0,
+        uint? crc = null,
+        string pandas = null)
     {
         using var file = new ThriftWriter();
         file.Bytes("PAR1"u8).Begin().Int32(1, 0).Int32(2, page.Length).Int32(3, page.Length);
@@ -43,7 +51,7 @@ internal static class ParquetFile
             file.Int32(4, (int)crc);
         }
 
-        file.Child(5).Int32(1, rows).Int32(2, 0).Int32(3, 3).Int32(4, 3).End().End().Bytes(page);
+        file.Child(5).Int32(1, rows).Int32(2, encoding).Int32(3, 3).Int32(4, 3).End().End().Bytes(page);
         int start = file.Length;
         file.Begin().Int32(1, 1).List(2, ThriftType.Struct, 2).Begin().Text(4, "root"u8).Int32(5, 1).End();
         file.Begin().Int32(1, (int)type).Int32(2, width).Int32(3, 0).Text(4, Bytes.Text(name));
