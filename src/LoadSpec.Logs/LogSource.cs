@@ -24,11 +24,11 @@ internal abstract class LogSource(string name) : IDisposable
 
     private sealed class PlainFile(string path, string name) : LogSource(name)
     {
-        private TemporaryCopy? piped;
+        private TemporaryCopy? _piped;
 
         public override Stream OpenSeekable()
         {
-            if (piped is null)
+            if (_piped is null)
             {
                 var file = LogFileStream.Open(path, Name);
                 if (file.CanSeek)
@@ -39,16 +39,16 @@ internal abstract class LogSource(string name) : IDisposable
                 // A pipe gives its bytes only once.
                 using (file)
                 {
-                    piped = new TemporaryCopy(file, Name);
+                    _piped = new TemporaryCopy(file, Name);
                 }
             }
 
-            return piped.Open();
+            return _piped.Open();
         }
 
         public override void Dispose()
         {
-            piped?.Dispose();
+            _piped?.Dispose();
             base.Dispose();
         }
     }

@@ -13,7 +13,7 @@ internal sealed class GzipSource(LogSource archive, long fileBytes) : PackedSour
     /// </summary>
     private sealed class MustFinish(Stream packed) : ForwardStream(packed)
     {
-        private bool padded;
+        private bool _padded;
 
         public override int Read(Span<byte> buffer)
         {
@@ -23,8 +23,8 @@ internal sealed class GzipSource(LogSource archive, long fileBytes) : PackedSour
                 return count;
             }
 
-            buffer[0] = padded ? throw new InvalidDataException("The gzip stream ends early.") : (byte)0;
-            padded = true;
+            buffer[0] = _padded ? throw new InvalidDataException("The gzip stream ends early.") : (byte)0;
+            _padded = true;
             return 1;
         }
     }

@@ -8,7 +8,7 @@ namespace LoadSpec.Logs.Archives;
 /// <param name="fileBytes">The size of the outermost file, which sets the limit on unpacking.</param>
 internal abstract class PackedSource(LogSource archive, string name, long fileBytes) : LogSource(name)
 {
-    private TemporaryCopy? copy;
+    private TemporaryCopy? _copy;
 
     protected LogSource Archive => archive;
 
@@ -19,7 +19,7 @@ internal abstract class PackedSource(LogSource archive, string name, long fileBy
     {
         try
         {
-            return copy?.Open() ?? new Limited(Unpack(), Name, BinaryLimits.UnpackedBytes(fileBytes));
+            return _copy?.Open() ?? new Limited(Unpack(), Name, BinaryLimits.UnpackedBytes(fileBytes));
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
@@ -29,18 +29,18 @@ internal abstract class PackedSource(LogSource archive, string name, long fileBy
 
     public override Stream OpenSeekable()
     {
-        if (copy is null)
+        if (_copy is null)
         {
             using Stream content = OpenForward();
-            copy = new TemporaryCopy(content, Name);
+            _copy = new TemporaryCopy(content, Name);
         }
 
-        return copy.Open();
+        return _copy.Open();
     }
 
     public override void Dispose()
     {
-        copy?.Dispose();
+        _copy?.Dispose();
         archive.Dispose();
         base.Dispose();
     }

@@ -23,7 +23,8 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
 
             if (zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null)
             {
-                throw new LogException(archive.Name, null, "this is an OpenDocument file (.ods), which cannot be read. Save it as .xlsx or CSV.");
+                throw new LogException(
+                    archive.Name, null, "this is an OpenDocument file (.ods), which cannot be read. Save it as .xlsx or CSV.");
             }
 
             ZipArchiveEntry entry = Choose(archive.Name, [.. zip.Entries.Where(IsFile)], wanted);
@@ -66,7 +67,9 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
         if (wanted is not null && !(files is [var only] && only.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
         {
             found = [.. files.Where(entry => PathOf(entry) == wanted)];
-            found = found.Length > 0 ? found : [.. files.Where(entry => $"/{PathOf(entry)}".EndsWith($"/{wanted}", StringComparison.OrdinalIgnoreCase))];
+            found = found.Length > 0
+                ? found
+                : [.. files.Where(entry => $"/{PathOf(entry)}".EndsWith($"/{wanted}", StringComparison.OrdinalIgnoreCase))];
         }
 
         if (found.Length == 1)
@@ -88,16 +91,16 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
     /// <summary>.NET does not compare an entry with its checksum.</summary>
     private sealed class Checked(Stream content, ZipArchiveEntry entry) : ForwardStream(content)
     {
-        private uint crc;
-        private long length;
+        private uint _crc;
+        private long _length;
 
         public override int Read(Span<byte> buffer)
         {
             int count = Inner.Read(buffer);
-            crc = Crc32.Append(crc, buffer[..count]);
-            length += count;
-            bool ended = (count == 0 && !buffer.IsEmpty) || length >= entry.Length;
-            return ended && (length != entry.Length || crc != entry.Crc32) ? throw new InvalidDataException("The checksum fails.") : count;
+            _crc = Crc32.Append(_crc, buffer[..count]);
+            _length += count;
+            bool ended = (count == 0 && !buffer.IsEmpty) || _length >= entry.Length;
+            return ended && (_length != entry.Length || _crc != entry.Crc32) ? throw new InvalidDataException("The checksum fails.") : count;
         }
 
         protected override void Dispose(bool disposing)

@@ -21,7 +21,10 @@ internal static class BinaryLimits
     public static long UnpackedBytes(long fileBytes) => Allowance + (Ratio * fileBytes);
 
     public static LogException UnpacksTooFar(string file) =>
-        new(file, null, "it unpacks to more than 64 MiB plus 250 times its own size, which is the limit. If it is a real log, store it uncompressed.");
+        new(
+            file,
+            null,
+            "it unpacks to more than 64 MiB plus 250 times its own size, which is the limit. If it is a real log, store it uncompressed.");
 
     /// <summary>Refuses the file where <paramref name="count"/> of <paramref name="what"/> passes the limit.</summary>
     public static void Check(string file, long count, long limit, string what)
@@ -31,7 +34,8 @@ internal static class BinaryLimits
             throw new LogException(
                 file,
                 null,
-                FormattableString.Invariant($"it has more than {limit:#,0} {what}, which is the limit. If it is sound, export a smaller part."));
+                FormattableString.Invariant(
+                    $"it has more than {limit:#,0} {what}, which is the limit. If it is sound, export a smaller part."));
         }
     }
 }

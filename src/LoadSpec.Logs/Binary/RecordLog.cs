@@ -6,25 +6,25 @@ internal sealed class RecordLog : FlightLog
     private const int HeldSamples = 1 << 20;
     private const long StrayUs = 10_000_000;
 
-    private readonly LogSource source;
-    private readonly Func<RecordScanner> scan;
-    private readonly List<Channel> channels = [];
-    private readonly List<(int Series, RecordField Field)> places = [];
-    private readonly int seriesCount;
-    private readonly long firstUs = long.MaxValue;
-    private readonly HashSet<int> strays = [];
+    private readonly LogSource _source;
+    private readonly Func<RecordScanner> _scan;
+    private readonly List<Channel> _channels = [];
+    private readonly List<(int Series, RecordField Field)> _places = [];
+    private readonly int _seriesCount;
+    private readonly long _firstUs = long.MaxValue;
+    private readonly HashSet<int> _strays = [];
 
     public RecordLog(LogSource source, string format, Func<RecordScanner> scan)
         : base(source.Name)
     {
-        this.source = source;
-        this.scan = scan;
+        _source = source;
+        _scan = scan;
         Format = format;
         using RecordScanner scanner = scan();
         List<(long LastUs, bool Repeats)> ends = [];
         while (scanner.Next(out int series, out long timeUs, out _))
         {
-            firstUs = timeUs >= 0 ? Math.Min(firstUs, timeUs) : firstUs;
+            _firstUs = timeUs >= 0 ? Math.Min(_firstUs, timeUs) : _firstUs;
             if (series == ends.Count)
             {
                 ends.Add((timeUs, false));
@@ -38,7 +38,7 @@ internal sealed class RecordLog : FlightLog
         // A message that is logged once may carry its time from an earlier power-up, as PX4's stored mission does.
         if (ends.Where(end => end.Repeats).Max(end => (long?)end.LastUs) is { } endUs)
         {
-            strays.UnionWith(Enumerable.Range(0, ends.Count).Where(series => ends[series].LastUs - StrayUs > endUs));
+            _strays.UnionWith(Enumerable.Range(0, ends.Count).Where(series => ends[series].LastUs - StrayUs > endUs));
         }
 
         Dictionary<string, int> uses = [];
@@ -48,8 +48,8 @@ internal sealed class RecordLog : FlightLog
             {
                 string name = $"{series.Name}.{field.Name}";
                 int use = uses[name] = uses.GetValueOrDefault(name) + 1;
-                places.Add((seriesCount, field));
-                channels.Add(new Channel(channels.Count, use == 1 ? name : FormattableString.Invariant($"{name} #{use}"))
+                _places.Add((_seriesCount, field));
+                _channels.Add(new Channel(_channels.Count, use == 1 ? name : FormattableString.Invariant($"{name} #{use}"))
                 {
                     Heading = series.Alias is null || use > 1 ? null : $"{series.Alias}.{field.Name}",
                     Unit = field.Unit,
@@ -57,10 +57,10 @@ internal sealed class RecordLog : FlightLog
                 });
             }
 
-            seriesCount++;
+            _seriesCount++;
         }
 
-        if (channels.Count == 0)
+        if (_channels.Count == 0)
         {
             throw new LogException(Name, null, $"this {format} log holds no timed records. It may be cut off: copy it again.");
         }
@@ -68,7 +68,7 @@ internal sealed class RecordLog : FlightLog
 
     public override string Format { get; }
 
-    public override IReadOnlyList<Channel> Channels => channels;
+    public override IReadOnlyList<Channel> Channels => _channels;
 
     public override bool HasOwnClock => true;
 
@@ -76,32 +76,32 @@ internal sealed class RecordLog : FlightLog
     {
         using var sink = new SampleSink(Name, requests, handler);
         int length = Math.Clamp(HeldSamples / (requests.Count + 1), 16, SampleSink.BlockLength);
-        var blocks = new Block?[seriesCount];
+        var blocks = new Block?[_seriesCount];
         using var held = new PooledBuffer<double>();
         Memory<double> free = held.Take(2 * requests.Count * length);
-        foreach (IGrouping<int, int> asked in Enumerable.Range(0, requests.Count).GroupBy(i => places[requests[i].Channel.Index].Series))
+        foreach (IGrouping<int, int> asked in Enumerable.Range(0, requests.Count).GroupBy(i => _places[requests[i].Channel.Index].Series))
         {
             int[] members = [.. asked];
             int size = (members.Length + 1) * length;
-            blocks[asked.Key] = new Block(members, [.. members.Select(i => places[requests[i].Channel.Index].Field)], free[..size], length);
+            blocks[asked.Key] = new Block(members, [.. members.Select(i => _places[requests[i].Channel.Index].Field)], free[..size], length);
             free = free[size..];
         }
 
-        using RecordScanner scanner = scan();
-        long lastUs = firstUs;
+        using RecordScanner scanner = _scan();
+        long lastUs = _firstUs;
         while (scanner.Next(out int series, out long timeUs, out ReadOnlySpan<byte> record))
         {
-            if (strays.Count > 0 && strays.Contains(series))
+            if (_strays.Count > 0 && _strays.Contains(series))
             {
                 sink.Skip("records dated after the end");
                 continue;
             }
 
-            timeUs = Math.Max(timeUs, firstUs);
+            timeUs = Math.Max(timeUs, _firstUs);
             lastUs = Math.Max(lastUs, timeUs);
             if (series < blocks.Length && blocks[series] is { } block)
             {
-                double timeS = (timeUs - firstUs) / 1e6;
+                double timeS = (timeUs - _firstUs) / 1e6;
                 if (timeS < block.LastS)
                 {
                     throw new LogException(
@@ -125,15 +125,15 @@ internal sealed class RecordLog : FlightLog
             sink.Skip(what, count);
         }
 
-        return sink.Finish((lastUs - firstUs) / 1e6);
+        return sink.Finish((lastUs - _firstUs) / 1e6);
     }
 
-    private protected override void Close() => source.Dispose();
+    private protected override void Close() => _source.Dispose();
 
     /// <summary>The waiting samples of one series: a row of times, and then a row for each request.</summary>
     private sealed class Block(int[] requests, RecordField[] fields, Memory<double> rows, int length)
     {
-        private int count;
+        private int _count;
 
         public double LastS { get; private set; }
 
@@ -142,15 +142,15 @@ internal sealed class RecordLog : FlightLog
         public void Add(double timeS, ReadOnlySpan<byte> record, SampleSink sink)
         {
             Span<double> cells = rows.Span;
-            cells[count] = LastS = timeS;
+            cells[_count] = LastS = timeS;
             for (int i = 0; i < fields.Length; i++)
             {
                 RecordField field = fields[i];
-                cells[((i + 1) * length) + count] = field.Type.Read(record[field.Offset..]) * field.Factor / field.Divisor;
+                cells[((i + 1) * length) + _count] = field.Type.Read(record[field.Offset..]) * field.Factor / field.Divisor;
             }
 
             Records++;
-            if (++count == length)
+            if (++_count == length)
             {
                 Flush(sink);
             }
@@ -160,10 +160,10 @@ internal sealed class RecordLog : FlightLog
         {
             for (int i = 0; i < requests.Length; i++)
             {
-                sink.Send(requests[i], rows.Span[..count], rows.Span.Slice((i + 1) * length, count), null);
+                sink.Send(requests[i], rows.Span[.._count], rows.Span.Slice((i + 1) * length, _count), null);
             }
 
-            count = 0;
+            _count = 0;
         }
     }
 }

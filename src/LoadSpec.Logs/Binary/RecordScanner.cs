@@ -23,10 +23,10 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
 
     private const int BufferBytes = 1 << 18;
 
-    private readonly Stream stream = source.OpenForward();
-    private readonly PooledBuffer<byte> buffer = new();
-    private int start, end, channels;
-    private bool ended;
+    private readonly Stream _stream = source.OpenForward();
+    private readonly PooledBuffer<byte> _buffer = new();
+    private int _start, _end, _channels;
+    private bool _ended;
 
     /// <summary>Those met so far, in the order of their first records: the same in every pass.</summary>
     public List<RecordSeries> Series { get; } = [];
@@ -43,28 +43,28 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
 
     public void Dispose()
     {
-        stream.Dispose();
-        buffer.Dispose();
+        _stream.Dispose();
+        _buffer.Dispose();
     }
 
     /// <summary>What lies ahead: at least <paramref name="count"/> bytes, up to 128 KiB, unless the log ends first.</summary>
     protected ReadOnlySpan<byte> Peek(int count)
     {
-        if (end - start < count && !ended)
+        if (_end - _start < count && !_ended)
         {
-            Span<byte> bytes = buffer.Take(BufferBytes).Span;
-            bytes[start..end].CopyTo(bytes);
-            (start, end) = (0, end - start);
-            end += stream.ReadAtLeast(bytes[end..], BufferBytes - end, throwOnEndOfStream: false);
-            ended = end < BufferBytes;
+            Span<byte> bytes = _buffer.Take(BufferBytes).Span;
+            bytes[_start.._end].CopyTo(bytes);
+            (_start, _end) = (0, _end - _start);
+            _end += _stream.ReadAtLeast(bytes[_end..], BufferBytes - _end, throwOnEndOfStream: false);
+            _ended = _end < BufferBytes;
         }
 
-        return buffer.Items.AsSpan(start, end - start);
+        return _buffer.Items.AsSpan(_start, _end - _start);
     }
 
     protected void Advance(int count)
     {
-        start += count;
+        _start += count;
         Position += count;
     }
 
@@ -72,8 +72,8 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
 
     protected int AddSeries(RecordSeries series)
     {
-        channels += Math.Max(1, series.Fields.Count);
-        BinaryLimits.Check(File, channels, BinaryLimits.Channels, "channels");
+        _channels += Math.Max(1, series.Fields.Count);
+        BinaryLimits.Check(File, _channels, BinaryLimits.Channels, "channels");
         Series.Add(series);
         return Series.Count - 1;
     }

@@ -7,28 +7,28 @@ internal sealed class RowClock
 {
     private const double DayS = 86_400;
 
-    private readonly string file;
-    private readonly Channel? time;
-    private readonly string? unit;
-    private double factor = 1, divisor = 1;
-    private double first = double.NaN, firstLogged, passedDaysS;
-    private bool mayBeDays;
+    private readonly string _file;
+    private readonly Channel? _time;
+    private readonly string? _unit;
+    private double _factor = 1, _divisor = 1;
+    private double _first = double.NaN, _firstLogged, _passedDaysS;
+    private bool _mayBeDays;
 
     public RowClock(string file, IReadOnlyList<Channel> channels, Channel? time, LogOptions options)
     {
-        this.file = file;
-        this.time = time;
+        _file = file;
+        _time = time;
         if (time is null)
         {
-            divisor = options.RateHz ?? throw TimeColumn.Missing(file, channels);
-            if (divisor is not (>= 1e-12 and <= 1e12))
+            _divisor = options.RateHz ?? throw TimeColumn.Missing(file, channels);
+            if (_divisor is not (>= 1e-12 and <= 1e12))
             {
-                throw new LogException(file, null, $"channels.rate_hz is {Figures.Exact(divisor)}. Give the rows per second, above 0.");
+                throw new LogException(file, null, $"channels.rate_hz is {Figures.Exact(_divisor)}. Give the rows per second, above 0.");
             }
         }
         else if ((options.TimeUnit ?? time.Unit ?? TimeColumn.UnitInName(time.Name)) is { } label && !TimeUnits.IsZone(label))
         {
-            unit = label;
+            _unit = label;
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class RowClock
     {
         for (int i = 0; i < timesS.Length; i++)
         {
-            timesS[i] = (firstRow + i) / divisor;
+            timesS[i] = (firstRow + i) / _divisor;
         }
 
         EndS = timesS.IsEmpty ? EndS : timesS[^1];
@@ -56,7 +56,7 @@ internal sealed class RowClock
         long untimed = 0, repeated = 0;
         for (int i = 0; i < times.Length; i++)
         {
-            i = mayBeDays ? i : ConvertRising(times, i);
+            i = _mayBeDays ? i : ConvertRising(times, i);
             if (i == times.Length)
             {
                 break;
@@ -66,7 +66,7 @@ internal sealed class RowClock
             {
                 untimed++;
             }
-            else if (double.IsNaN(first))
+            else if (double.IsNaN(_first))
             {
                 Start(times[i], offset, inSeconds, firstRow + i);
                 times[i] = 0;
@@ -86,7 +86,7 @@ internal sealed class RowClock
     /// <summary>The common case. Returns the first row that needs a closer look.</summary>
     private int ConvertRising(Span<double> times, int i)
     {
-        (double origin, double up, double down, double daysS, double last) = (first, factor, divisor, passedDaysS, EndS);
+        (double origin, double up, double down, double daysS, double last) = (_first, _factor, _divisor, _passedDaysS, EndS);
         for (; i < times.Length; i++)
         {
             double now = ((times[i] - origin) * up / down) + daysS;
@@ -104,48 +104,54 @@ internal sealed class RowClock
 
     private void Start(double value, double offset, bool inSeconds, long row)
     {
-        (first, firstLogged) = (Finite(value, row), value + offset);
+        (_first, _firstLogged) = (Finite(value, row), value + offset);
         double unitS = 1;
-        if (!inSeconds && unit is not null && !TimeUnits.TryFactor(unit, out unitS))
+        if (!inSeconds && _unit is not null && !TimeUnits.TryFactor(_unit, out unitS))
         {
-            throw Refusal(row, $"\"{unit}\" is not a unit of time. Set channels.time.unit to one of {Spelling.Quoted(Units.Examples(Quantity.Time))}.");
+            throw Refusal(
+                row,
+                $"\"{_unit}\" is not a unit of time. Set channels.time.unit to one of {Spelling.Quoted(Units.Examples(Quantity.Time))}.");
         }
 
-        if (!inSeconds && unit is null)
+        if (!inSeconds && _unit is null)
         {
-            unitS = Math.Abs(firstLogged) < 1e11 ? 1 : TimeUnits.OfEpoch(firstLogged) ?? throw Unclear(row, "ms, us or ns, but hardly seconds");
+            unitS = Math.Abs(_firstLogged) < 1e11
+                ? 1
+                : TimeUnits.OfEpoch(_firstLogged) ?? throw Unclear(row, "ms, us or ns, but hardly seconds");
 
             // Recent years, as a spreadsheet and as MATLAB's datenum count days.
-            mayBeDays = firstLogged is (> 30_000 and < 60_000) or (> 720_000 and < 760_000);
+            _mayBeDays = _firstLogged is (> 30_000 and < 60_000) or (> 720_000 and < 760_000);
         }
 
         // 0.001 is inexact and 1,000 is not, so whole milliseconds give the same times as their decimal seconds.
-        (factor, divisor) = unitS < 1 ? (1.0, Math.Round(1 / unitS)) : (unitS, 1.0);
+        (_factor, _divisor) = unitS < 1 ? (1.0, Math.Round(1 / unitS)) : (unitS, 1.0);
     }
 
     private double Step(double value, long row)
     {
-        double nowS = Finite(((value - first) * factor / divisor) + passedDaysS, row);
-        if (mayBeDays && nowS > 0)
+        double nowS = Finite(((value - _first) * _factor / _divisor) + _passedDaysS, row);
+        if (_mayBeDays && nowS > 0)
         {
-            mayBeDays = nowS > 1.5e-4 ? false : throw Unclear(row, "seconds or days");
+            _mayBeDays = nowS > 1.5e-4 ? false : throw Unclear(row, "seconds or days");
         }
 
-        double clockAtZeroS = (firstLogged * factor / divisor) - passedDaysS;
+        double clockAtZeroS = (_firstLogged * _factor / _divisor) - _passedDaysS;
         if (nowS < EndS && clockAtZeroS + EndS is > DayS - 60 and <= DayS + 1 && clockAtZeroS + nowS is > -1e-6 and < 60)
         {
-            passedDaysS += DayS;
+            _passedDaysS += DayS;
             nowS += DayS;
         }
 
         return nowS >= EndS ? nowS : throw Refusal(
-            row, $"time runs backwards, by {Figures.Round(EndS - nowS)} s at {Figures.Round(EndS, 7)} s. Sort the rows, or split the log there.");
+            row,
+            $"time runs backwards, by {Figures.Round(EndS - nowS)} s at {Figures.Round(EndS, 7)} s. Sort the rows, or split the log there.");
     }
 
-    private double Finite(double value, long row) => double.IsFinite(value) ? value : throw Refusal(row, "the time is infinite. Remove the row.");
+    private double Finite(double value, long row) =>
+        double.IsFinite(value) ? value : throw Refusal(row, "the time is infinite. Remove the row.");
 
     private LogException Unclear(long row, string readings) =>
-        Refusal(row, $"{Figures.Exact(firstLogged)} has no unit and could be {readings}. Set channels.time.unit in the study.");
+        Refusal(row, $"{Figures.Exact(_firstLogged)} has no unit and could be {readings}. Set channels.time.unit in the study.");
 
-    private LogException Refusal(long row, string problem) => new(file, SampleSink.Place(row, time!), problem);
+    private LogException Refusal(long row, string problem) => new(_file, SampleSink.Place(row, _time!), problem);
 }

@@ -10,9 +10,9 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
 
     private const long AbsentBits = 0x7FF8_0000_AB5E_0000;
 
-    private readonly ChannelTally[] tallies = [.. requests.Select(_ => new ChannelTally())];
-    private readonly Dictionary<string, long> skipped = [];
-    private readonly PooledBuffer<double> kept = new();
+    private readonly ChannelTally[] _tallies = [.. requests.Select(_ => new ChannelTally())];
+    private readonly Dictionary<string, long> _skipped = [];
+    private readonly PooledBuffer<double> _kept = new();
 
     /// <summary>Marks a row with no sample. Unlike a NaN that the file holds, it is not tallied.</summary>
     public static double Absent => BitConverter.Int64BitsToDouble(AbsentBits);
@@ -46,14 +46,14 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
     {
         if (count > 0)
         {
-            skipped[what] = skipped.GetValueOrDefault(what) + count;
+            _skipped[what] = _skipped.GetValueOrDefault(what) + count;
         }
     }
 
     /// <summary>Tallies cells that a lenient request passes over.</summary>
     public void PassOver(int request, string example, long count = 1)
     {
-        ChannelTally tally = tallies[request];
+        ChannelTally tally = _tallies[request];
         tally.Text += count;
         if (tally.Examples.Count < 5 && !tally.Examples.Contains(example))
         {
@@ -61,9 +61,9 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
         }
     }
 
-    public ReadSummary Finish(double endS) => new() { EndS = endS, Skipped = skipped, Channels = tallies };
+    public ReadSummary Finish(double endS) => new() { EndS = endS, Skipped = _skipped, Channels = _tallies };
 
-    public void Dispose() => kept.Dispose();
+    public void Dispose() => _kept.Dispose();
 
     private static bool AreFinite(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -86,7 +86,7 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
 
     private void SendSampled(int request, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, long? firstRow)
     {
-        Span<double> keptTimes = kept.Take(2 * BlockLength).Span, keptValues = keptTimes[BlockLength..];
+        Span<double> keptTimes = _kept.Take(2 * BlockLength).Span, keptValues = keptTimes[BlockLength..];
         int count = 0;
         for (int i = 0; i < values.Length; i++)
         {
@@ -98,7 +98,7 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
             }
             else if (double.IsNaN(value))
             {
-                tallies[request].Missing += BitConverter.DoubleToInt64Bits(value) == AbsentBits ? 0 : 1;
+                _tallies[request].Missing += BitConverter.DoubleToInt64Bits(value) == AbsentBits ? 0 : 1;
             }
             else if (requests[request].Lenient && double.IsInfinity(value))
             {
@@ -107,7 +107,9 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
             else
             {
                 Channel channel = requests[request].Channel;
-                string place = firstRow is { } row ? Place(row + i, channel) : $"channel \"{channel.Name}\" at {Figures.Round(timesS[i], 7)} s";
+                string place = firstRow is { } row
+                    ? Place(row + i, channel)
+                    : $"channel \"{channel.Name}\" at {Figures.Round(timesS[i], 7)} s";
                 string problem = double.IsFinite(value)
                     ? "the row has a value but no time. Remove the row, or time the rows with channels.rate_hz in place of channels.time."
                     : "the value is infinite. Mend it, or store NaN where there is no sample.";

@@ -3,20 +3,20 @@ using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.DataFlash;
 
-/// <summary>ArduPilot's binary log, by the notes of its AP_Logger library. Each record is two marker bytes, a format's id, and its fields.</summary>
+/// <summary>ArduPilot's binary log, by the notes of its AP_Logger library. A record is a marker, a format's id, and its fields.</summary>
 internal sealed class DataFlashScanner : RecordScanner
 {
     private const int FmtId = 128, FmtBytes = 89;
 
-    private readonly DataFlashUnits units;
-    private readonly DataFlashFormat?[] formats = new DataFlashFormat?[256];
-    private readonly Kind?[] kinds = new Kind?[256];
+    private readonly DataFlashUnits _units;
+    private readonly DataFlashFormat?[] _formats = new DataFlashFormat?[256];
+    private readonly Kind?[] _kinds = new Kind?[256];
 
     private DataFlashScanner(LogSource source, DataFlashUnits units)
         : base(source)
     {
-        this.units = units;
-        formats[FmtId] = new DataFlashFormat(FmtId, FmtBytes, "FMT", "BBnNZ", "Type,Length,Name,Format,Columns");
+        _units = units;
+        _formats[FmtId] = new DataFlashFormat(FmtId, FmtBytes, "FMT", "BBnNZ", "Type,Length,Name,Format,Columns");
     }
 
     public static ReadOnlySpan<byte> Signature => [0xA3, 0x95, FmtId];
@@ -42,10 +42,13 @@ internal sealed class DataFlashScanner : RecordScanner
     {
         while (NextRecord(out record) is { } format)
         {
-            if ((kinds[format.Id] ??= KindOf(format)) is { Fields.Count: > 0 } kind)
+            Kind kind = _kinds[format.Id] ??= KindOf(format);
+            if (kind.Fields.Count > 0)
             {
                 ReadOnlySpan<byte> time = format.Bytes(record, format.TimeField);
-                timeUs = time.Length == 8 ? BinaryPrimitives.ReadInt64LittleEndian(time) : BinaryPrimitives.ReadUInt32LittleEndian(time) * 1000L;
+                timeUs = time.Length == 8
+                    ? BinaryPrimitives.ReadInt64LittleEndian(time)
+                    : BinaryPrimitives.ReadUInt32LittleEndian(time) * 1000L;
                 if (timeUs >= 0)
                 {
                     series = SeriesOf(kind, record);
@@ -53,9 +56,13 @@ internal sealed class DataFlashScanner : RecordScanner
                 }
             }
 
-            if (!format.IsSound || !IsSetting(format) && (format.TimeField < 0 || kinds[format.Id]!.Fields.Count > 0))
+            if (!format.IsSound)
             {
-                Count(format.IsSound ? "records without a time" : "records of no known format");
+                Count("records of no known format");
+            }
+            else if (!IsSetting(format) && (format.TimeField < 0 || kind.Fields.Count > 0))
+            {
+                Count("records without a time");
             }
         }
 
@@ -69,7 +76,7 @@ internal sealed class DataFlashScanner : RecordScanner
     {
         for (ReadOnlySpan<byte> ahead; !(ahead = Peek(byte.MaxValue + Marker.Length)).IsEmpty;)
         {
-            DataFlashFormat? format = ahead.Length > Marker.Length && ahead.StartsWith(Marker) ? formats[ahead[2]] : null;
+            DataFlashFormat? format = ahead.Length > Marker.Length && ahead.StartsWith(Marker) ? _formats[ahead[2]] : null;
             if (format is null ? Marker.StartsWith(ahead) : format.Length > ahead.Length)
             {
                 Count(CutOff);
@@ -110,9 +117,9 @@ internal sealed class DataFlashScanner : RecordScanner
             return;
         }
 
-        if (formats[format.Id] is not { IsSound: true } known)
+        if (_formats[format.Id] is not { IsSound: true } known)
         {
-            (formats[format.Id], kinds[format.Id]) = (format, null);
+            (_formats[format.Id], _kinds[format.Id]) = (format, null);
         }
         else if (format.IsSound && !known.IsLike(format))
         {
@@ -126,14 +133,17 @@ internal sealed class DataFlashScanner : RecordScanner
     /// <summary>Firmware may give one format several ids.</summary>
     private Kind KindOf(DataFlashFormat format) => format.TimeField < 0 || IsSetting(format)
         ? new Kind(format, [], -1)
-        : Array.Find(kinds, kind => kind?.Format.IsLike(format) == true) ?? new Kind(format, units.Fields(format), units.InstanceField(format));
+        : Array.Find(_kinds, kind => kind?.Format.IsLike(format) == true)
+            ?? new Kind(format, _units.Fields(format), _units.InstanceField(format));
 
     private int SeriesOf(Kind kind, ReadOnlySpan<byte> record)
     {
         DataFlashFormat format = kind.Format;
         ReadOnlySpan<byte> instance = kind.InstanceField < 0 ? [] : format.Bytes(record, kind.InstanceField);
         StoredType? type = instance.IsEmpty ? StoredType.UInt8 : DataFlashFormat.TypeOf(format.Letters[kind.InstanceField]);
-        (double Number, string? Text) key = instance.IsEmpty ? default : type is { } number ? (number.Read(instance), null) : (0, DataFlashFormat.Text(instance));
+        (double Number, string? Text) key = instance.IsEmpty
+            ? default
+            : type is { } number ? (number.Read(instance), null) : (0, DataFlashFormat.Text(instance));
         if (!kind.Series.TryGetValue(key, out int series))
         {
             kind.Series[key] = series = AddSeries(instance.IsEmpty

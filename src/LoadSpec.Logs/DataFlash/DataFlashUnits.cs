@@ -6,11 +6,11 @@ namespace LoadSpec.Logs.DataFlash;
 /// <summary>The units, multipliers and instance fields that a log's FMTU, UNIT and MULT records state.</summary>
 internal sealed class DataFlashUnits
 {
-    private readonly Dictionary<int, (string Units, string Multipliers)> byFormat = [];
-    private readonly Dictionary<char, string> units = [];
+    private readonly Dictionary<int, (string Units, string Multipliers)> _byFormat = [];
+    private readonly Dictionary<char, string> _units = [];
 
     // The logger's standard table, so that a lost MULT record does not change a channel's scale.
-    private readonly Dictionary<char, double> multipliers = new()
+    private readonly Dictionary<char, double> _multipliers = new()
     {
         ['2'] = 1e2,
         ['1'] = 1e1,
@@ -32,26 +32,29 @@ internal sealed class DataFlashUnits
         switch (format.IsSound ? format.Name : null, format.Letters)
         {
             case ("FMTU", "QBNN"):
-                byFormat[format.Bytes(record, 1)[0]] = (DataFlashFormat.Text(format.Bytes(record, 2)), DataFlashFormat.Text(format.Bytes(record, 3)));
+                _byFormat[format.Bytes(record, 1)[0]] =
+                    (DataFlashFormat.Text(format.Bytes(record, 2)), DataFlashFormat.Text(format.Bytes(record, 3)));
                 break;
             case ("UNIT", "QbZ"):
-                units[(char)format.Bytes(record, 1)[0]] = DataFlashFormat.Text(format.Bytes(record, 2));
+                _units[(char)format.Bytes(record, 1)[0]] = DataFlashFormat.Text(format.Bytes(record, 2));
                 break;
             case ("MULT", "Qbd") when StoredType.Double.Read(format.Bytes(record, 2)) is >= 1e-15 and <= 1e15 and double stored:
                 // Firmware rounds its constants to single precision: 0.01 arrives as 0.009999999776.
                 string digits = stored.ToString("G7", CultureInfo.InvariantCulture);
-                multipliers[(char)format.Bytes(record, 1)[0]] = double.Parse(digits, CultureInfo.InvariantCulture);
+                _multipliers[(char)format.Bytes(record, 1)[0]] = double.Parse(digits, CultureInfo.InvariantCulture);
                 break;
         }
     }
 
     /// <summary>The field that tells one sensor of a kind from another; −1 where there is none.</summary>
     public int InstanceField(DataFlashFormat format) =>
-        byFormat.GetValueOrDefault(format.Id).Units?.IndexOf('#', StringComparison.Ordinal) is { } field && field < format.Letters.Length ? field : -1;
+        _byFormat.GetValueOrDefault(format.Id).Units?.IndexOf('#', StringComparison.Ordinal) is { } field && field < format.Letters.Length
+            ? field
+            : -1;
 
     public List<RecordField> Fields(DataFlashFormat format)
     {
-        (string unitIds, string multiplierIds) = byFormat.GetValueOrDefault(format.Id, ("", ""));
+        (string unitIds, string multiplierIds) = _byFormat.GetValueOrDefault(format.Id, ("", ""));
         List<RecordField> fields = [];
         for (int i = 0; i < format.Letters.Length; i++)
         {
@@ -59,7 +62,8 @@ internal sealed class DataFlashUnits
             if (i != format.TimeField && i != InstanceField(format) && DataFlashFormat.TypeOf(letter) is { } type)
             {
                 var stored = new RecordField(format.Labels[i], type, format.Offsets[i]);
-                RecordField field = Scale(stored, letter, i < unitIds.Length ? unitIds[i] : '-', i < multiplierIds.Length ? multiplierIds[i] : '-');
+                RecordField field = Scale(
+                    stored, letter, i < unitIds.Length ? unitIds[i] : '-', i < multiplierIds.Length ? multiplierIds[i] : '-');
                 fields.AddRange(letter != 'a' ? [field] : Enumerable.Range(0, 32).Select(item =>
                     field with { Name = FormattableString.Invariant($"{field.Name}[{item}]"), Offset = field.Offset + (2 * item) }));
             }
@@ -75,7 +79,7 @@ internal sealed class DataFlashUnits
     private RecordField Scale(RecordField field, char letter, char unitId, char multiplierId)
     {
         double? implied = letter switch { 'c' or 'C' or 'e' or 'E' => 1e-2, 'L' => 1e-7, _ => null };
-        double? stated = multiplierId is not ('-' or '?') && multipliers.TryGetValue(multiplierId, out double found) ? found : null;
+        double? stated = multiplierId is not ('-' or '?') && _multipliers.TryGetValue(multiplierId, out double found) ? found : null;
         double scale = implied ?? stated ?? 1;
         bool certain = stated is null ? multiplierId == '-' || implied is not null : stated == scale;
         bool divides = scale < 1 && 1 / Math.Round(1 / scale) == scale;
@@ -83,7 +87,7 @@ internal sealed class DataFlashUnits
         {
             Factor = divides ? 1 : scale,
             Divisor = divides ? Math.Round(1 / scale) : 1,
-            Unit = certain && unitId != '?' && units.GetValueOrDefault(unitId) is { Length: > 0 } unit ? unit : null,
+            Unit = certain && unitId != '?' && _units.GetValueOrDefault(unitId) is { Length: > 0 } unit ? unit : null,
             Description = scale == 1 ? null : $"the stored number × {Figures.Round(scale, 7)}",
         };
     }

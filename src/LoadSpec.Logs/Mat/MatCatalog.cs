@@ -15,12 +15,12 @@ internal sealed class MatCatalog
 {
     private const int HeaderBytes = 128, TagBytes = 8;
 
-    private readonly LogSource source;
-    private int arrays;
+    private readonly LogSource _source;
+    private int _arrays;
 
     public MatCatalog(LogSource source)
     {
-        this.source = source;
+        _source = source;
         using Stream file = source.OpenSeekable();
         Span<byte> bytes = stackalloc byte[HeaderBytes];
         file.ReadExactly(bytes);
@@ -49,7 +49,8 @@ internal sealed class MatCatalog
             Add(cursor, array, array.Name, array.End, 0);
         }
 
-        uint Word(ReadOnlySpan<byte> word) => bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(word) : BinaryPrimitives.ReadUInt32LittleEndian(word);
+        uint Word(ReadOnlySpan<byte> word) =>
+            bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(word) : BinaryPrimitives.ReadUInt32LittleEndian(word);
     }
 
     public List<MatEntry> Entries { get; } = [];
@@ -66,9 +67,9 @@ internal sealed class MatCatalog
 
     private void Add(MatCursor cursor, MatArray array, string name, long variableEnd, int depth)
     {
-        BinaryLimits.Check(source.Name, depth, BinaryLimits.Nesting, "levels of nesting");
-        BinaryLimits.Check(source.Name, name.Length, BinaryLimits.NameLength, "characters in a name");
-        BinaryLimits.Check(source.Name, ++arrays, BinaryLimits.Channels, "variables and fields");
+        BinaryLimits.Check(_source.Name, depth, BinaryLimits.Nesting, "levels of nesting");
+        BinaryLimits.Check(_source.Name, name.Length, BinaryLimits.NameLength, "characters in a name");
+        BinaryLimits.Check(_source.Name, ++_arrays, BinaryLimits.Channels, "variables and fields");
         if (array.IsStruct)
         {
             AddStruct(cursor, array, name, variableEnd, depth);
@@ -77,7 +78,7 @@ internal sealed class MatCatalog
         {
             MatVector numbers = array.ReadNumbers(cursor, variableEnd);
             long columns = array.Rows == 1 ? 1 : array.Columns, rows = numbers.Length / columns;
-            BinaryLimits.Check(source.Name, Entries.Count + columns, BinaryLimits.Channels, "channels");
+            BinaryLimits.Check(_source.Name, Entries.Count + columns, BinaryLimits.Channels, "channels");
             for (long i = 0; i < columns; i++)
             {
                 var column = new MatSignal(numbers with { Position = numbers.Position + (i * rows * numbers.Type.Size()), Length = rows });
@@ -94,7 +95,7 @@ internal sealed class MatCatalog
 
     private void AddStruct(MatCursor cursor, MatArray array, string name, long variableEnd, int depth)
     {
-        string[] fields = array.ReadFieldNames(cursor, source.Name);
+        string[] fields = array.ReadFieldNames(cursor, _source.Name);
         bool hasRate = fields.Any(field => Is(field, "rate"));
 
         // A struct that has times beside its data is a table, not one channel.
@@ -117,7 +118,7 @@ internal sealed class MatCatalog
             (MatElement element, long position) = (cursor.Element, cursor.Position);
             Entries.Add(new MatEntry(name, hasRate, new(() =>
             {
-                using var later = new MatCursor(source, element);
+                using var later = new MatCursor(_source, element);
                 later.SkipTo(position);
                 MatSignal signal = ReadSignal(later, fields, variableEnd, variableEnd);
                 later.Verify(variableEnd);

@@ -15,17 +15,17 @@ internal sealed class MatCursor : IDisposable
 {
     public const int Matrix = 14, CompressedMatrix = 15;
 
-    private readonly string file;
-    private readonly Stream stream;
-    private readonly PooledBuffer<byte> buffer = new();
+    private readonly string _file;
+    private readonly Stream _stream;
+    private readonly PooledBuffer<byte> _buffer = new();
 
     public MatCursor(LogSource source, MatElement element)
     {
-        file = source.Name;
+        _file = source.Name;
         Element = element;
         Stream bytes = source.OpenSeekable();
         bytes.Position = element.Start;
-        stream = element.Compressed ? new ZLibStream(bytes, CompressionMode.Decompress) : bytes;
+        _stream = element.Compressed ? new ZLibStream(bytes, CompressionMode.Decompress) : bytes;
     }
 
     public MatElement Element { get; }
@@ -34,7 +34,7 @@ internal sealed class MatCursor : IDisposable
     public long Position { get; private set; }
 
     public LogException Damaged(string cause, Exception? fault = null) => new(
-        file,
+        _file,
         FormattableString.Invariant($"the variable at byte {Element.Start - (Element.Compressed ? 8 : 0)}"),
         $"this MAT file is damaged: {cause}. Copy or save it again.",
         fault);
@@ -56,7 +56,7 @@ internal sealed class MatCursor : IDisposable
     /// <summary>Items of <paramref name="size"/> bytes each, made little-endian. They are valid until the next call.</summary>
     public Span<byte> Read(int count, int size)
     {
-        Span<byte> bytes = buffer.Take(count * size).Span;
+        Span<byte> bytes = _buffer.Take(count * size).Span;
         if (Fill(bytes) < bytes.Length)
         {
             throw Damaged("it ends early");
@@ -74,11 +74,11 @@ internal sealed class MatCursor : IDisposable
     {
         if (!Element.Compressed && position > Position)
         {
-            stream.Position = Element.Start + (Position = position);
+            _stream.Position = Element.Start + (Position = position);
         }
 
         // A writer may leave out the last padding.
-        while (Position < position && Fill(buffer.Take((int)Math.Min(position - Position, 1 << 16)).Span) > 0)
+        while (Position < position && Fill(_buffer.Take((int)Math.Min(position - Position, 1 << 16)).Span) > 0)
         {
         }
     }
@@ -87,7 +87,7 @@ internal sealed class MatCursor : IDisposable
     public void Verify(long end)
     {
         SkipTo(end);
-        if (Element.Compressed && Fill(buffer.Take(1).Span) > 0)
+        if (Element.Compressed && Fill(_buffer.Take(1).Span) > 0)
         {
             throw Damaged("it is longer than it states");
         }
@@ -95,15 +95,15 @@ internal sealed class MatCursor : IDisposable
 
     public void Dispose()
     {
-        stream.Dispose();
-        buffer.Dispose();
+        _stream.Dispose();
+        _buffer.Dispose();
     }
 
     private int Fill(Span<byte> bytes)
     {
         try
         {
-            int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            int count = _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             Position += count;
             return count;
         }

@@ -6,19 +6,19 @@ namespace LoadSpec.Logs.Mat;
 /// <summary>A MATLAB level 5 file. A struct with a rate times itself; other vectors are the columns of one table.</summary>
 internal sealed class MatLog : FlightLog
 {
-    private readonly LogSource source;
-    private readonly LogOptions options;
-    private readonly MatCatalog catalog;
-    private readonly Channel[] channels, columns;
-    private readonly Channel? time;
+    private readonly LogSource _source;
+    private readonly LogOptions _options;
+    private readonly MatCatalog _catalog;
+    private readonly Channel[] _channels, _columns;
+    private readonly Channel? _time;
 
     private MatLog(LogSource source, LogOptions options)
         : base(source.Name)
     {
-        this.source = source;
-        this.options = options;
-        catalog = new MatCatalog(source);
-        if (catalog.Entries.Count == 0)
+        _source = source;
+        _options = options;
+        _catalog = new MatCatalog(source);
+        if (_catalog.Entries.Count == 0)
         {
             throw new LogException(
                 Name,
@@ -27,33 +27,33 @@ internal sealed class MatLog : FlightLog
                     + "save their columns as plain vectors, or export them with writetable.");
         }
 
-        if (catalog.Entries.CountBy(entry => entry.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (_catalog.Entries.CountBy(entry => entry.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
             throw new LogException(Name, null, $"it holds \"{twice}\" twice. Load it in MATLAB and save it again.");
         }
 
-        Dictionary<string, int> leafUses = new(catalog.Entries.CountBy(entry => Leaf(entry.Name)));
-        channels =
+        Dictionary<string, int> leafUses = new(_catalog.Entries.CountBy(entry => Leaf(entry.Name)));
+        _channels =
         [
-            .. catalog.Entries.Select((entry, i) => new Channel(i, entry.Name)
+            .. _catalog.Entries.Select((entry, i) => new Channel(i, entry.Name)
             {
                 Heading = Leaf(entry.Name) is var leaf && leaf != entry.Name && leafUses[leaf] == 1 ? leaf : null,
                 Deferred = () => (entry.Signal.Value.Unit, entry.Signal.Value.Description),
             }),
         ];
-        columns = [.. channels.Where(channel => !catalog.Entries[channel.Index].HasRate)];
-        time = HasOwnClock ? null : TimeColumn.Find(Name, columns, options);
+        _columns = [.. _channels.Where(channel => !_catalog.Entries[channel.Index].HasRate)];
+        _time = HasOwnClock ? null : TimeColumn.Find(Name, _columns, options);
     }
 
     public override string Format => "MAT v5";
 
-    public override IReadOnlyList<Channel> Channels => channels;
+    public override IReadOnlyList<Channel> Channels => _channels;
 
-    public override bool HasOwnClock => columns.Length == 0;
+    public override bool HasOwnClock => _columns.Length == 0;
 
-    internal override IReadOnlyList<Channel> TimeChannels => time is null ? [] : [time];
+    internal override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : [_time];
 
-    internal long InspectedBytes => catalog.InspectedBytes;
+    internal long InspectedBytes => _catalog.InspectedBytes;
 
     /// <summary>The header ends with version 0x0100 and "MI", each in the file's byte order.</summary>
     public static bool Matches(ReadOnlySpan<byte> head) =>
@@ -64,20 +64,20 @@ internal sealed class MatLog : FlightLog
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
         using var sink = new SampleSink(Name, requests, handler);
-        using var reader = new MatVectorReader(source);
+        using var reader = new MatVectorReader(_source);
         using PooledBuffer<double> tableTimes = new(), block = new();
 
         // A stray vector does not stop a survey of the channels that time themselves.
-        bool needsTable = columns.Length == channels.Length || requests.Any(request =>
-            !catalog.Entries[request.Channel.Index].HasRate && (!request.Lenient || time is not null || options.RateHz is not null));
-        RowClock? clock = needsTable ? new RowClock(Name, columns, time, options) : null;
-        int? rows = clock is not null && time is not null ? ReadTimes(reader, clock, tableTimes, sink) : null;
+        bool needsTable = _columns.Length == _channels.Length || requests.Any(request =>
+            !_catalog.Entries[request.Channel.Index].HasRate && (!request.Lenient || _time is not null || _options.RateHz is not null));
+        RowClock? clock = needsTable ? new RowClock(Name, _columns, _time, _options) : null;
+        int? rows = clock is not null && _time is not null ? ReadTimes(reader, clock, tableTimes, sink) : null;
         double endS = clock?.EndS ?? 0;
 
         foreach (int request in Enumerable.Range(0, requests.Count).OrderBy(i => requests[i].Channel.Index))
         {
             Channel channel = requests[request].Channel;
-            MatEntry entry = catalog.Entries[channel.Index];
+            MatEntry entry = _catalog.Entries[channel.Index];
             if (Problem(entry, clock is not null, rows) is { } problem)
             {
                 sink.PassOver(requests[request].Lenient ? request : throw Refusal(channel, problem), "(not a timed vector)");
@@ -85,7 +85,7 @@ internal sealed class MatLog : FlightLog
             }
 
             MatVector vector = entry.Signal.Value.Vector!;
-            double? rateHz = entry.HasRate ? entry.Signal.Value.RateHz : rows is null ? options.RateHz : null;
+            double? rateHz = entry.HasRate ? entry.Signal.Value.RateHz : rows is null ? _options.RateHz : null;
             reader.Start(vector);
             for (long row = 0; row < vector.Length; row += SampleSink.BlockLength)
             {
@@ -103,11 +103,11 @@ internal sealed class MatLog : FlightLog
         }
 
         reader.Finish();
-        sink.Skip("variables that are not channels", catalog.Others);
+        sink.Skip("variables that are not channels", _catalog.Others);
         return sink.Finish(endS);
     }
 
-    private protected override void Close() => source.Dispose();
+    private protected override void Close() => _source.Dispose();
 
     private static string Leaf(string name) => name[(name.LastIndexOf('.') + 1)..];
 
@@ -117,15 +117,17 @@ internal sealed class MatLog : FlightLog
         { RateHz: not (>= 1e-12 and <= 1e12) } when entry.HasRate => "its Rate is not a number of samples a second, above 0. Mend it.",
         _ when !entry.HasRate && !hasClock => "it has no times. Name them with channels.time, or give channels.rate_hz.",
         { Vector.Length: long length } when !entry.HasRate && rows is { } count && count != length =>
-            $"it has {Figures.Count(length, "value")}, but \"{time!.Name}\" has {Figures.Count(count, "time")}. "
+            $"it has {Figures.Count(length, "value")}, but \"{_time!.Name}\" has {Figures.Count(count, "time")}. "
                 + "Name its own times with channels.time, or give channels.rate_hz.",
         _ => null,
     };
 
     private int ReadTimes(MatVectorReader reader, RowClock clock, PooledBuffer<double> timesS, SampleSink sink)
     {
-        MatEntry entry = catalog.Entries[time!.Index];
-        MatVector vector = Problem(entry, hasClock: true, rows: null) is { } problem ? throw Refusal(time, problem) : entry.Signal.Value.Vector!;
+        MatEntry entry = _catalog.Entries[_time!.Index];
+        MatVector vector = Problem(entry, hasClock: true, rows: null) is { } problem
+            ? throw Refusal(_time, problem)
+            : entry.Signal.Value.Vector!;
         BinaryLimits.Check(Name, vector.Length, BinaryLimits.MatTimes, "times in one vector");
         reader.Start(vector, fromFirst: true);
         for (int row = 0; row < vector.Length; row += SampleSink.BlockLength)

@@ -7,31 +7,31 @@ namespace LoadSpec.Logs.Mat;
 /// <summary>Decodes vectors in blocks. Those of one variable, taken in the file's order, share one inflation.</summary>
 internal sealed class MatVectorReader(LogSource source) : IDisposable
 {
-    private MatCursor? cursor;
-    private MatVector? vector;
-    private Int128? origin;
+    private MatCursor? _cursor;
+    private MatVector? _vector;
+    private Int128? _origin;
 
     /// <summary>What has been subtracted from the current vector.</summary>
-    public double Offset => (double)(origin ?? 0);
+    public double Offset => (double)(_origin ?? 0);
 
     /// <param name="next">The vector that <see cref="Read"/> goes on with.</param>
     /// <param name="fromFirst">Subtract the first of 64-bit integers before they are rounded, as epoch times need.</param>
     public void Start(MatVector next, bool fromFirst = false)
     {
-        if (cursor is null || cursor.Element != next.Element || cursor.Position > next.Position)
+        if (_cursor is null || _cursor.Element != next.Element || _cursor.Position > next.Position)
         {
             Finish();
-            cursor = new MatCursor(source, next.Element);
+            _cursor = new MatCursor(source, next.Element);
         }
 
-        (vector, origin) = (next, fromFirst ? null : Int128.Zero);
-        cursor.SkipTo(next.Position);
+        (_vector, _origin) = (next, fromFirst ? null : Int128.Zero);
+        _cursor.SkipTo(next.Position);
     }
 
     public void Read(Span<double> values)
     {
-        StoredType type = vector!.Type;
-        ReadOnlySpan<byte> bytes = cursor!.Read(values.Length, type.Size());
+        StoredType type = _vector!.Type;
+        ReadOnlySpan<byte> bytes = _cursor!.Read(values.Length, type.Size());
         if (type == StoredType.Double)
         {
             MemoryMarshal.Cast<byte, double>(bytes).CopyTo(values);
@@ -56,14 +56,14 @@ internal sealed class MatVectorReader(LogSource source) : IDisposable
     /// <summary>Checks the variable that was last read against its checksum.</summary>
     public void Finish()
     {
-        cursor?.Verify(vector!.VariableEnd);
+        _cursor?.Verify(_vector!.VariableEnd);
         Dispose();
     }
 
     public void Dispose()
     {
-        cursor?.Dispose();
-        cursor = null;
+        _cursor?.Dispose();
+        _cursor = null;
     }
 
     private void Shift<T>(ReadOnlySpan<T> stored, Span<double> values)
@@ -72,7 +72,7 @@ internal sealed class MatVectorReader(LogSource source) : IDisposable
         for (int i = 0; i < stored.Length; i++)
         {
             var value = Int128.CreateTruncating(stored[i]);
-            values[i] = (double)(value - (origin ??= value));
+            values[i] = (double)(value - (_origin ??= value));
         }
     }
 }

@@ -14,10 +14,10 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
     private const byte UnwrittenFlag = 0xA5;
     private static readonly ReadOnlyMemory<byte> UnwrittenBytes = new byte[1];
 
-    private readonly ChunkUnpacker unpacker = new(file, stream);
-    private readonly PooledBuffer<int> levels = new();
-    private int rows;
-    private int presentLevel;
+    private readonly ChunkUnpacker _unpacker = new(file, stream);
+    private readonly PooledBuffer<int> _levels = new();
+    private int _rows;
+    private int _presentLevel;
 
     /// <summary>Fills the start of <paramref name="values"/>, which has room for every row, and returns how many are not null.</summary>
     public int Decode<T>(ThriftStruct chunk, ParquetColumn column, Memory<T> values)
@@ -31,12 +31,12 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
             _ => (T)(object)UnwrittenBytes,
         };
         values.Span.Fill(mark);
-        rows = values.Length;
+        _rows = values.Length;
 
-        using MemoryStream plain = unpacker.Unpack(chunk, column, rows, out bool hasLevels);
-        presentLevel = hasLevels ? column.OptionalLevels : 0;
+        using MemoryStream plain = _unpacker.Unpack(chunk, column, _rows, out bool hasLevels);
+        _presentLevel = hasLevels ? column.OptionalLevels : 0;
         ReadAsync(plain, values).GetAwaiter().GetResult();
-        Span<T> found = values.Span[..(hasLevels ? levels.Items.AsSpan(0, rows).Count(presentLevel) : rows)];
+        Span<T> found = values.Span[..(hasLevels ? _levels.Items.AsSpan(0, _rows).Count(_presentLevel) : _rows)];
 
         // Plain floats keep their places after a short page; all else moves up, and leaves the end unwritten.
         bool isShort = !found.IsEmpty && values switch
@@ -52,21 +52,21 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
     /// <summary>Moves the first <paramref name="count"/> items to the rows that the last chunk gave them, and marks the rows between.</summary>
     public void Spread(Span<double> values, int count)
     {
-        ReadOnlySpan<int> level = presentLevel == 0 ? [] : levels.Items.AsSpan(0, rows);
+        ReadOnlySpan<int> level = _presentLevel == 0 ? [] : _levels.Items.AsSpan(0, _rows);
         for (int row = level.Length - 1; row >= count; row--)
         {
-            values[row] = level[row] == presentLevel ? values[--count] : SampleSink.Absent;
+            values[row] = level[row] == _presentLevel ? values[--count] : SampleSink.Absent;
         }
     }
 
     /// <summary>The row, in the last chunk, of the value at <paramref name="index"/>.</summary>
     public int RowOf(int index) =>
-        presentLevel == 0 ? index : Enumerable.Range(0, rows).Where(row => levels.Items[row] == presentLevel).ElementAt(index);
+        _presentLevel == 0 ? index : Enumerable.Range(0, _rows).Where(row => _levels.Items[row] == _presentLevel).ElementAt(index);
 
     public void Dispose()
     {
-        unpacker.Dispose();
-        levels.Dispose();
+        _unpacker.Dispose();
+        _levels.Dispose();
     }
 
     /// <summary>Completes at once, as the stream is in memory.</summary>
@@ -74,7 +74,7 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
         where T : struct
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(plain).ConfigureAwait(false);
-        Memory<int>? definitions = presentLevel > 0 ? levels.Take(rows) : default(Memory<int>?);
+        Memory<int>? definitions = _presentLevel > 0 ? _levels.Take(_rows) : default(Memory<int>?);
         await reader.OpenRowGroupReader(0).ReadRawAsync(reader.Schema.GetDataFields()[0], values, definitions, null).ConfigureAwait(false);
     }
 }

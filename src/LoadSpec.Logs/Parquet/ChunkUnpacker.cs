@@ -18,11 +18,11 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
     private const int Plain = 0, PlainDictionary = 2, Rle = 3, RleDictionary = 8, ByteStreamSplit = 9;
     private const int DeltaPacked = 5, DeltaLengths = 6, DeltaByteArray = 7;
 
-    private readonly PooledBuffer<byte> stored = new(), unpacked = new();
-    private readonly ThriftWriter output = new();
-    private readonly PageCodec codecs = new();
-    private readonly long fileBytes = stream.Length;
-    private long earlierBytes, chunkBytes;
+    private readonly PooledBuffer<byte> _stored = new(), _unpacked = new();
+    private readonly ThriftWriter _output = new();
+    private readonly PageCodec _codecs = new();
+    private readonly long _fileBytes = stream.Length;
+    private long _earlierBytes, _chunkBytes;
 
     /// <summary>The stream is valid until the next call. Its column is optional only if <paramref name="hasLevels"/>.</summary>
     public MemoryStream Unpack(ThriftStruct chunk, ParquetColumn column, int rows, out bool hasLevels)
@@ -34,20 +34,20 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
         long start = about.Required(9), length = about.Required(7);
         start = about.Integer(11) is > 0 and long dictionary && (dictionary < start || start == 0) ? dictionary : start;
-        if (start < 4 || length < 0 || length > fileBytes - start || about.Required(5) != rows || about.Required(1) != (long)column.Type)
+        if (start < 4 || length < 0 || length > _fileBytes - start || about.Required(5) != rows || about.Required(1) != (long)column.Type)
         {
             throw new InvalidDataException("the footer describes it wrongly");
         }
 
         // Early parquet-mr left the dictionary page's header out of the length.
-        length = Math.Min(length + 100, fileBytes - start);
-        (earlierBytes, chunkBytes) = (earlierBytes + chunkBytes, 0);
+        length = Math.Min(length + 100, _fileBytes - start);
+        (_earlierBytes, _chunkBytes) = (_earlierBytes + _chunkBytes, 0);
         Charge(length);
-        earlierBytes += length;
+        _earlierBytes += length;
         stream.Position = start;
-        stream.ReadExactly(stored.Take((int)length).Span);
+        stream.ReadExactly(_stored.Take((int)length).Span);
 
-        var pages = new ArraySegment<byte>(stored.Items, 0, (int)length);
+        var pages = new ArraySegment<byte>(_stored.Items, 0, (int)length);
         hasLevels = !TryWritePages(pages, column, about.Required(4), rows, keepLevels: false);
         if (hasLevels)
         {
@@ -55,15 +55,15 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
         }
 
         WriteFooter(column, rows, hasLevels ? column.OptionalLevels : 0);
-        return output.OpenWritten();
+        return _output.OpenWritten();
     }
 
     public void Dispose()
     {
-        stored.Dispose();
-        unpacked.Dispose();
-        output.Dispose();
-        codecs.Dispose();
+        _stored.Dispose();
+        _unpacked.Dispose();
+        _output.Dispose();
+        _codecs.Dispose();
     }
 
     private static int Within(long size, long most) =>
@@ -88,9 +88,9 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
     /// <summary>False, and unfinished, where levels were to be dropped but a page may hold a null.</summary>
     private bool TryWritePages(ArraySegment<byte> pages, ParquetColumn column, long codec, int rows, bool keepLevels)
     {
-        output.Clear();
-        output.Bytes("PAR1"u8);
-        chunkBytes = 0;
+        _output.Clear();
+        _output.Bytes("PAR1"u8);
+        _chunkBytes = 0;
         for (bool hasDictionary = false; rows > 0;)
         {
             var header = new ThriftStruct(pages);
@@ -104,16 +104,17 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
             int size = Within(header.Required(2), int.MaxValue);
             Charge(size);
-            Span<byte> page = codec == 0 && size == packed.Count ? packed : unpacked.Take(size).Span;
+            Span<byte> page = codec == 0 && size == packed.Count ? packed : _unpacked.Take(size).Span;
             long type = header.Required(1);
             ThriftStruct about = header.Child(type switch { DataPage => 5, DictionaryPage => 7, DataPageV2 => 8, _ => 0 })
                 ?? throw new InvalidDataException("a page is of no known kind");
             if (type == DictionaryPage)
             {
-                codecs.Unpack(codec, packed, page);
-                int entries = Within(about.Required(1), column.Type == PhysicalType.Boolean ? Math.Min(size, 1) * 2 : size / column.LeastBytes);
-                output.Begin().Int32(1, DictionaryPage).Int32(2, size).Int32(3, size).Child(7).Int32(1, entries).Int32(2, Plain).End().End();
-                output.Bytes(page);
+                _codecs.Unpack(codec, packed, page);
+                int entries = Within(
+                    about.Required(1), column.Type == PhysicalType.Boolean ? Math.Min(size, 1) * 2 : size / column.LeastBytes);
+                _output.Begin().Int32(1, DictionaryPage).Int32(2, size).Int32(3, size).Child(7).Int32(1, entries).Int32(2, Plain).End().End();
+                _output.Bytes(page);
                 hasDictionary = true;
                 continue;
             }
@@ -145,18 +146,24 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
     /// <summary>Unpacks a data page into its definition levels and its values.</summary>
     private ReadOnlySpan<byte> SplitPage(
-        ThriftStruct about, long type, ParquetColumn column, long codec, ArraySegment<byte> packed, Span<byte> page, out ReadOnlySpan<byte> levels)
+        ThriftStruct about,
+        long type,
+        ParquetColumn column,
+        long codec,
+        ArraySegment<byte> packed,
+        Span<byte> page,
+        out ReadOnlySpan<byte> levels)
     {
         if (type == DataPageV2)
         {
             int most = Math.Min(packed.Count, page.Length), start = Within(about.Required(6), most);
             int end = start + Within(about.Required(5), most - start);
             levels = packed[start..end];
-            codecs.Unpack(about.Flag(7) == false ? 0 : codec, packed[end..], page[end..]);
+            _codecs.Unpack(about.Flag(7) == false ? 0 : codec, packed[end..], page[end..]);
             return page[end..];
         }
 
-        codecs.Unpack(codec, packed, page);
+        _codecs.Unpack(codec, packed, page);
         if (column.OptionalLevels == 0)
         {
             levels = [];
@@ -203,15 +210,15 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
         int valueBytes = expand ? DeltaIntegers.Count(values, count) * column.LeastBytes : values.Length;
         Charge(expand ? valueBytes : 0);
         int size = (levels.IsEmpty ? 0 : 4 + levels.Length) + valueBytes;
-        output.Begin().Int32(1, DataPage).Int32(2, size).Int32(3, size);
-        output.Child(5).Int32(1, count).Int32(2, join || expand ? Plain : (int)encoding).Int32(3, Rle).Int32(4, Rle).End().End();
+        _output.Begin().Int32(1, DataPage).Int32(2, size).Int32(3, size);
+        _output.Child(5).Int32(1, count).Int32(2, join || expand ? Plain : (int)encoding).Int32(3, Rle).Int32(4, Rle).End().End();
         if (!levels.IsEmpty)
         {
-            BinaryPrimitives.WriteInt32LittleEndian(output.Append(4), levels.Length);
-            output.Bytes(levels);
+            BinaryPrimitives.WriteInt32LittleEndian(_output.Append(4), levels.Length);
+            _output.Bytes(levels);
         }
 
-        Span<byte> target = output.Append(valueBytes);
+        Span<byte> target = _output.Append(valueBytes);
         if (expand)
         {
             DeltaIntegers.Expand(values, target, column.LeastBytes);
@@ -242,9 +249,9 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
     private void Charge(long bytes)
     {
-        chunkBytes += bytes;
-        BinaryLimits.Check(file, chunkBytes, BinaryLimits.ParquetChunkBytes, "bytes in one column of a row group");
-        if (earlierBytes + chunkBytes > BinaryLimits.UnpackedBytes(fileBytes))
+        _chunkBytes += bytes;
+        BinaryLimits.Check(file, _chunkBytes, BinaryLimits.ParquetChunkBytes, "bytes in one column of a row group");
+        if (_earlierBytes + _chunkBytes > BinaryLimits.UnpackedBytes(_fileBytes))
         {
             throw BinaryLimits.UnpacksTooFar(file);
         }
@@ -255,26 +262,26 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
         // An INT96 is stored as twelve plain bytes; read as a date, it would lose its nanoseconds.
         int type = (int)(column.Type == PhysicalType.Int96 ? PhysicalType.FixedByteArray : column.Type);
         int width = column.Type switch { PhysicalType.Int96 => 12, PhysicalType.Boolean => 1, _ => column.ByteWidth };
-        int start = output.Length, groups = Math.Max(0, optionalLevels - 1);
+        int start = _output.Length, groups = Math.Max(0, optionalLevels - 1);
 
-        output.Begin().Int32(1, 1).List(2, ThriftType.Struct, groups + 2).Begin().Text(4, "root"u8).Int32(5, 1).End();
+        _output.Begin().Int32(1, 1).List(2, ThriftType.Struct, groups + 2).Begin().Text(4, "root"u8).Int32(5, 1).End();
         for (int i = 0; i < groups; i++)
         {
-            output.Begin().Int32(3, 1).Text(4, "v"u8).Int32(5, 1).End();
+            _output.Begin().Int32(3, 1).Text(4, "v"u8).Int32(5, 1).End();
         }
 
-        output.Begin().Int32(1, type).Int32(2, width).Int32(3, optionalLevels > 0 ? 1 : 0).Text(4, "v"u8).End();
-        output.Int64(3, rows).List(4, ThriftType.Struct, 1).Begin().List(1, ThriftType.Struct, 1).Begin().Int64(2, 0);
-        output.Child(3).Int32(1, type).List(2, ThriftType.I32, 0).List(3, ThriftType.Binary, groups + 1);
+        _output.Begin().Int32(1, type).Int32(2, width).Int32(3, optionalLevels > 0 ? 1 : 0).Text(4, "v"u8).End();
+        _output.Int64(3, rows).List(4, ThriftType.Struct, 1).Begin().List(1, ThriftType.Struct, 1).Begin().Int64(2, 0);
+        _output.Child(3).Int32(1, type).List(2, ThriftType.I32, 0).List(3, ThriftType.Binary, groups + 1);
         for (int i = 0; i <= groups; i++)
         {
-            output.TextItem("v"u8);
+            _output.TextItem("v"u8);
         }
 
-        output.Int32(4, 0).Int64(5, rows).Int64(6, start - 4).Int64(7, start - 4).Int64(9, 4).End().End();
-        output.Int64(2, start - 4).Int64(3, rows).End().End();
-        int length = output.Length - start;
-        BinaryPrimitives.WriteInt32LittleEndian(output.Append(4), length);
-        output.Bytes("PAR1"u8);
+        _output.Int32(4, 0).Int64(5, rows).Int64(6, start - 4).Int64(7, start - 4).Int64(9, 4).End().End();
+        _output.Int64(2, start - 4).Int64(3, rows).End().End();
+        int length = _output.Length - start;
+        BinaryPrimitives.WriteInt32LittleEndian(_output.Append(4), length);
+        _output.Bytes("PAR1"u8);
     }
 }

@@ -21,16 +21,16 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
     private const int LongestCell = 256;
 
     // Times in text are counted in nanoseconds. Math.Pow need not give the nearest double to a power of ten.
-    private readonly double divisor =
+    private readonly double _divisor =
         column.Kind == ColumnKind.Text ? 1e9 : double.Parse(FormattableString.Invariant($"1e{column.Scale}"), CultureInfo.InvariantCulture);
 
-    private Int128? origin = request is null ? null : Int128.Zero;
+    private Int128? _origin = request is null ? null : Int128.Zero;
 
     /// <summary>For a column of strings that gives times, what its cells have proved to be.</summary>
     public ColumnKind Kind { get; private set; } = column.Kind;
 
     /// <summary>What has been subtracted from a column of times.</summary>
-    public double Offset => (double)(origin ?? 0) * Factor / divisor;
+    public double Offset => (double)(_origin ?? 0) * Factor / _divisor;
 
     private double Factor => column.Kind == ColumnKind.Date ? 86_400 : 1;
 
@@ -39,7 +39,10 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         if (column.Kind is ColumnKind.List or ColumnKind.Opaque)
         {
             string content = column.Kind == ColumnKind.List ? "a list or map" : "binary data";
-            sink.PassOver(Lenient() ?? throw Refusal(null, $"it holds {content}. Export it as plain columns of numbers."), $"({content})", values.Length);
+            sink.PassOver(
+                Lenient() ?? throw Refusal(null, $"it holds {content}. Export it as plain columns of numbers."),
+                $"({content})",
+                values.Length);
             values.Span.Fill(SampleSink.Absent);
             return;
         }
@@ -53,8 +56,10 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
                 PhysicalType.Float => Convert<float>(decoder, chunk, values.Span, Widen),
                 PhysicalType.Boolean => Convert<bool>(decoder, chunk, values.Span, FromFlags),
                 PhysicalType.Int32 => Convert<int>(decoder, chunk, values.Span, unsigned ? FromIntegers<int, uint> : FromIntegers<int, int>),
-                PhysicalType.Int64 => Convert<long>(decoder, chunk, values.Span, unsigned ? FromIntegers<long, ulong> : FromIntegers<long, long>),
-                _ => Convert<ReadOnlyMemory<byte>>(decoder, chunk, values.Span, (cells, target) => FromBytes(cells, target, decoder, firstRow)),
+                PhysicalType.Int64 => Convert<long>(
+                    decoder, chunk, values.Span, unsigned ? FromIntegers<long, ulong> : FromIntegers<long, long>),
+                _ => Convert<ReadOnlyMemory<byte>>(
+                    decoder, chunk, values.Span, (cells, target) => FromBytes(cells, target, decoder, firstRow)),
             };
             decoder.Spread(values.Span, count);
         }
@@ -66,7 +71,10 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         {
             // Parquet.Net and the codecs report bad bytes with exceptions of every kind.
             string cause = fault is InvalidDataException ? fault.Message.TrimEnd('.') : "a page cannot be decoded";
-            throw Refusal(null, FormattableString.Invariant($"the rows from {firstRow + 1} are damaged: {cause}. Copy or export the file again."), fault);
+            throw Refusal(
+                null,
+                FormattableString.Invariant($"the rows from {firstRow + 1} are damaged: {cause}. Copy or export the file again."),
+                fault);
         }
     }
 
@@ -112,15 +120,15 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             return;
         }
 
-        origin ??= Int128.CreateTruncating(TMeant.CreateTruncating(stored[0]));
-        TMeant zero = TMeant.CreateTruncating(origin.Value);
+        _origin ??= Int128.CreateTruncating(TMeant.CreateTruncating(stored[0]));
+        TMeant zero = TMeant.CreateTruncating(_origin.Value);
         double factor = Factor;
         for (int i = 0; i < stored.Length; i++)
         {
             // The larger less the smaller always fits an unsigned integer.
             TMeant value = TMeant.CreateTruncating(stored[i]);
             ulong difference = ulong.CreateTruncating(value) - ulong.CreateTruncating(zero);
-            values[i] = (value >= zero ? difference : -(double)(0 - difference)) * factor / divisor;
+            values[i] = (value >= zero ? difference : -(double)(0 - difference)) * factor / _divisor;
         }
     }
 
@@ -131,7 +139,9 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             ReadOnlySpan<byte> cell = cells[i].Span;
             if (column.Kind != ColumnKind.Text)
             {
-                values[i] = column.Kind == ColumnKind.Float16 ? (double)BinaryPrimitives.ReadHalfLittleEndian(cell) : Shift(Ticks(cell)) / divisor;
+                values[i] = column.Kind == ColumnKind.Float16
+                    ? (double)BinaryPrimitives.ReadHalfLittleEndian(cell)
+                    : Shift(Ticks(cell)) / _divisor;
             }
             else if (cell.Length > LongestCell
                 || !(request is { } asked ? TryValue(cell, asked, out values[i]) : TryTime(Cells.Trim(cell), out values[i])))
@@ -164,7 +174,7 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             where T : IBinaryInteger<T> => T.TryReadBigEndian(bytes, isUnsigned: false, out value);
     }
 
-    private double Shift(Int128 ticks) => (double)(ticks - (origin ??= ticks));
+    private double Shift(Int128 ticks) => (double)(ticks - (_origin ??= ticks));
 
     private bool TryValue(ReadOnlySpan<byte> cell, int asked, out double value)
     {
@@ -196,13 +206,13 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
         ColumnKind kind = ColumnKind.Number;
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e19m)
         {
-            value = Shift((Int128)decimal.Round(number * 1e9m)) / divisor;
+            value = Shift((Int128)decimal.Round(number * 1e9m)) / _divisor;
         }
         else if (Stamp.TryParse(text, out Stamp stamp) && (stamp.HasDate ? IsIso(stamp.Date) : !stamp.HasTwoParts && !stamp.LacksHours))
         {
             kind = !stamp.HasDate ? ColumnKind.TimeOfDay : stamp.HasClock ? ColumnKind.Timestamp : ColumnKind.Date;
             Int128 day = stamp.HasDate ? stamp.Date.Day(DateOrders.Ymd) : 0;
-            value = Shift((day * Stamp.Day) + stamp.ClockNs - ((stamp.OffsetMinutes ?? 0) * Stamp.Minute)) / divisor;
+            value = Shift((day * Stamp.Day) + stamp.ClockNs - ((stamp.OffsetMinutes ?? 0) * Stamp.Minute)) / _divisor;
         }
         else
         {

@@ -4,10 +4,10 @@ using K4os.Compression.LZ4;
 
 namespace LoadSpec.Logs.Parquet;
 
-/// <summary>Unpacks a page to exactly its declared size. Each codec has its own method, so that only its assembly is loaded.</summary>
+/// <summary>Unpacks a page to exactly its declared size.</summary>
 internal sealed class PageCodec : IDisposable
 {
-    private IDisposable? zstd;
+    private ZstdSharp.Decompressor? _zstd;
 
     /// <param name="codec"><c>CompressionCodec</c> of parquet.thrift.</param>
     /// <param name="packed">The page as stored.</param>
@@ -31,7 +31,7 @@ internal sealed class PageCodec : IDisposable
         }
     }
 
-    public void Dispose() => zstd?.Dispose();
+    public void Dispose() => _zstd?.Dispose();
 
     private static int Snappy(ReadOnlySpan<byte> packed, Span<byte> page)
     {
@@ -47,7 +47,8 @@ internal sealed class PageCodec : IDisposable
         return stream.ReadByte() < 0 ? length : -1;
     }
 
-    private static int Brotli(ReadOnlySpan<byte> packed, Span<byte> page) => BrotliDecoder.TryDecompress(packed, page, out int length) ? length : -1;
+    private static int Brotli(ReadOnlySpan<byte> packed, Span<byte> page) =>
+        BrotliDecoder.TryDecompress(packed, page, out int length) ? length : -1;
 
     private static int Lz4(ReadOnlySpan<byte> packed, Span<byte> page) => LZ4Codec.Decode(packed, page);
 
@@ -69,5 +70,5 @@ internal sealed class PageCodec : IDisposable
         return packed.IsEmpty && page.IsEmpty;
     }
 
-    private int Zstd(ReadOnlySpan<byte> packed, Span<byte> page) => ((ZstdSharp.Decompressor)(zstd ??= new ZstdSharp.Decompressor())).Unwrap(packed, page);
+    private int Zstd(ReadOnlySpan<byte> packed, Span<byte> page) => (_zstd ??= new()).Unwrap(packed, page);
 }

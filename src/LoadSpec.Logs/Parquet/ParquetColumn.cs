@@ -70,7 +70,8 @@ internal sealed record ParquetColumn(string Name, PhysicalType Type, int ByteWid
             _ => true,
         };
         int byteWidth = type == PhysicalType.FixedByteArray ? (int)width : 0;
-        return new ParquetColumn(name, type, byteWidth, optionalLevels) { Kind = fits ? kind : ColumnKind.Opaque, Scale = fits ? (int)scale : 0 };
+        var column = new ParquetColumn(name, type, byteWidth, optionalLevels);
+        return fits ? column with { Kind = kind, Scale = (int)scale } : column with { Kind = ColumnKind.Opaque };
     }
 
     private static (ColumnKind, long)? Logical(ThriftStruct? logical) => logical switch

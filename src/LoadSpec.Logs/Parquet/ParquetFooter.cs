@@ -7,17 +7,17 @@ namespace LoadSpec.Logs.Parquet;
 /// <summary>The columns and row groups of a file. Field ids are those of <c>FileMetaData</c> in parquet.thrift.</summary>
 internal sealed class ParquetFooter
 {
-    private readonly string file;
-    private readonly ThriftStruct metadata;
+    private readonly string _file;
+    private readonly ThriftStruct _metadata;
 
     public ParquetFooter(string file, Stream stream)
     {
-        this.file = file;
-        metadata = new ThriftStruct(ReadBytes(stream));
-        ThriftStruct[] schema = metadata.Children(2);
+        _file = file;
+        _metadata = new ThriftStruct(ReadBytes(stream));
+        ThriftStruct[] schema = _metadata.Children(2);
         int next = 1;
         AddChildren(schema, ref next, "", depth: 0, optionalLevels: 0, repeated: false);
-        RowGroups = metadata.Children(4);
+        RowGroups = _metadata.Children(4);
 
         long rows = 0;
         foreach (ThriftStruct group in RowGroups)
@@ -34,7 +34,7 @@ internal sealed class ParquetFooter
         }
 
         // Some old writers leave the total at 0.
-        if (metadata.Required(3) is not 0 and var total && total != rows)
+        if (_metadata.Required(3) is not 0 and var total && total != rows)
         {
             throw new InvalidDataException("its row groups do not add up to its row count");
         }
@@ -56,7 +56,7 @@ internal sealed class ParquetFooter
     public Dictionary<string, string> DurationUnits()
     {
         const string Duration = "timedelta64[";
-        string? note = metadata.Children(5).Where(pair => pair.Text(1) == "pandas").Select(pair => pair.Text(2)).FirstOrDefault();
+        string? note = _metadata.Children(5).Where(pair => pair.Text(1) == "pandas").Select(pair => pair.Text(2)).FirstOrDefault();
         return note is not null && note.Contains(Duration, StringComparison.Ordinal) ? Parse(note) : [];
 
         static Dictionary<string, string> Parse(string note)
@@ -88,7 +88,8 @@ internal sealed class ParquetFooter
 
         if (!tail.EndsWith("PAR1"u8))
         {
-            throw new LogException(file, null, "this Parquet file has no footer: it is cut off, or its writer was not closed. Copy or export it again.");
+            throw new LogException(
+                _file, null, "this Parquet file has no footer: it is cut off, or its writer was not closed. Copy or export it again.");
         }
 
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
@@ -97,7 +98,7 @@ internal sealed class ParquetFooter
             throw new InvalidDataException("its footer is longer than the file");
         }
 
-        BinaryLimits.Check(file, length, BinaryLimits.ParquetFooterBytes, "bytes of footer");
+        BinaryLimits.Check(_file, length, BinaryLimits.ParquetFooterBytes, "bytes of footer");
         byte[] bytes = new byte[length];
         stream.Position = stream.Length - 8 - length;
         stream.ReadExactly(bytes);
@@ -106,12 +107,12 @@ internal sealed class ParquetFooter
 
     private void AddChildren(ThriftStruct[] schema, ref int next, string prefix, int depth, int optionalLevels, bool repeated)
     {
-        BinaryLimits.Check(file, depth, BinaryLimits.Nesting, "levels of nesting");
+        BinaryLimits.Check(_file, depth, BinaryLimits.Nesting, "levels of nesting");
         for (long left = schema.Length > 0 ? schema[next - 1].Integer(5) ?? 0 : 1; left > 0; left--)
         {
             ThriftStruct element = next < schema.Length ? schema[next++] : throw new InvalidDataException("its schema ends early");
             string name = prefix + element.Text(4);
-            BinaryLimits.Check(file, name.Length, BinaryLimits.NameLength, "characters in a name");
+            BinaryLimits.Check(_file, name.Length, BinaryLimits.NameLength, "characters in a name");
             long repetition = element.Integer(3) ?? 0;
             int levels = optionalLevels + (repetition == 0 ? 0 : 1);
             if (element.Integer(5) > 0 || element.Integer(1) is null)
@@ -121,7 +122,7 @@ internal sealed class ParquetFooter
             else
             {
                 Columns.Add(ParquetColumn.From(element, name, levels, repeated || repetition == 2));
-                BinaryLimits.Check(file, Columns.Count, BinaryLimits.Channels, "channels");
+                BinaryLimits.Check(_file, Columns.Count, BinaryLimits.Channels, "channels");
             }
         }
     }

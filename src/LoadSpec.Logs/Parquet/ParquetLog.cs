@@ -6,23 +6,23 @@ namespace LoadSpec.Logs.Parquet;
 /// <summary>Apache Parquet. It holds the times and one other column of one row group at once.</summary>
 internal sealed class ParquetLog : FlightLog
 {
-    private readonly LogSource source;
-    private readonly LogOptions options;
-    private readonly ParquetFooter footer;
-    private readonly Channel[] channels;
-    private readonly Channel? time, date;
+    private readonly LogSource _source;
+    private readonly LogOptions _options;
+    private readonly ParquetFooter _footer;
+    private readonly Channel[] _channels;
+    private readonly Channel? _time, _date;
 
     private ParquetLog(LogSource source, LogOptions options)
         : base(source.Name)
     {
-        this.source = source;
-        this.options = options;
+        _source = source;
+        _options = options;
         using Stream stream = source.OpenSeekable();
-        footer = new ParquetFooter(Name, stream);
-        Dictionary<string, string> durationUnits = footer.DurationUnits();
-        channels =
+        _footer = new ParquetFooter(Name, stream);
+        Dictionary<string, string> durationUnits = _footer.DurationUnits();
+        _channels =
         [
-            .. Headings.ToChannels([.. footer.Columns.Select(column => column.Name)]).Zip(footer.Columns, (named, column) =>
+            .. Headings.ToChannels([.. _footer.Columns.Select(column => column.Name)]).Zip(_footer.Columns, (named, column) =>
                 new Channel(named.Index, named.Name)
                 {
                     Heading = named.Heading,
@@ -31,21 +31,23 @@ internal sealed class ParquetLog : FlightLog
                 }),
         ];
 
-        Channel[] dates = [.. channels.Where(channel => KindOf(channel) == ColumnKind.Date)];
-        time = TimeColumn.Find(Name, options.Time is null ? [.. channels.Except(dates)] : channels, options);
-        if (time is not null && KindOf(time) != ColumnKind.Timestamp)
+        Channel[] dates = [.. _channels.Where(channel => KindOf(channel) == ColumnKind.Date)];
+        _time = TimeColumn.Find(Name, options.Time is null ? [.. _channels.Except(dates)] : _channels, options);
+        if (_time is not null && KindOf(_time) != ColumnKind.Timestamp)
         {
-            date = options.Date is not null ? Find(options.Date) : dates.Length == 1 && KindOf(time) == ColumnKind.TimeOfDay ? dates[0] : null;
+            _date = options.Date is not null
+                ? Find(options.Date)
+                : dates.Length == 1 && KindOf(_time) == ColumnKind.TimeOfDay ? dates[0] : null;
         }
     }
 
     public override string Format => "Parquet";
 
-    public override IReadOnlyList<Channel> Channels => channels;
+    public override IReadOnlyList<Channel> Channels => _channels;
 
     public override bool HasOwnClock => false;
 
-    internal override IReadOnlyList<Channel> TimeChannels => time is null ? [] : date is null ? [time] : [date, time];
+    internal override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : _date is null ? [_time] : [_date, _time];
 
     public static FlightLog Open(LogSource source, LogOptions options)
     {
@@ -61,9 +63,9 @@ internal sealed class ParquetLog : FlightLog
 
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
-        var clock = new RowClock(Name, channels, time, options);
-        using Stream stream = source.OpenSeekable();
-        if (footer.Rows * requests.Count > BinaryLimits.UnpackedBytes(stream.Length))
+        var clock = new RowClock(Name, _channels, _time, _options);
+        using Stream stream = _source.OpenSeekable();
+        if (_footer.Rows * requests.Count > BinaryLimits.UnpackedBytes(stream.Length))
         {
             throw BinaryLimits.UnpacksTooFar(Name);
         }
@@ -72,10 +74,10 @@ internal sealed class ParquetLog : FlightLog
         using var sink = new SampleSink(Name, requests, handler);
         using PooledBuffer<double> timeBuffer = new(), valueBuffer = new();
         ColumnReader[] readers = [.. requests.Select((request, i) => ReaderOf(request.Channel, i))];
-        ColumnReader? timeReader = time is null ? null : ReaderOf(time, null), dateReader = date is null ? null : ReaderOf(date, null);
+        ColumnReader? timeReader = _time is null ? null : ReaderOf(_time, null), dateReader = _date is null ? null : ReaderOf(_date, null);
 
         long firstRow = 0;
-        foreach (ThriftStruct group in footer.RowGroups)
+        foreach (ThriftStruct group in _footer.RowGroups)
         {
             int rows = (int)group.Required(3);
             if (rows == 0)
@@ -91,10 +93,10 @@ internal sealed class ParquetLog : FlightLog
             }
             else
             {
-                timeReader.Read(decoder, chunks[time!.Index], times, firstRow);
+                timeReader.Read(decoder, chunks[_time!.Index], times, firstRow);
                 if (dateReader is not null)
                 {
-                    dateReader.Read(decoder, chunks[date!.Index], values, firstRow);
+                    dateReader.Read(decoder, chunks[_date!.Index], values, firstRow);
                     AddDates(dateReader.Kind, values.Span, timeReader.Kind, times.Span);
                 }
 
@@ -113,19 +115,21 @@ internal sealed class ParquetLog : FlightLog
 
         return sink.Finish(clock.EndS);
 
-        ColumnReader ReaderOf(Channel channel, int? request) => new(Name, channel, footer.Columns[channel.Index], sink, request);
+        ColumnReader ReaderOf(Channel channel, int? request) => new(Name, channel, _footer.Columns[channel.Index], sink, request);
     }
 
-    private protected override void Close() => source.Dispose();
+    private protected override void Close() => _source.Dispose();
 
-    private ColumnKind KindOf(Channel channel) => footer.Columns[channel.Index].Kind;
+    private ColumnKind KindOf(Channel channel) => _footer.Columns[channel.Index].Kind;
 
     private void AddDates(ColumnKind dateKind, ReadOnlySpan<double> datesS, ColumnKind timeKind, Span<double> timesS)
     {
         if (dateKind is not (ColumnKind.Date or ColumnKind.Timestamp) || timeKind != ColumnKind.TimeOfDay)
         {
             throw new LogException(
-                Name, null, $"\"{date!.Name}\" and \"{time!.Name}\" are not a date and a time of day. Name two that are, or leave out channels.date.");
+                Name,
+                null,
+                $"\"{_date!.Name}\" and \"{_time!.Name}\" are not a date and a time of day. Name two that are, or leave out channels.date.");
         }
 
         for (int i = 0; i < timesS.Length; i++)

@@ -5,19 +5,19 @@ namespace LoadSpec.Logs.Parquet;
 /// <summary>Writes Thrift's compact protocol, and plain bytes between, to a pooled buffer. A struct's field ids rise by 1 to 15.</summary>
 internal sealed class ThriftWriter : IDisposable
 {
-    private readonly PooledBuffer<byte> buffer = new();
-    private readonly Stack<int> outerIds = new();
-    private int lastId;
+    private readonly PooledBuffer<byte> _buffer = new();
+    private readonly Stack<int> _outerIds = new();
+    private int _lastId;
 
     public int Length { get; private set; }
 
     public void Clear() => Length = 0;
 
-    public MemoryStream OpenWritten() => new(buffer.Items, 0, Length, writable: false);
+    public MemoryStream OpenWritten() => new(_buffer.Items, 0, Length, writable: false);
 
     public Span<byte> Append(int count)
     {
-        Span<byte> room = buffer.Take(Length + count, Length).Span[Length..];
+        Span<byte> room = _buffer.Take(Length + count, Length).Span[Length..];
         Length += count;
         return room;
     }
@@ -44,23 +44,23 @@ internal sealed class ThriftWriter : IDisposable
     /// <summary>Starts a struct that stands alone or in a list.</summary>
     public ThriftWriter Begin()
     {
-        outerIds.Push(lastId);
-        lastId = 0;
+        _outerIds.Push(_lastId);
+        _lastId = 0;
         return this;
     }
 
     public ThriftWriter End()
     {
-        lastId = outerIds.Pop();
+        _lastId = _outerIds.Pop();
         return Bytes([0]);
     }
 
-    public void Dispose() => buffer.Dispose();
+    public void Dispose() => _buffer.Dispose();
 
     private ThriftWriter Field(int id, ThriftType type)
     {
-        Bytes([(byte)(((id - lastId) << 4) | (int)type)]);
-        lastId = id;
+        Bytes([(byte)(((id - _lastId) << 4) | (int)type)]);
+        _lastId = id;
         return this;
     }
 

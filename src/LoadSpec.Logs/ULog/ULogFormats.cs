@@ -3,36 +3,37 @@ using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.ULog;
 
-/// <summary>Where the numbers of a topic lie. A record may end at <paramref name="LeastBytes"/>, as trailing padding need not be logged.</summary>
+/// <summary>Where the numbers of a topic lie. Its records vary in length, as trailing padding need not be logged.</summary>
 internal sealed record ULogLayout(IReadOnlyList<RecordField> Fields, int TimeOffset, int LeastBytes, int MostBytes);
 
 /// <summary>The format messages of a ULog file, each "name:type field;type[length] field;", flattened on demand.</summary>
 internal sealed class ULogFormats(string file)
 {
-    private readonly Dictionary<string, string> definitions = [];
-    private readonly Dictionary<string, ULogLayout?> layouts = [];
-    private readonly List<RecordField> fields = [];
-    private int offset, usedBytes, steps;
-    private long definedCharacters;
+    private readonly Dictionary<string, string> _definitions = [];
+    private readonly Dictionary<string, ULogLayout?> _layouts = [];
+    private readonly List<RecordField> _fields = [];
+    private int _offset, _usedBytes, _steps;
+    private long _definedCharacters;
 
     public void Define(string format)
     {
-        if (format.Split(':', 2) is [string name, string members] && definitions.TryAdd(name, members))
+        if (format.Split(':', 2) is [string name, string members] && _definitions.TryAdd(name, members))
         {
-            definedCharacters += format.Length;
-            BinaryLimits.Check(file, definedCharacters, BinaryLimits.ULogFormatBytes, "bytes of format definitions");
+            _definedCharacters += format.Length;
+            BinaryLimits.Check(file, _definedCharacters, BinaryLimits.ULogFormatBytes, "bytes of format definitions");
         }
     }
 
     /// <summary>Null where the format is missing or malformed, or has no timestamp.</summary>
     public ULogLayout? Layout(string topic)
     {
-        if (!layouts.TryGetValue(topic, out ULogLayout? layout) && definitions.ContainsKey(topic))
+        if (!_layouts.TryGetValue(topic, out ULogLayout? layout) && _definitions.ContainsKey(topic))
         {
-            fields.Clear();
-            offset = usedBytes = 0;
-            layouts[topic] = layout = Flatten(topic, "", 0) && fields.Find(f => f is { Name: "timestamp", Type: StoredType.UInt64 }) is { } time
-                ? new ULogLayout([.. fields.Where(field => field != time)], time.Offset, usedBytes, offset)
+            _fields.Clear();
+            _offset = _usedBytes = 0;
+            _layouts[topic] = layout = Flatten(topic, "", 0)
+                && _fields.Find(f => f is { Name: "timestamp", Type: StoredType.UInt64 }) is { } time
+                ? new ULogLayout([.. _fields.Where(field => field != time)], time.Offset, _usedBytes, _offset)
                 : null;
         }
 
@@ -57,7 +58,7 @@ internal sealed class ULogFormats(string file)
     private bool Flatten(string format, string prefix, int depth)
     {
         BinaryLimits.Check(file, depth, BinaryLimits.Nesting, "levels of nesting");
-        if (!definitions.TryGetValue(format, out string? members))
+        if (!_definitions.TryGetValue(format, out string? members))
         {
             return false;
         }
@@ -65,9 +66,11 @@ internal sealed class ULogFormats(string file)
         foreach (Range range in members.AsSpan().Split(';'))
         {
             // Every step is charged, so that arrays of arrays cannot multiply the work.
-            BinaryLimits.Check(file, ++steps, BinaryLimits.Channels, "fields");
-            BinaryLimits.Check(file, prefix.Length + range.GetOffsetAndLength(members.Length).Length, BinaryLimits.NameLength, "characters in a name");
-            if (members[range].Trim() is { Length: > 0 } member && !(member.Split(' ') is [string type, string name] && Add(type, name, prefix, depth)))
+            BinaryLimits.Check(file, ++_steps, BinaryLimits.Channels, "fields");
+            BinaryLimits.Check(
+                file, prefix.Length + range.GetOffsetAndLength(members.Length).Length, BinaryLimits.NameLength, "characters in a name");
+            if (members[range].Trim() is { Length: > 0 } member
+                && !(member.Split(' ') is [string type, string name] && Add(type, name, prefix, depth)))
             {
                 return false;
             }
@@ -89,19 +92,19 @@ internal sealed class ULogFormats(string file)
         StoredType? basic = Basic(parts[0]);
         if (basic is { } skipped && (padding || parts[0] == "char"))
         {
-            offset += length * skipped.Size();
-            usedBytes = padding ? usedBytes : offset;
-            return offset <= ushort.MaxValue;
+            _offset += length * skipped.Size();
+            _usedBytes = padding ? _usedBytes : _offset;
+            return _offset <= ushort.MaxValue;
         }
 
-        for (int i = 0; i < length && offset <= ushort.MaxValue; i++)
+        for (int i = 0; i < length && _offset <= ushort.MaxValue; i++)
         {
             string path = parts.Length > 1 ? FormattableString.Invariant($"{prefix}{name}[{i}]") : prefix + name;
             if (basic is { } stored)
             {
-                BinaryLimits.Check(file, ++steps, BinaryLimits.Channels, "fields");
-                fields.Add(new RecordField(path, stored, offset));
-                usedBytes = offset += stored.Size();
+                BinaryLimits.Check(file, ++_steps, BinaryLimits.Channels, "fields");
+                _fields.Add(new RecordField(path, stored, _offset));
+                _usedBytes = _offset += stored.Size();
             }
             else if (!Flatten(parts[0], path + ".", depth + 1))
             {
@@ -109,6 +112,6 @@ internal sealed class ULogFormats(string file)
             }
         }
 
-        return offset <= ushort.MaxValue;
+        return _offset <= ushort.MaxValue;
     }
 }

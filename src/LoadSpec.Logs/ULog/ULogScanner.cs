@@ -10,12 +10,12 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
     private const int FileHeaderBytes = 16, HeaderBytes = 3, DataHeaderBytes = 5;
     private const long StaleUs = 1_000_000;
 
-    private readonly ULogFormats formats = new(source.Name);
-    private readonly Dictionary<int, Topic> byId = [];
-    private readonly Dictionary<string, Topic> byName = [];
-    private readonly Queue<long> appendedAt = [];
-    private long startUs;
-    private bool lost;
+    private readonly ULogFormats _formats = new(source.Name);
+    private readonly Dictionary<int, Topic> _byId = [];
+    private readonly Dictionary<string, Topic> _byName = [];
+    private readonly Queue<long> _appendedAt = [];
+    private long _startUs;
+    private bool _lost;
 
     public static ReadOnlySpan<byte> Signature => [0x55, 0x4C, 0x6F, 0x67, 0x01, 0x12, 0x35];
 
@@ -30,28 +30,32 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
             if (kind != 'D')
             {
                 Note(kind, content);
+                continue;
             }
-            else if (!byId.TryGetValue(BinaryPrimitives.ReadUInt16LittleEndian(content), out Topic? topic))
+
+            if (!_byId.TryGetValue(BinaryPrimitives.ReadUInt16LittleEndian(content), out Topic? topic))
             {
                 Count("records of no known format");
+                continue;
             }
-            else if ((timeUs = BinaryPrimitives.ReadInt64LittleEndian(content[(2 + topic.Layout.TimeOffset)..])) < 0 || (timeUs == 0 && startUs > StaleUs))
+
+            record = content[2..];
+            timeUs = BinaryPrimitives.ReadInt64LittleEndian(record[topic.Layout.TimeOffset..]);
+            if (timeUs < 0 || (timeUs == 0 && _startUs > StaleUs))
             {
                 Count("records without a time");
+                continue;
             }
-            else
-            {
-                // The logger starts with each topic's latest message, which may date from power-up and would stretch the log back to then.
-                if (topic.Series is null && timeUs < startUs - StaleUs)
-                {
-                    Count("earlier records moved to the start");
-                    timeUs = -1;
-                }
 
-                series = topic.Series ??= AddSeries(topic.Description);
-                record = content[2..];
-                return true;
+            // The logger starts with each topic's latest message, which may date from power-up and would stretch the log back to then.
+            if (topic.Series is null && timeUs < _startUs - StaleUs)
+            {
+                Count("earlier records moved to the start");
+                timeUs = -1;
             }
+
+            series = topic.Series ??= AddSeries(topic.Description);
+            return true;
         }
 
         (series, timeUs) = (0, 0);
@@ -66,22 +70,22 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
         if (Position == 0)
         {
             ReadOnlySpan<byte> header = Peek(FileHeaderBytes);
-            startUs = header.Length >= FileHeaderBytes ? Math.Max(0, BinaryPrimitives.ReadInt64LittleEndian(header[8..])) : 0;
+            _startUs = header.Length >= FileHeaderBytes ? Math.Max(0, BinaryPrimitives.ReadInt64LittleEndian(header[8..])) : 0;
             Advance(Math.Min(header.Length, FileHeaderBytes));
         }
 
         for (ReadOnlySpan<byte> ahead; !(ahead = Section()).IsEmpty;)
         {
-            bool fits = ahead.Length < DataHeaderBytes || (lost ? IsCertain(ahead) : IsPlausible(ahead));
+            bool fits = ahead.Length < DataHeaderBytes || (_lost ? IsCertain(ahead) : IsPlausible(ahead));
             int size = ahead.Length < HeaderBytes ? int.MaxValue : SizeOf(ahead);
-            if (fits && size > ahead.Length && !lost && (ahead.Length < DataHeaderBytes || ahead[2] == 'D' || !HoldsRecord(ahead)))
+            if (fits && size > ahead.Length && !_lost && (ahead.Length < DataHeaderBytes || ahead[2] == 'D' || !HoldsRecord(ahead)))
             {
                 Count(CutOff);
                 Advance(ahead.Length);
             }
             else if (fits && size <= ahead.Length && size >= (ahead[2] == 'D' ? DataHeaderBytes : HeaderBytes) && IsFollowed(ahead, size))
             {
-                lost = false;
+                _lost = false;
                 kind = ahead[2];
                 content = ahead[HeaderBytes..size];
                 Advance(size);
@@ -89,7 +93,7 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
             }
             else
             {
-                lost = true;
+                _lost = true;
                 Count(Corrupt);
                 Advance(1);
             }
@@ -103,14 +107,14 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
     /// <summary>What lies ahead, up to where data was appended: the message before that may be unfinished.</summary>
     private ReadOnlySpan<byte> Section()
     {
-        while (appendedAt.Count > 0 && appendedAt.Peek() <= Position)
+        while (_appendedAt.Count > 0 && _appendedAt.Peek() <= Position)
         {
-            appendedAt.Dequeue();
-            lost = false;
+            _appendedAt.Dequeue();
+            _lost = false;
         }
 
         ReadOnlySpan<byte> ahead = Peek(HeaderBytes + ushort.MaxValue + DataHeaderBytes);
-        return appendedAt.Count > 0 ? ahead[..(int)Math.Min(ahead.Length, appendedAt.Peek() - Position)] : ahead;
+        return _appendedAt.Count > 0 ? ahead[..(int)Math.Min(ahead.Length, _appendedAt.Peek() - Position)] : ahead;
     }
 
     /// <summary>There is no checksum. A record that no header follows has probably lost bytes, and would give wild values.</summary>
@@ -138,7 +142,8 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
         return bytes.Length >= DataHeaderBytes;
     }
 
-    private Topic? TopicOf(ReadOnlySpan<byte> message) => byId.GetValueOrDefault(BinaryPrimitives.ReadUInt16LittleEndian(message[HeaderBytes..]));
+    private Topic? TopicOf(ReadOnlySpan<byte> message) =>
+        _byId.GetValueOrDefault(BinaryPrimitives.ReadUInt16LittleEndian(message[HeaderBytes..]));
 
     private void Note(byte kind, ReadOnlySpan<byte> content)
     {
@@ -148,7 +153,7 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
                 ReadFlags(content);
                 break;
             case 'F':
-                formats.Define(Encoding.UTF8.GetString(content));
+                _formats.Define(Encoding.UTF8.GetString(content));
                 break;
             case 'A' when content.Length is > 3 and <= BinaryLimits.NameLength:
                 Subscribe(BinaryPrimitives.ReadUInt16LittleEndian(content[1..]), Encoding.UTF8.GetString(content[3..]), content[0]);
@@ -167,25 +172,26 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
         ulong incompatible = BinaryPrimitives.ReadUInt64LittleEndian(content[8..]);
         if (incompatible > 1)
         {
-            throw new LogException(File, null, "this ULog file uses a newer feature that changes its layout. Convert it to CSV with ulog2csv.");
+            throw new LogException(
+                File, null, "this ULog file uses a newer feature that changes its layout. Convert it to CSV with ulog2csv.");
         }
 
         for (int at = 16; at < 40 && incompatible == 1; at += 8)
         {
-            appendedAt.Enqueue(BinaryPrimitives.ReadInt64LittleEndian(content[at..]));
+            _appendedAt.Enqueue(BinaryPrimitives.ReadInt64LittleEndian(content[at..]));
         }
     }
 
     private void Subscribe(int id, string name, int instance)
     {
-        byId.Remove(id);
-        if (formats.Layout(name) is { } layout)
+        _byId.Remove(id);
+        if (_formats.Layout(name) is { } layout)
         {
             string indexed = FormattableString.Invariant($"{name}[{instance}]");
             var series = instance == 0 ? new RecordSeries(name, indexed, layout.Fields) : new RecordSeries(indexed, null, layout.Fields);
-            byName.TryAdd(indexed, new Topic(layout, series));
-            BinaryLimits.Check(File, byName.Count, BinaryLimits.Channels, "topics");
-            byId[id] = byName[indexed];
+            _byName.TryAdd(indexed, new Topic(layout, series));
+            BinaryLimits.Check(File, _byName.Count, BinaryLimits.Channels, "topics");
+            _byId[id] = _byName[indexed];
         }
     }
 

@@ -18,7 +18,7 @@ public class DataFlashTests
     [InlineData('i', 'z', 617, "deg")]
     [InlineData('i', '?', 1234, null)]
     [InlineData('e', '0', 12.34, null)]
-    public void A_scale_is_applied_once_and_a_doubtful_one_leaves_no_unit(char letter, char multiplier, double value, string unit)
+    public void A_scale_is_applied_once_and_a_doubtful_one_leaves_no_unit(char letter, char multiplier, double value, string? unit)
     {
         byte[] file = Of(
             Format(9, 12, "A", $"Q{letter}", "TimeUS,x"),
@@ -38,7 +38,12 @@ public class DataFlashTests
     [Fact]
     public void Instances_are_channels_of_their_own_even_before_they_are_declared()
     {
-        byte[] file = Of(Format(9, 13, "BARO", "QBf", "TimeUS,I,Alt"), Baro(2000, 0, 10), Baro(1000, 1, 90), FormatUnits(9, "s#m", "F-0"), Baro(3000, 0, 11));
+        byte[] file = Of(
+            Format(9, 13, "BARO", "QBf", "TimeUS,I,Alt"),
+            Baro(2000, 0, 10),
+            Baro(1000, 1, 90),
+            FormatUnits(9, "s#m", "F-0"),
+            Baro(3000, 0, 11));
 
         var first = Readout.Of(file, "BARO[0].Alt");
 

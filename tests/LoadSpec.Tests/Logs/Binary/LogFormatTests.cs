@@ -32,7 +32,8 @@ public class LogFormatTests
     {
         byte[] file = Bytes.Gzip(SmallLogs.Make(format));
 
-        Assert.Throws<InvalidDataException>(() => Readout.With(file, log => log.Read([X(log)], (_, _, _) => throw new InvalidDataException())));
+        Assert.Throws<InvalidDataException>(
+            () => Readout.With(file, log => log.Read([X(log)], (_, _, _) => throw new InvalidDataException())));
         Assert.Throws<IOException>(() => Readout.With(file, log => log.Read([X(log)], (_, _, _) => throw new IOException())));
     }
 

@@ -40,8 +40,9 @@ public class MatTests
     public void Every_storage_type_is_read()
     {
         byte[] file = Of(
-            Vector<sbyte>("a", -1, 2), Vector<byte>("b", 255, 2), Vector<short>("c", -1, 2), Vector<ushort>("d", 65535, 2), Vector("e", -1, 2),
-            Vector<uint>("f", uint.MaxValue, 2), Vector("g", -1L, 2), Vector<ulong>("h", ulong.MaxValue, 2), Vector("i", 0.1f, 2), Vector("j", 0.1, 2));
+            Vector<sbyte>("a", -1, 2), Vector<byte>("b", 255, 2), Vector<short>("c", -1, 2), Vector<ushort>("d", 65535, 2),
+            Vector("e", -1, 2), Vector<uint>("f", uint.MaxValue, 2), Vector("g", -1L, 2), Vector<ulong>("h", ulong.MaxValue, 2),
+            Vector("i", 0.1f, 2), Vector("j", 0.1, 2));
 
         Assert.Equal(
             [-1, 2, 255, 2, -1, 2, 65535, 2, -1, 2, uint.MaxValue, 2, -1, 2, ulong.MaxValue, 2, 0.1f, 2, 0.1, 2],
@@ -52,7 +53,8 @@ public class MatTests
     public void A_big_endian_file_is_read()
     {
         byte[] variable = Convert.FromHexString(
-            "0000000E00000030" + "0000000600000008" + "0000000600000000" + "0000000500000008" + "0000000100000002" + "0001000178000000" + "00040003FFFE0102");
+            "0000000E00000030" + "0000000600000008" + "0000000600000000" + "0000000500000008" + "0000000100000002" + "0001000178000000"
+                + "00040003FFFE0102");
 
         Assert.Equal([-2, 258], Readout.Of([.. Of()[..124], 1, 0, .. "MI"u8, .. variable], "x", Readout.ByRow).Values);
     }
@@ -64,9 +66,9 @@ public class MatTests
         byte[] file = Of(
             Compressed(Struct(
                 "log",
-                ("elevator", Struct("", ("units", Text("", "deg")), ("data", Vector("", 1, double.NaN, 3)))),
+                ("elevator", Struct("", ("units", Chars("", "deg")), ("data", Vector("", 1, double.NaN, 3)))),
                 ("time", Vector("", Epoch, Epoch + 1, Epoch + 500_000_000)),
-                ("pilot", Text("", "none")))),
+                ("pilot", Chars("", "none")))),
             Array("m", 6, 3, 2, Element(2, [1, 2, 3, 4, 5, 6])));
 
         Readout elevator = Readout.Of(file, "elevator"), second = Readout.Of(file, "m(:,2)");

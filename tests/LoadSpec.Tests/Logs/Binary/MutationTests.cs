@@ -22,7 +22,8 @@ public class MutationTests
         byte[] file = SmallLogs.Make(format);
         var random = new Random(3);
 
-        bool[] read = [.. Enumerable.Range(0, 300).Select(_ => Mutations.Survey(scratch.Write("log", Mutations.Mutate(file, random)), new LogOptions()))];
+        bool[] read = [.. Enumerable.Range(0, 300).Select(
+            _ => Mutations.Survey(scratch.Write("log", Mutations.Mutate(file, random)), new LogOptions()))];
 
         // A checksum covers nearly all of a gzip file.
         Assert.InRange(read.Count(result => result), format == "gzip" ? 0 : 1, read.Length - 1);

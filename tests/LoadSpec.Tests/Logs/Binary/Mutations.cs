@@ -42,11 +42,14 @@ internal static class Mutations
         {
             using var log = FlightLog.Open(path, options);
             double[] lastS = new double[log.Channels.Count];
-            ReadSummary summary = log.Read([.. log.Channels.Select(channel => new ChannelRequest(channel) { Lenient = true })], (i, timesS, values) =>
+            ChannelRequest[] all = [.. log.Channels.Select(channel => new ChannelRequest(channel) { Lenient = true })];
+            ReadSummary summary = log.Read(all, (i, timesS, values) =>
             {
                 for (int k = 0; k < timesS.Length; lastS[i] = timesS[k++])
                 {
-                    Require(timesS[k] >= lastS[i] && double.IsFinite(timesS[k]) && double.IsFinite(values[k]), "Time fell, or a number is not finite.");
+                    Require(
+                        timesS[k] >= lastS[i] && double.IsFinite(timesS[k]) && double.IsFinite(values[k]),
+                        "Time fell, or a number is not finite.");
                 }
             });
             Require(lastS.All(timeS => timeS <= summary.EndS), "A sample lies after the end.");

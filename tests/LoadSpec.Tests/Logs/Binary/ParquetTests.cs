@@ -30,10 +30,12 @@ public class ParquetTests
             Check(Column(new DecimalDataField("x", precision, 3), -41.901m, 0.007m), -41.901, 0.007);
         }
 
-        byte[] half = Raw("x", PhysicalType.FixedByteArray, 2, [0x00, 0xC1, 0xFF, 0x7B], type => type.Child(10).Child(15).End().End(), width: 2);
+        byte[] half = Raw(
+            "x", PhysicalType.FixedByteArray, 2, [0x00, 0xC1, 0xFF, 0x7B], type => type.Child(10).Child(15).End().End(), width: 2);
         Assert.Equal([-2.5, 65504], Readout.Of(half, "x", Readout.ByRow).Values);
 
-        static void Check(ParquetValues column, params double[] expected) => Assert.Equal(expected, Readout.Of(Of(column), "x", Readout.ByRow).Values);
+        static void Check(ParquetValues column, params double[] expected) =>
+            Assert.Equal(expected, Readout.Of(Of(column), "x", Readout.ByRow).Values);
     }
 
     [Fact]
@@ -57,7 +59,11 @@ public class ParquetTests
     {
         long start = (long)(1.7e9 * ticksPerSecond) + 1;
         byte[] file = Raw(
-            "when", PhysicalType.Int64, 3, Bytes.Of(start, start + 1, start + 7), type => type.Child(10).Child(8).Child(2).Child(unitId).End().End().End().End());
+            "when",
+            PhysicalType.Int64,
+            3,
+            Bytes.Of(start, start + 1, start + 7),
+            type => type.Child(10).Child(8).Child(2).Child(unitId).End().End().End().End());
 
         Assert.Equal([0, 1 / ticksPerSecond, 7 / ticksPerSecond], Readout.Of(file, "when").Times);
     }
@@ -85,9 +91,13 @@ public class ParquetTests
         Check(null, Column(new DateTimeDataField("day", DateTimeFormat.Date), day, day.AddDays(1), day.AddDays(1)), clock);
         Check(null, Strings("time", "2025-04-03T23:59:59.75Z", "2025-04-04T02:00:00+02:00", "2025-04-04 00:00:01.250000000Z"));
         Check(null, Strings("time", "1700000000.1", "1700000000.35", "1700000001.6"));
-        Check(new LogOptions { Date = "d" }, Strings("d", "2025-04-03", "2025-04-04", "2025-04-04"), Strings("time", "23:59:59.75", "00:00:00", "00:00:01.25"));
+        Check(
+            new LogOptions { Date = "d" },
+            Strings("d", "2025-04-03", "2025-04-04", "2025-04-04"),
+            Strings("time", "23:59:59.75", "00:00:00", "00:00:01.25"));
 
-        static void Check(LogOptions options, params ParquetValues[] time) => Assert.Equal([0, 0.25, 1.5], Readout.Of(Of([.. time, X]), "x", options).Times);
+        static void Check(LogOptions options, params ParquetValues[] time) =>
+            Assert.Equal([0, 0.25, 1.5], Readout.Of(Of([.. time, X]), "x", options).Times);
     }
 
     [Fact]
@@ -113,7 +123,8 @@ public class ParquetTests
     public void Doubtful_times_are_refused_with_their_row()
     {
         Assert.StartsWith("log, row 3, column \"time\": time runs backwards", Readout.Refusal(Of(Column("time", 0.0, 2, 1), X)));
-        Assert.StartsWith("log, row 2, column \"x\": the row has a value but no time", Readout.Refusal(Of(Sparse<double>("time", 0, null, 1), X)));
+        Assert.StartsWith(
+            "log, row 2, column \"x\": the row has a value but no time", Readout.Refusal(Of(Sparse<double>("time", 0, null, 1), X)));
         Assert.Contains("seconds or days", Readout.Refusal(Of(Column("time", 45_000, 45_000.00001, 45_000.00002), X)));
         Assert.Contains("\"ft\" is not a unit of time", Readout.Refusal(Of(Column("time (ft)", 0, 1, 2), X)));
         Assert.Contains("ISO 8601", Readout.Refusal(Of(Strings("time", "03/04/25 10:00:00", "03/04/25 10:00:01", "03/04/25 10:00:02"), X)));
@@ -135,10 +146,12 @@ public class ParquetTests
         byte[] file = Of(Strings("x", " 1.5", "*", null, "AIR", "", "-2e1"));
         var words = new Dictionary<string, double> { ["Air"] = 1 };
 
-        Readout x = Readout.With(file, log => Readout.Of(log, new ChannelRequest(log.Find("x")) { Missing = ["*"], Words = words }), Readout.ByRow);
+        Readout x = Readout.With(
+            file, log => Readout.Of(log, new ChannelRequest(log.Find("x")) { Missing = ["*"], Words = words }), Readout.ByRow);
 
         Assert.Equal([(0, 1.5), (3, 1), (5, -20)], x.Times.Zip(x.Values));
-        Assert.StartsWith("log, row 4, column \"x\": \"1,5\" is not", Readout.Refusal(Of(Strings("x", "1", "2", null, "1,5")), "x", Readout.ByRow));
+        Assert.StartsWith(
+            "log, row 4, column \"x\": \"1,5\" is not", Readout.Refusal(Of(Strings("x", "1", "2", null, "1,5")), "x", Readout.ByRow));
     }
 
     [Fact]

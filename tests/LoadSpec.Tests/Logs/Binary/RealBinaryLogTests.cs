@@ -12,14 +12,16 @@ public class RealBinaryLogTests
     [InlineData("citation/flight-a", ".parquet", "Dadc1_alt delta_e")]
     public void A_binary_log_holds_what_its_CSV_holds(string flight, string extension, string channels)
     {
-        using FlightLog binary = FlightLog.Open(Repository.Shared($"logs/{flight}{extension}")), text = FlightLog.Open(Repository.Shared($"logs/{flight}.csv"));
+        using var binary = FlightLog.Open(Repository.Shared($"logs/{flight}{extension}"));
+        using var text = FlightLog.Open(Repository.Shared($"logs/{flight}.csv"));
         foreach (string channel in channels.Split(' '))
         {
             Readout expected = Readout.Of(text, channel), actual = Readout.Of(binary, channel);
 
             // The DASHlink table has seven digits.
             Assert.True(expected.Times.SequenceEqual(actual.Times), channel);
-            Assert.DoesNotContain(expected.Values.Zip(actual.Values), pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.First));
+            Assert.DoesNotContain(
+                expected.Values.Zip(actual.Values), pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.First));
         }
     }
 
@@ -46,10 +48,12 @@ public class RealBinaryLogTests
         foreach (string path in Directory.GetFiles(Repository.Shared("cases/parquet-testing"), "*.parquet"))
         {
             using var log = FlightLog.Open(path, Path.GetFileName(path), Readout.ByRow);
-            refusals.AddRange(log.Channels.Select(c => Record.Exception(() => Readout.Of(log, new ChannelRequest(c)))?.Message).OfType<string>());
+            refusals.AddRange(
+                log.Channels.Select(c => Record.Exception(() => Readout.Of(log, new ChannelRequest(c)))?.Message).OfType<string>());
         }
 
-        refusals.RemoveAll(message => message.Contains("is not a number") || message.Contains("list or map") || message.Contains("binary data"));
+        refusals.RemoveAll(
+            message => message.Contains("is not a number") || message.Contains("list or map") || message.Contains("binary data"));
 
         // Its last value overflowed in the writer.
         Assert.Matches("^int96_from_spark.*timestamp is out of range", Assert.Single(refusals));
@@ -61,14 +65,16 @@ public class RealBinaryLogTests
     [InlineData("delta_encoding_required_column", 9)]
     public void Delta_encoded_columns_equal_their_published_tables(string name, int columns)
     {
-        string[][] rows = [.. File.ReadLines(Repository.Shared($"cases/parquet-testing/{name}_expect.csv")).Skip(1).Select(line => line.Replace("\"", "").Split(','))];
+        string table = Repository.Shared($"cases/parquet-testing/{name}_expect.csv");
+        string[][] rows = [.. File.ReadLines(table).Skip(1).Select(line => line.Replace("\"", "").Split(','))];
         using var log = FlightLog.Open(Repository.Shared($"cases/parquet-testing/{name}.parquet"), Readout.ByRow);
         for (int i = 0; i < columns; i++)
         {
             var x = Readout.Of(log, new ChannelRequest(log.Channels[i]));
 
             Assert.Equal(
-                rows.Index().Where(row => row.Item[i] != "").Select(row => ((double)row.Index, double.Parse(row.Item[i], CultureInfo.InvariantCulture))),
+                rows.Index().Where(row => row.Item[i] != "").Select(
+                    row => ((double)row.Index, double.Parse(row.Item[i], CultureInfo.InvariantCulture))),
                 x.Times.Zip(x.Values));
         }
     }

@@ -25,7 +25,8 @@ public class ULogTests
 
         string[] names = Readout.Names(file);
 
-        Assert.Equal(["top.p[0].v", "top.p[1].v", "top.q[0]", "top.q[1]", "top[1].p[0].v", "top[1].p[1].v", "top[1].q[0]", "top[1].q[1]"], names);
+        Assert.Equal(
+            ["top.p[0].v", "top.p[1].v", "top.q[0]", "top.q[1]", "top[1].p[0].v", "top[1].p[1].v", "top[1].q[0]", "top[1].q[1]"], names);
         Assert.Equal([-1, -2, 0.5, 1.5, 0, 0, 0, 0], names.SelectMany(name => Readout.Of(file, name).Values));
         Assert.Equal([0.002], Readout.Of(file, "top[0].q[0]").Times);
     }
@@ -34,14 +35,28 @@ public class ULogTests
     public void Messages_from_before_or_after_the_logging_do_not_stretch_the_log()
     {
         byte[] file = Of(
-            StartUs, Topics, Subscribe(2, "b", 1), Subscribe(3, "b", 2), At(-90, 7, id: 1), At(900, 8, id: 2), At(-100, 9, id: 3), At(0, 1), At(2, 2), At(1, 8, id: 1));
+            StartUs,
+            Topics,
+            Subscribe(2, "b", 1),
+            Subscribe(3, "b", 2),
+            At(-90, 7, id: 1),
+            At(900, 8, id: 2),
+            At(-100, 9, id: 3),
+            At(0, 1),
+            At(2, 2),
+            At(1, 8, id: 1));
 
         var b = Readout.Of(file, "b.x");
 
         Assert.Equal([(0, 7), (1, 8)], b.Times.Zip(b.Values));
         Assert.Equal(2, b.Summary.EndS);
         Assert.Equal(
-            new Dictionary<string, long> { ["earlier records moved to the start"] = 1, ["records dated after the end"] = 1, ["records without a time"] = 1 },
+            new Dictionary<string, long>
+            {
+                ["earlier records moved to the start"] = 1,
+                ["records dated after the end"] = 1,
+                ["records without a time"] = 1,
+            },
             b.Summary.Skipped);
     }
 
@@ -49,7 +64,17 @@ public class ULogTests
     public void A_record_that_lost_bytes_is_dropped_and_all_that_is_skipped_is_counted()
     {
         byte[] file = Of(
-            StartUs, Topics, At(0, 1), Message('O', 30, 0), Message('Z', 1, 2, 3), At(0, 5, id: 9), At(1, 2), At(2, 3)[..^3], At(3, 4), At(4, 5), At(5, 6)[..^1]);
+            StartUs,
+            Topics,
+            At(0, 1),
+            Message('O', 30, 0),
+            Message('Z', 1, 2, 3),
+            At(0, 5, id: 9),
+            At(1, 2),
+            At(2, 3)[..^3],
+            At(3, 4),
+            At(4, 5),
+            At(5, 6)[..^1]);
 
         var a = Readout.Of(file, "a.x");
 
@@ -86,13 +111,15 @@ public class ULogTests
     }
 
     [Fact]
-    public void Unknown_incompatible_flags_are_refused() => Assert.Contains("newer feature", Readout.Refusal(Of(StartUs, Flags(2), Topics, At(0, 1))));
+    public void Unknown_incompatible_flags_are_refused() =>
+        Assert.Contains("newer feature", Readout.Refusal(Of(StartUs, Flags(2), Topics, At(0, 1))));
 
     [Theory]
     [InlineData("b:a again;", "levels of nesting")]
     [InlineData("b:empty[65535] e;", "fields, which is the limit")]
     public void Formats_that_would_never_end_are_refused(string format, string cause) =>
-        Assert.Contains(cause, Readout.Refusal(Of(0, Format("a:uint64_t timestamp;b[65535] x;"), Format(format), Format("empty:"), Subscribe(0, "a"))));
+        Assert.Contains(
+            cause, Readout.Refusal(Of(0, Format("a:uint64_t timestamp;b[65535] x;"), Format(format), Format("empty:"), Subscribe(0, "a"))));
 
     private static byte[] At(int seconds, float value, ushort id = 0) => Data(id, StartUs + (seconds * 1_000_000L), Bytes.Of(value));
 }

@@ -29,18 +29,26 @@ internal static class MatFile
     public static byte[] Vector<T>(string name, params T[] values)
         where T : struct => Array(name, 6, values.Length, 1, Element(StoredAs[typeof(T)], Bytes.Of(values)));
 
-    public static byte[] Text(string name, string text) => Array(name, 4, 1, text.Length, Element(4, Bytes.Of(text.ToCharArray())));
+    public static byte[] Chars(string name, string text) => Array(name, 4, 1, text.Length, Element(4, Bytes.Of(text.ToCharArray())));
 
     public static byte[] Struct(string name, params (string Name, byte[] Value)[] fields) => Array(
         name,
         2,
         1,
         1,
-        [.. Element(5, Bytes.Of(32)), .. Element(1, Bytes.Join(fields.Select(f => Bytes.Text(f.Name, 32)))), .. Bytes.Join(fields.Select(f => f.Value))]);
+        [
+            .. Element(5, Bytes.Of(32)),
+            .. Element(1, Bytes.Join(fields.Select(field => Bytes.Text(field.Name, 32)))),
+            .. Bytes.Join(fields.Select(field => field.Value)),
+        ]);
 
     public static byte[] Dashlink<T>(string name, double rateHz, string unit, params T[] values)
         where T : struct => Compressed(Struct(
-            name, ("data", Vector("", values)), ("Rate", Vector("", rateHz)), ("Units", Text("", unit)), ("Description", Text("", $"The {name}"))));
+            name,
+            ("data", Vector("", values)),
+            ("Rate", Vector("", rateHz)),
+            ("Units", Chars("", unit)),
+            ("Description", Chars("", $"The {name}"))));
 
     public static byte[] Array(string name, int flags, int rows, int columns, byte[] content) =>
         Element(14, [.. Element(6, Bytes.Of(flags, 0)), .. Element(5, Bytes.Of(rows, columns)), .. Element(1, Bytes.Text(name)), .. content]);

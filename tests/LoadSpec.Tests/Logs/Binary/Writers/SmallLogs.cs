@@ -12,12 +12,13 @@ internal static class SmallLogs
 
     public static byte[] Make(string format) => format switch
     {
-        "csv" => Bytes.Text("time,x\n" + string.Concat(Times.Zip(Values, (t, x) => string.Create(CultureInfo.InvariantCulture, $"{t},{x}\n")))),
+        "csv" => Bytes.Text(
+            "time,x\n" + string.Concat(Times.Zip(Values, (t, x) => string.Create(CultureInfo.InvariantCulture, $"{t},{x}\n")))),
         "dashlink" => MatFile.Of(MatFile.Dashlink("x", 4, "DEG", Values), MatFile.Dashlink<short>("y", 1, "FEET", 1, 2, 3)),
         "mat" => MatFile.Of(
             MatFile.Vector("time", Times),
-            MatFile.Text("note", "bench"),
-            MatFile.Struct("s", ("x", MatFile.Struct("", ("data", MatFile.Vector("", Values)), ("units", MatFile.Text("", "deg")))))),
+            MatFile.Chars("note", "bench"),
+            MatFile.Struct("s", ("x", MatFile.Struct("", ("data", MatFile.Vector("", Values)), ("units", MatFile.Chars("", "deg")))))),
         "ulog" => ULogFile.Of(
             1000,
             [
