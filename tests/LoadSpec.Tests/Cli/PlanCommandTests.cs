@@ -1,0 +1,86 @@
+using LoadSpec.Tests.Support;
+
+namespace LoadSpec.Tests.Cli;
+
+public sealed class PlanCommandTests : IDisposable
+{
+    private const string PlanOnly = $"[life]\n{Bench.Life}\n[test]\n{Bench.Test}\n";
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData(690.8, 6.610, "pitting", 368.8)]
+    [InlineData(873.9, 8.738, "bending", 291.6)]
+    public void The_published_test_times_follow_from_a_typed_spectrum(double factor, double exponent, string mode, double hours)
+    {
+        string table = Bench.Csv("torque_nm,cycles,flight_hours", [[200 / Math.Pow(factor, 1 / exponent), 4.198e8 / 2, 20_000]]);
+        Assert.Equal(hours, (double)Plan(PlanOnly, _scratch.Write("s.csv", table)).Json["surfaces"][0][mode]["test_hours"], 0.06);
+    }
+
+    [Theory]
+    [InlineData("torque_nm,cycles\n100,1000\n50.5,20000\n", "10")]
+    [InlineData("Elevator spectrum\n\nTorque (N·m);Cycles;Hours\n50,5;20000;10\n\n100;1000;\nTotal;21000;\n", null)]
+    [InlineData("torque [kNm]\tcount\tflight hours\r\n0.1\t1000\t10\r\n0.0505\t20000\t10\r\n", "10")]
+    public void A_spectrum_as_people_type_it_gives_the_same_plan(string table, string hours)
+    {
+        Outcome plan = Plan(PlanOnly, [_scratch.Write("s.csv", table), .. hours is null ? [] : (string[])["--hours", hours]]);
+        double periodsPerHour = ((1000 * Math.Pow(0.5, 6.61)) + (20000 * Math.Pow(0.2525, 6.61))) / 10;
+        Bench.Near(periodsPerHour * Bench.RequiredHours / 1440, (double)plan.Json["surfaces"][0]["test_hours"]);
+    }
+
+    [Theory]
+    [InlineData("torque_nm,cycles\n100,1000\n", "--hours")]
+    [InlineData("torque,cycles,hours\n100,1000,5\n", "it has no unit")]
+    [InlineData("torque_nm,cycles,hours\n100,1000,5\n-50,1,5\n", "line 3, column \"torque_nm\": -50 is below 0")]
+    [InlineData("torque_nm,cycles,hours\n100,1000,5\n50,,5\n", "line 3, column \"cycles\": the cell is empty")]
+    [InlineData("torque_nm,cycles,hours\n100,1000,5\n50,1,6\n", "6 differs from 5")]
+    [InlineData("torque_nm,cycles,hours\n100,0,5\n", "no load cycles")]
+    [InlineData("{\"format_version\": 99}", "Upgrade loadspec")]
+    [InlineData("{\"format_version\": 1, \"surfaces\": [", "damaged")]
+    public void A_spectrum_that_cannot_be_planned_on_is_refused_with_its_cause(string table, string cause)
+    {
+        Outcome plan = Plan(PlanOnly, _scratch.Write("s.csv", table));
+        Assert.InRange(plan.Exit, 1, 2);
+        Assert.Contains(cause, plan.Error);
+    }
+
+    [Fact]
+    public void A_plan_from_a_stored_result_equals_a_new_run_and_reads_no_log()
+    {
+        string changed = Bench.Toml(test: "heat_treatment = 'nitrided'\ntorque_nm = 120\nfrequency_hz = 1");
+        Run(Bench.Toml(), "first");
+        string expected = Run(changed, "second").Out;
+        File.Delete(_scratch["a.csv"]);
+        Assert.Equal(expected, Plan(changed, _scratch["first/result.json"]).Out);
+    }
+
+    [Theory]
+    [InlineData("first")]
+    [InlineData("first/spectrum.csv")]
+    public void A_study_with_only_life_and_test_plans_from_a_run_s_folder_or_table(string spectrum)
+    {
+        double hours = (double)Run(Bench.Toml(), "first").Json["surfaces"][0]["test_hours"];
+        Bench.Near(hours, (double)Plan(PlanOnly, _scratch[spectrum]).Json["surfaces"][0]["test_hours"]);
+    }
+
+    [Theory]
+    [InlineData("[counting]", "[counting]\nbins = 16", "counting.bins is 16 here, but was 32")]
+    [InlineData("max_torque_nm = 200", "max_torque_nm = 300", "surface.elevator.max_torque_nm is 300 here, but was 200")]
+    public void A_plan_refuses_settings_that_would_need_a_new_count(string stored, string now, string message)
+    {
+        Run(Bench.Toml(), "first");
+        Outcome plan = Plan(Bench.Toml().Replace(stored, now), _scratch["first"]);
+        Assert.Equal(2, plan.Exit);
+        Assert.Contains(message, plan.Error);
+    }
+
+    private Outcome Run(string toml, string folder)
+    {
+        _scratch.Write("a.csv", Bench.Cruise(Enumerable.Range(0, 500).Select(i => 20 * Math.Sin(i) * Math.Cos(i / 37.0))));
+        return Outcome.Of("run", _scratch.Write("study.toml", toml), "--out", _scratch[folder], "--json");
+    }
+
+    private Outcome Plan(string toml, params string[] args) => Outcome.Of(["plan", _scratch.Write("study.toml", toml), .. args, "--out", _scratch["plan"], "--json"]);
+}
