@@ -117,7 +117,7 @@ internal sealed record ChannelSettings
         return format with
         {
             Time = time is null ? channels.Text("time") : time.Text("name"),
-            TimeUnit = time is null ? null : ChannelSpec.ReadUnit(time, Quantity.Time),
+            TimeUnit = time?.Text("unit") is null or "hhmmss" or "hh:mm" or "mm:ss" ? time?.Text("unit") : ChannelSpec.ReadUnit(time!, Quantity.Time),
             Date = channels.Text("date"),
             RateHz = channels.Number("rate_hz", x => x is >= 1e-6 and <= 1e9, "from 1e-6 to 1e9"),
         };

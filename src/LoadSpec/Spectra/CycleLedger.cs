@@ -18,7 +18,7 @@ internal sealed class CycleLedger(TorqueBins bins, double[] exponents)
 
     public double[] NormsNm() => [.. Enumerable.Range(0, exponents.Length).Select(_powers.Norm)];
 
-    /// <summary>Books all but the bins, which <see cref="AddBinned"/> takes in bulk.</summary>
+    /// <summary>Books all but the bins, which are added in bulk.</summary>
     public void AddUnbinned(CycleBlock cycles, ReadOnlySpan<double> levelsNm, Phase phase)
     {
         Matrix.Add(cycles);

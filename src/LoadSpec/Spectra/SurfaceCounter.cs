@@ -24,6 +24,10 @@ internal sealed class SurfaceCounter
     private readonly double[] _anglesDeg = new double[Series.BlockLength];
     private readonly long[] _indices = new long[2 * CycleBlock.MaxLength];
     private Segment _segment;
+    private double? _openingNm;
+    private bool _isPastOpening;
+
+    // The sample that the counter's index 0 stands for.
     private long _segmentStart;
 
     /// <param name="options">How to count.</param>
@@ -65,7 +69,7 @@ internal sealed class SurfaceCounter
             for (int done = 0; done < block.Length;)
             {
                 SampleBlock part = block.Slice(done, block.CountBefore(_segment.EndS) - done);
-                _counter.Add(part.Values, ref sink);
+                _counter.Add(PastOpening(part.Values), ref sink);
                 if (InReach)
                 {
                     ReadOnlySpan<double> anglesDeg = _anglesDeg.AsSpan(done, part.Length);
@@ -77,7 +81,7 @@ internal sealed class SurfaceCounter
                 if (done < block.Length)
                 {
                     EndSegment(ref sink);
-                    (_segment, _segmentStart) = (segments[next++], sample + done);
+                    StartSegment(segments[next++], sample + done);
                 }
             }
 
@@ -104,7 +108,7 @@ internal sealed class SurfaceCounter
 
     private void Start(IReadOnlyList<Segment> segments)
     {
-        (_segment, _segmentStart) = (segments[0], 0);
+        StartSegment(segments[0], 0);
         _counter.Reset();
         _ledger.Start(segments[^1].Flight + 1);
         _join.Clear();
@@ -112,6 +116,31 @@ internal sealed class SurfaceCounter
         _segmentCycles.Clear();
         _otherLevelCycles.Clear();
         Array.ForEach(_zoneCycles, zone => zone.Clear());
+    }
+
+    private void StartSegment(Segment segment, long sample) => (_segment, _segmentStart, _openingNm, _isPastOpening) = (segment, sample, null, false);
+
+    /// <summary>
+    /// A segment's first value may continue a plateau that belongs to the segment before. It goes straight to the join, or the
+    /// counter could close an equal value in its place and so book a cycle to the wrong phase.
+    /// </summary>
+    private ReadOnlySpan<double> PastOpening(ReadOnlySpan<double> torquesNm)
+    {
+        if (_isPastOpening || torquesNm.IsEmpty)
+        {
+            return torquesNm;
+        }
+
+        if (_openingNm is null)
+        {
+            _openingNm = torquesNm[0];
+            _join.Add(torquesNm[0], _segmentStart, _segment);
+        }
+
+        int different = torquesNm.IndexOfAnyExcept(_openingNm.Value), plateau = different < 0 ? torquesNm.Length : different;
+        _isPastOpening = different >= 0;
+        _segmentStart += plateau;
+        return torquesNm[plateau..];
     }
 
     private void EndSegment(ref Sink sink)

@@ -33,7 +33,7 @@ public class DamageTests
         for (uint seed = 0; seed < 200; seed++)
         {
             ((double[] torques, double[] cycles), double p, int power) =
-                Gen.Select(Spectra, Gen.OneOfConst(Exponents.Standard), Gen.Int[-100, 100]).Generate(new PCG(1, seed), null, out _);
+                Gen.Select(Spectra, Gen.Int[0, 6].Select(i => Exponents.Standard[i]), Gen.Int[-100, 100]).Generate(new PCG(1, seed), null, out _);
             double Factor(double scale) =>
                 new AcceleratedTest(p, new LoadSpectrum([.. torques.Select(t => t * scale)], cycles).EquivalentTorqueNm(p), 1).AccelerationFactor(1.5 * scale);
 

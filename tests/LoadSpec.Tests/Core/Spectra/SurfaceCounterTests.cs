@@ -3,6 +3,7 @@ using LoadSpec.Rainflow;
 using LoadSpec.Spectra;
 using LoadSpec.Tests.Support;
 using LoadSpec.Torque;
+using Level = LoadSpec.Spectra.Level;
 
 namespace LoadSpec.Tests.Core.Spectra;
 
