@@ -87,7 +87,8 @@ internal sealed class Airfields
         bool isAtAnEnd = profile.Levels[valley.Index].IsAtAnEnd;
         double nearM = Math.Max(profile.SmallestMoveM, Math.Min(0.1 * (profile.HighestM - profile.LowestM), NearFieldM));
         double againstGround = AgainstGround(valley);
-        double againstQuietest = double.IsFinite(quietestM) ? (TrueWanderM(valley) + 0.1) / (quietestM + 0.1) : againstGround;
+        double unseenM = Math.Max(0.1, altitude.Resolution / 4);
+        double againstQuietest = double.IsFinite(quietestM) ? (TrueWanderM(valley) + unseenM) / (quietestM + unseenM) : againstGround;
         double share = Share(valley);
 
         // The bottom of a go-around is near the field too, but brief.
@@ -183,7 +184,7 @@ internal sealed class Airfields
             wandersM.Add(Math.Sqrt(Math.Max(0, residual) / (n - 2)));
         }
 
-        return wandersM.Count == 0 ? null : Trace.Quantile(wandersM.ToArray(), 0.5);
+        return wandersM.Count == 0 ? null : Trace.Quantile(wandersM.Count, i => wandersM[i], 0.5, 255);
     }
 
     private sealed record Valley(int Index, double AltitudeM, double DurationS, double? WanderM);

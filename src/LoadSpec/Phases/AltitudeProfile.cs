@@ -132,7 +132,7 @@ internal sealed class AltitudeProfile
         {
             if (i == x.Length || Gain(first, i) <= 0 || Gain(last, i) < -setbackM)
             {
-                if (Gain(first, last) >= SmallestSeenM && !IsStep(first, last))
+                if (last > first && Gain(first, last) >= SmallestSeenM && !IsStep(first, last))
                 {
                     moves.Add(new Move(first, last, direction));
                 }

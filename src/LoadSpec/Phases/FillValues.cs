@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace LoadSpec.Phases;
 
 /// <summary>Finds the values that a recorder writes in place of a sample: those that a live signal leaps to, time and again, and back.</summary>
@@ -9,25 +11,26 @@ internal static class FillValues
     private const double LongestBurstS = 120;
 
     /// <summary>The samples other than fill. A change of more than <paramref name="leap"/> is no noise.</summary>
-    public static List<MeanSample> Remove(List<MeanSample> samples, double leap, List<MeanSample> bad)
+    public static List<MeanSample> Remove(List<MeanSample> all, double leap, List<MeanSample> bad)
     {
+        ReadOnlySpan<MeanSample> samples = CollectionsMarshal.AsSpan(all);
         List<(int First, int End)> bursts = [];
         Dictionary<double, int> leaps = [];
-        for (int first = 0, end = 1; end <= samples.Count; end++)
+        for (int first = 0, end = 1; end <= samples.Length; end++)
         {
-            if (end < samples.Count && Key(samples[end]) == Key(samples[first]))
+            if (end < samples.Length && Key(samples[end]) == Key(samples[first]))
             {
                 continue;
             }
 
             double value = samples[first].Value;
             double before = first > 0 ? samples[first - 1].Value - value : double.NaN;
-            double after = end < samples.Count ? samples[end].Value - value : double.NaN;
+            double after = end < samples.Length ? samples[end].Value - value : double.NaN;
             if (!(Math.Abs(before) <= leap || Math.Abs(after) <= leap || before * after < 0)
                 && samples[end - 1].TimeS - samples[first].TimeS <= LongestBurstS)
             {
                 bursts.Add((first, end));
-                if (first > 1 && end + 1 < samples.Count && Math.Abs(after - before) < Math.Abs(before) / 4
+                if (first > 1 && end + 1 < samples.Length && Math.Abs(after - before) < Math.Abs(before) / 4
                     && IsLive(samples[first - 2], samples[first - 1], before) && IsLive(samples[end], samples[end + 1], after))
                 {
                     leaps[Key(samples[first])] = leaps.GetValueOrDefault(Key(samples[first])) + 1;
@@ -37,14 +40,14 @@ internal static class FillValues
             first = end;
         }
 
-        bursts.RemoveAll(burst => leaps.GetValueOrDefault(Key(samples[burst.First])) < FewestLeaps);
+        bursts.RemoveAll(burst => leaps.GetValueOrDefault(Key(all[burst.First])) < FewestLeaps);
         if (bursts.Count == 0)
         {
-            return samples;
+            return all;
         }
 
-        var good = new List<MeanSample>(samples.Count);
-        for (int i = 0, next = 0; i < samples.Count; i++)
+        var good = new List<MeanSample>(samples.Length);
+        for (int i = 0, next = 0; i < samples.Length; i++)
         {
             next += next < bursts.Count && i == bursts[next].End ? 1 : 0;
             (next < bursts.Count && i >= bursts[next].First ? bad : good).Add(samples[i]);

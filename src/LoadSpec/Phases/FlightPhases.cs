@@ -9,6 +9,9 @@ internal static class FlightPhases
     /// <summary>The gate of an aircraft that flies low, as a share of its height.</summary>
     private const double FinalApproachShare = 0.3;
 
+    /// <summary>A level at this share of the greatest height is cruise, however brief.</summary>
+    private const double TopShare = 0.96;
+
     /// <summary>Each phase with the time at which it begins. Some may last no time.</summary>
     public static List<(Phase Phase, double StartS)> Changes(Trace altitude, AirborneSpan span)
     {
@@ -67,18 +70,22 @@ internal static class FlightPhases
         double[] timesS = altitude.TimesS;
         double durationS = timesS[^1] - timesS[0];
         double topM = profile.Levels.Max(profile.AltitudeM);
-        bool IsCruise(Level level, double fieldM)
+        double Share(Level level, double fieldM) => topM > fieldM ? (profile.AltitudeM(level) - fieldM) / (topM - fieldM) : 1;
+
+        // A level below the top is cruise if it is long: in itself, or against the flight and against the time at the top.
+        bool IsCruise(Level level, double fieldM, double otherCruiseS)
         {
-            double share = topM > fieldM ? (profile.AltitudeM(level) - fieldM) / (topM - fieldM) : 1;
-            double levelS = profile.DurationS(level);
-            return share >= 0.96
-                || (share >= 0.75 && levelS >= Math.Min(300, 0.08 * durationS))
-                || (share >= 0.5 && (level.IsPeak || levelS >= Math.Min(600, 0.15 * durationS)))
+            double share = Share(level, fieldM), levelS = profile.DurationS(level);
+            return share >= TopShare
+                || (share >= 0.75 && levelS >= Math.Min(300, Math.Max(0.08 * durationS, 0.6 * otherCruiseS)))
+                || (share >= 0.5 && (level.IsPeak || levelS >= Math.Min(600, Math.Max(0.15 * durationS, otherCruiseS))))
                 || (share >= 0.2 && levelS >= 0.4 * durationS);
         }
 
-        Level firstCruise = profile.Levels.First(level => IsCruise(level, departureM));
-        Level lastCruise = profile.Levels.Last(level => IsCruise(level, arrivalM));
+        // Aircraft cruise in steps upwards as they burn fuel, and seldom in steps down, so a level after the top must show more.
+        double atTopS = profile.Levels.Where(level => Share(level, arrivalM) >= TopShare).Sum(profile.DurationS);
+        Level firstCruise = profile.Levels.First(level => IsCruise(level, departureM, atTopS / 2));
+        Level lastCruise = profile.Levels.Last(level => IsCruise(level, arrivalM, atTopS));
         int topOfClimb = firstCruise.Before.Direction > 0 ? profile.Top(firstCruise.Before) : firstCruise.First;
         int topOfDescent = Math.Max(topOfClimb, lastCruise.After.Direction < 0 ? profile.Top(lastCruise.After) : lastCruise.Last);
 

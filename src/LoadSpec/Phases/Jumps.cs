@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace LoadSpec.Phases;
 
 /// <summary>Tells the changes that an aircraft made from those that only its sensor made.</summary>
@@ -13,7 +15,7 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// Whether the change that leads to sample <paramref name="i"/> is a jump. Motion, however fast or coarsely recorded, comes as a
     /// series of like changes in one direction; a fault comes alone or is undone.
     /// </summary>
-    public bool LeadsTo(ReadOnlySpan<MeanSample> samples, int i)
+    private bool LeadsTo(ReadOnlySpan<MeanSample> samples, int i)
     {
         double change = samples[i].Value - samples[i - 1].Value;
         double intervalS = samples[i].TimeS - samples[i - 1].TimeS;
@@ -30,7 +32,7 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// Cuts the samples into runs at each jump, and keeps the chain of runs that holds the most time for the least jumping. That finds
     /// single bad samples and bursts alike, whatever their value, and at either end of the log.
     /// </summary>
-    public List<MeanSample> KeepGood(ReadOnlySpan<MeanSample> samples, double intervalS, List<MeanSample> bad)
+    public ReadOnlySpan<MeanSample> KeepGood(ReadOnlySpan<MeanSample> samples, double intervalS, List<MeanSample> bad)
     {
         List<int> starts = [0];
         for (int i = 1; i < samples.Length; i++)
@@ -39,6 +41,11 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
             {
                 starts.Add(i);
             }
+        }
+
+        if (starts.Count == 1)
+        {
+            return samples;
         }
 
         int runs = starts.Count, best = 0;
@@ -81,31 +88,76 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
             (kept[run] ? good : bad).AddRange(samples[starts[run]..starts[run + 1]]);
         }
 
-        return good;
+        return CollectionsMarshal.AsSpan(good);
+    }
+
+    /// <summary>Joins the runs between lasting jumps end to end. The longest keeps its values.</summary>
+    public ReadOnlySpan<MeanSample> RemoveSteps(ReadOnlySpan<MeanSample> samples, Occurrences steps)
+    {
+        List<(int First, double Offset)> runs = [(0, 0)];
+        for (int i = 1; i < samples.Length; i++)
+        {
+            double change = samples[i].Value - samples[i - 1].Value, intervalS = samples[i].TimeS - samples[i - 1].TimeS;
+            if (Math.Abs(change) <= scale.SmallestJump / 4)
+            {
+                continue;
+            }
+
+            (int first, double offset) = runs[^1];
+            if (Shifts(samples, i - 1, i + 1) && samples[i + 1].TimeS - samples[i - 1].TimeS <= 3)
+            {
+                // A step within a second leaves a mean that lies part of the way.
+                runs.Add((i, offset + change));
+                runs.Add((i + 1, offset + samples[i + 1].Value - samples[i - 1].Value));
+                steps.Add(samples[i++].TimeS);
+            }
+            else if ((intervalS <= 60 && Shifts(samples, i - 1, i)) || (intervalS <= 10 && LeadsTo(samples, i)))
+            {
+                MeanSample from = samples[Math.Max(first, i - 4)];
+                double rate = (samples[i - 1].Value - from.Value) / Math.Max(1, samples[i - 1].TimeS - from.TimeS);
+                runs.Add((i, offset + change - (rate * Math.Min(intervalS, 10))));
+                steps.Add(samples[i].TimeS);
+            }
+        }
+
+        if (runs.Count == 1)
+        {
+            return samples;
+        }
+
+        runs.Add((samples.Length, 0));
+        double anchor = runs.Zip(runs.Skip(1)).MaxBy(pair => pair.Second.First - pair.First.First).First.Offset;
+        MeanSample[] joined = samples.ToArray();
+        for (int i = 0, run = 0; i < joined.Length; i++)
+        {
+            run += i == runs[run + 1].First ? 1 : 0;
+            joined[i] = joined[i] with { Value = joined[i].Value - runs[run].Offset + anchor };
+        }
+
+        return joined;
     }
 
     /// <summary>
-    /// Whether the value is steady on both sides of the change that leads to sample <paramref name="i"/>, and differs. That shows a
-    /// step too small to be a jump, or one that came while the samples were bad.
+    /// Whether the value is steady up to one sample and from a later one, and differs. That shows a step too small to be a jump, or one
+    /// that came while the samples were bad.
     /// </summary>
-    public bool ShiftsAt(ReadOnlySpan<MeanSample> samples, int i)
+    private bool Shifts(ReadOnlySpan<MeanSample> samples, int before, int after)
     {
-        double change = Math.Abs(samples[i].Value - samples[i - 1].Value);
-        if (change <= (0.6 * scale.SmallestJump) + scatter || i < Neighbours || i + Neighbours > samples.Length)
+        if (before < Neighbours || after + Neighbours >= samples.Length)
         {
             return false;
         }
 
-        double band = Math.Min(change / 4, scale.SmallestJump / 2);
-        for (int n = 1; n < Neighbours; n++)
+        double change = Math.Abs(samples[after].Value - samples[before].Value);
+        double band = double.MinNative(change / 3, scale.SmallestJump / 2);
+        bool shifts = change > (0.6 * scale.SmallestJump) + scatter;
+        for (int n = 1; n <= Neighbours && shifts; n++)
         {
-            if (Math.Abs(samples[i + n].Value - samples[i].Value) > band || Math.Abs(samples[i - 1 - n].Value - samples[i - 1].Value) > band)
-            {
-                return false;
-            }
+            shifts = Math.Abs(samples[after + n].Value - samples[after].Value) <= band
+                && Math.Abs(samples[before - n].Value - samples[before].Value) <= band;
         }
 
-        return true;
+        return shifts;
     }
 
     /// <summary>In a long burst of random bits some fall within reach by chance. They lie off the line between the good runs around.</summary>

@@ -28,46 +28,42 @@ internal sealed class Trace
     /// <summary>Null where no sample is good. With <paramref name="steps"/>, lasting jumps are taken out and counted there.</summary>
     public static Trace? Clean(SecondMeans channel, out List<MeanSample> bad, Occurrences? steps = null)
     {
-        ReadOnlySpan<MeanSample> means = CollectionsMarshal.AsSpan(channel.Finish());
+        List<MeanSample> means = channel.Finish();
         bad = [];
-        if (means.IsEmpty)
+        if (means.Count == 0)
         {
             return null;
         }
 
-        double[] intervalsS = new double[means.Length - 1];
-        double[] bends = new double[Math.Max(0, means.Length - 2)];
-        for (int i = 1; i < means.Length; i++)
-        {
-            intervalsS[i - 1] = means[i].TimeS - means[i - 1].TimeS;
-            if (i > 1)
-            {
-                bends[i - 2] = Math.Abs(means[i].Value - (2 * means[i - 1].Value) + means[i - 2].Value);
-            }
-        }
-
         // The lower quartile of |second difference| is 0.3186·√6 = 0.78 σ of white noise, and bad samples hardly move it.
         ChannelScale scale = channel.Scale;
-        double noise = Math.Min(Quantile(bends, 0.25) / 0.78, scale.SmallestJump);
-        double intervalS = Math.Clamp(Quantile(intervalsS, 0.5), 1, 120);
+        double bend = Quantile(means.Count - 2, i => Math.Abs(means[i].Value - (2 * means[i + 1].Value) + means[i + 2].Value), 0.25, 255);
+        double noise = Math.Min(bend / 0.78, scale.SmallestJump);
+        double intervalS = Math.Clamp(Quantile(means.Count - 1, i => means[i + 1].TimeS - means[i].TimeS, 0.5, 63), 1, 120);
         double resolution = channel.Resolution <= scale.CoarsestResolution ? channel.Resolution : 0;
         var jumps = new Jumps(scale, resolution + (5 * noise));
-        List<MeanSample> good = FillValues.Remove(channel.Finish(), (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
-        good = jumps.KeepGood(CollectionsMarshal.AsSpan(good), intervalS, bad);
-        if (steps is not null)
-        {
-            RemoveSteps(CollectionsMarshal.AsSpan(good), jumps, steps);
-        }
-
-        (double[] timesS, double[] values) = Even(good, means, intervalS);
+        List<MeanSample> live = FillValues.Remove(means, (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
+        ReadOnlySpan<MeanSample> good = jumps.KeepGood(CollectionsMarshal.AsSpan(live), intervalS, bad);
+        (double[] timesS, double[] values) =
+            Even(steps is null ? good : jumps.RemoveSteps(good, steps), CollectionsMarshal.AsSpan(means), intervalS);
         return new Trace(timesS, values, intervalS, noise, resolution);
     }
 
-    /// <summary>Sorts <paramref name="values"/>. Zero where there are none.</summary>
-    public static double Quantile(Span<double> values, double share)
+    /// <summary>
+    /// The quantile of <paramref name="count"/> values, or zero of none. Of more than <paramref name="most"/> it looks at that many,
+    /// spread by the golden ratio so that they never fall in step with a fault that repeats.
+    /// </summary>
+    public static double Quantile(int count, Func<int, double> value, double share, int most)
     {
-        values.Sort();
-        return values.IsEmpty ? 0 : values[(int)(share * (values.Length - 1))];
+        Span<double> picked = stackalloc double[Math.Clamp(count, 0, most)];
+        for (int i = 0; i < picked.Length; i++)
+        {
+            double turns = i * 0.6180339887498949;
+            picked[i] = value(count <= most ? i : (int)((turns - Math.Floor(turns)) * count));
+        }
+
+        picked.Sort();
+        return picked.IsEmpty ? 0 : picked[(int)(share * (picked.Length - 1))];
     }
 
     /// <summary>An interval longer than this is a gap in a channel sampled every <paramref name="intervalS"/>.</summary>
@@ -88,14 +84,14 @@ internal sealed class Trace
     /// <summary>The points from <paramref name="first"/> to <paramref name="last"/>, as far as they exist.</summary>
     public ReadOnlySpan<double> Between(int first, int last) => Values.AsSpan(Math.Max(first, 0)..(Math.Min(last, Last) + 1));
 
-    public double Median(int first, int last) => Quantile(Between(first, last).ToArray(), 0.5);
+    public double Median(int first, int last) => Quantile(last - first + 1, i => Values[first + i], 0.5, 31);
 
     public (double Low, double High) Extremes(int first, int last)
     {
         double low = double.PositiveInfinity, high = double.NegativeInfinity;
         foreach (double value in Between(first, last))
         {
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
         }
 
         return (low, high);
@@ -117,44 +113,15 @@ internal sealed class Trace
         }
     }
 
-    /// <summary>Joins the runs between jumps end to end. The longest keeps its values.</summary>
-    private static void RemoveSteps(Span<MeanSample> samples, Jumps jumps, Occurrences steps)
-    {
-        double[] offsets = new double[samples.Length];
-        int runStart = 0, longest = 0, anchor = 0;
-        for (int i = 1; i < samples.Length; i++)
-        {
-            offsets[i] = offsets[i - 1];
-            double intervalS = samples[i].TimeS - samples[i - 1].TimeS;
-            if (intervalS <= 60 && (jumps.ShiftsAt(samples, i) || (intervalS <= 10 && jumps.LeadsTo(samples, i))))
-            {
-                MeanSample from = samples[Math.Max(runStart, i - 4)];
-                double rate = (samples[i - 1].Value - from.Value) / Math.Max(1, samples[i - 1].TimeS - from.TimeS);
-                offsets[i] += samples[i].Value - samples[i - 1].Value - (rate * Math.Min(intervalS, 10));
-                steps.Add(samples[i].TimeS);
-                runStart = i;
-            }
-
-            if (i - runStart > longest)
-            {
-                (longest, anchor) = (i - runStart, i);
-            }
-        }
-
-        for (int i = 0; i < samples.Length; i++)
-        {
-            samples[i] = samples[i] with { Value = samples[i].Value - offsets[i] + offsets[anchor] };
-        }
-    }
-
     /// <summary>Joins the means of one second, and draws straight lines across all that is missing but the gaps in what was logged.</summary>
-    private static (double[] TimesS, double[] Values) Even(List<MeanSample> samples, ReadOnlySpan<MeanSample> logged, double intervalS)
+    private static (double[] TimesS, double[] Values) Even(
+        ReadOnlySpan<MeanSample> samples, ReadOnlySpan<MeanSample> logged, double intervalS)
     {
-        List<double> timesS = new(samples.Count), values = new(samples.Count);
-        for (int i = 0, next = 1; i < samples.Count;)
+        List<double> timesS = new(samples.Length), values = new(samples.Length);
+        for (int i = 0, next = 1; i < samples.Length;)
         {
             (double timeS, double value, double count) = samples[i];
-            for (i++; i < samples.Count && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
+            for (i++; i < samples.Length && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
             {
                 count += samples[i].Count;
                 timeS += (samples[i].TimeS - timeS) * samples[i].Count / count;
@@ -167,7 +134,7 @@ internal sealed class Trace
                 afterGap |= logged[next].TimeS - logged[next - 1].TimeS > GapS(intervalS);
             }
 
-            if (!afterGap)
+            if (!afterGap && timeS - timesS[^1] > 1.4 * intervalS)
             {
                 for (int left = (int)Math.Round((timeS - timesS[^1]) / intervalS); left > 1; left--)
                 {
