@@ -23,7 +23,8 @@ internal static class AirData
         {
             State state = log.At(log.TimesS[i]);
             wander = dice.Wander(wander, 20 * scenario.RateHz);
-            feet[i] = (state.AltitudeM + state.StaticErrorM + (driftMps * log.TimesS[i]) + (wanderM * wander) + (noiseM * dice.Normal())) / FootM;
+            double driftedM = state.AltitudeM + state.StaticErrorM + (driftMps * log.TimesS[i]);
+            feet[i] = (driftedM + (wanderM * wander) + (noiseM * dice.Normal())) / FootM;
         }
 
         for (int steps = scenario.Has(Features.SettingSteps) ? dice.Pick(1, 2, 3) : 0; steps > 0; steps--)

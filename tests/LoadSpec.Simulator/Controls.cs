@@ -56,7 +56,8 @@ internal static class Controls
     /// A steady part, from the state, (lift-off speed / speed)² and the load factor, plus noise in a band about
     /// <paramref name="gustHz"/> that grows with the turbulence.
     /// </summary>
-    private static double[] Sample(SimulatedLog log, Dice dice, double gustHz, double degreesPerGustMps, Func<State, double, double, double> steady)
+    private static double[] Sample(
+        SimulatedLog log, Dice dice, double gustHz, double degreesPerGustMps, Func<State, double, double, double> steady)
     {
         double rateHz = log.Scenario.RateHz, liftOffMps = Performance.Of(log.Scenario.Aircraft).LiftOffMps;
 
@@ -71,7 +72,8 @@ internal static class Controls
             State state = log.At(log.TimesS[i]);
             double speed = state.AirspeedMps / liftOffMps, slowness = 1 / Math.Max(1, speed * speed);
             double loadFactor = 1 + ((log.At(log.TimesS[i] + 1).ClimbMps - state.ClimbMps) / GravityMps2);
-            double wantedGustDeg = degreesPerGustMps * state.GustMps * (state.Airborne ? 0.5 + slowness : 0.05 + Math.Min(1, speed * speed));
+            double wantedGustDeg =
+                degreesPerGustMps * state.GustMps * (state.Airborne ? 0.5 + slowness : 0.05 + Math.Min(1, speed * speed));
             (gust, gustBefore) = ((a1 * gust) + (a2 * gustBefore) + (drive * dice.Normal()), gust);
             steadyDeg += (i == 0 ? 1 : follow) * (steady(state, slowness, loadFactor) - steadyDeg);
             gustDeg += follow * (wantedGustDeg - gustDeg);

@@ -50,11 +50,13 @@ internal sealed class Mission
     {
         motion.TakeOff();
         double originM = motion.AltitudeM;
-        double differenceM = performance.FieldDifferenceM * (scenario.Has(Features.UnevenFields) ? dice.Between(0.4, 1) : dice.Between(0, 0.1));
+        double differenceM =
+            performance.FieldDifferenceM * (scenario.Has(Features.UnevenFields) ? dice.Between(0.4, 1) : dice.Between(0, 0.1));
         bool lower = originM + differenceM > HighestFieldM || (originM - differenceM > -20 && dice.Chance(0.5));
         double destinationM = originM + (lower ? -differenceM : differenceM);
         double higherM = Math.Max(originM, destinationM);
-        double cruiseM = Assigned(Math.Min(higherM + (scenario.CruiseHeightM ?? dice.Within(performance.CruiseHeightM)), 0.85 * performance.CeilingM));
+        double cruiseM =
+            Assigned(Math.Min(higherM + (scenario.CruiseHeightM ?? dice.Within(performance.CruiseHeightM)), 0.85 * performance.CeilingM));
         double cruiseS = scenario.CruiseS ?? dice.Within(performance.CruiseS);
         double firstM = scenario.Has(Features.StepClimb) ? Assigned(cruiseM - ((cruiseM - higherM) * dice.Between(0.08, 0.22))) : cruiseM;
 

@@ -3,7 +3,8 @@ using LoadSpec.Simulator;
 
 var folder = new Argument<DirectoryInfo>("folder") { Description = "Where to write." };
 var samples = new Command("samples", "Write the flights of sample-data/flights.") { folder };
-samples.SetAction(parsed => Write(parsed.GetRequiredValue(folder), [.. SampleFlights.ByFileName.Select(pair => (pair.Key, pair.Value))], 0));
+samples.SetAction(parsed =>
+    Write(parsed.GetRequiredValue(folder), [.. SampleFlights.ByFileName.Select(pair => (pair.Key, pair.Value))], 0));
 
 var count = new Option<int>("--logs") { Description = "How many logs.", DefaultValueFactory = _ => 100 };
 var seed = new Option<int>("--seed") { Description = "The seed of the first log.", DefaultValueFactory = _ => 1 };
@@ -23,7 +24,8 @@ fleet.SetAction(parsed =>
             scenario with { RateHz = parsed.GetValue(rate) ?? scenario.RateHz, CruiseS = parsed.GetValue(cruise) ?? scenario.CruiseS });
     }
 
-    Write(parsed.GetRequiredValue(folder), [.. Enumerable.Range(parsed.GetValue(seed), parsed.GetValue(count)).Select(Log)], parsed.GetValue(columns));
+    Write(parsed.GetRequiredValue(folder), [.. Enumerable.Range(parsed.GetValue(seed), parsed.GetValue(count)).Select(Log)],
+        parsed.GetValue(columns));
 });
 
 return new RootCommand("Writes simulated flight logs. The same arguments give the same files.") { samples, fleet }.Parse(args).Invoke();

@@ -76,7 +76,12 @@ public sealed record Scenario(int Seed)
     public static Scenario ShortHop(int seed)
     {
         var dice = new Dice(seed, "hop");
-        return new Scenario(seed) { CruiseHeightM = dice.Between(2_000, 3_000), CruiseS = dice.Between(300, 420), TaxiS = dice.Between(80, 110) };
+        return new Scenario(seed)
+        {
+            CruiseHeightM = dice.Between(2_000, 3_000),
+            CruiseS = dice.Between(300, 420),
+            TaxiS = dice.Between(80, 110),
+        };
     }
 
     internal bool Has(Features feature) => (Features & feature) != 0;

@@ -40,7 +40,9 @@ public sealed class SimulatedLog
     /// <summary>1 in the air and 0 on the ground, with a bounce after some touchdowns.</summary>
     public double[] Airborne => field ??= AirData.Airborne(this);
 
-    /// <summary>A multiple of the resolution with no more decimals than it has, so that text and binary files hold the same numbers.</summary>
+    /// <summary>
+    /// A multiple of the resolution with no more decimals than it has, so that text and binary files hold the same numbers.
+    /// </summary>
     internal static double Quantise(double value, double resolution) =>
         (Math.Round(Math.Round(value / resolution) * resolution * 1_000) / 1_000) + 0.0;
 
@@ -71,7 +73,8 @@ public sealed class SimulatedLog
         int touchdown = states.FindLastIndex(state => state.Phase != Phase.Ground);
         double late = (states.FindIndex(liftOff, state => state.Phase == Phase.Ground) - liftOff) * dice.Between(0.02, 0.48);
         double early = (touchdown - states.FindLastIndex(touchdown, state => state.Phase == Phase.Ground)) * dice.Between(0.02, 0.48);
-        return states[(scenario.Has(Features.BeginsInAir) ? liftOff + (int)late : 0)..(scenario.Has(Features.EndsInAir) ? touchdown - (int)early : ^0)];
+        int first = scenario.Has(Features.BeginsInAir) ? liftOff + (int)late : 0;
+        return states[first..(scenario.Has(Features.EndsInAir) ? touchdown - (int)early : states.Count)];
     }
 
     private Timeline FindTruth()
@@ -87,7 +90,8 @@ public sealed class SimulatedLog
 
             if (states[first].Phase != Phase.Ground)
             {
-                phases.Add(new PhaseSpan(states[first].Phase, Math.Min(first * Motion.StepS, TimesS[^1]), Math.Min(i * Motion.StepS, TimesS[^1])));
+                phases.Add(
+                    new PhaseSpan(states[first].Phase, Math.Min(first * Motion.StepS, TimesS[^1]), Math.Min(i * Motion.StepS, TimesS[^1])));
                 if (i == states.Count || states[i].Phase == Phase.Ground)
                 {
                     flights.Add(new Flight { Phases = phases, BeginsInAir = phases[0].StartS == 0, EndsInAir = i == states.Count });

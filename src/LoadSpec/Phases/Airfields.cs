@@ -77,7 +77,8 @@ internal sealed class Airfields
         new Airfields(profile) is { valleys: [var valley, ..] } airfields && airfields.AgainstGround(valley) > 1.5;
 
     /// <summary>Flicker between two steps of a coarse altitude is no sign of flight.</summary>
-    private double TrueWanderM(Valley valley) => Math.Max(0, (valley.WanderM ?? 0) - (altitude.Resolution > 1 ? altitude.Resolution / 2 : 0));
+    private double TrueWanderM(Valley valley) =>
+        Math.Max(0, (valley.WanderM ?? 0) - (altitude.Resolution > 1 ? altitude.Resolution / 2 : 0));
 
     private double AgainstGround(Valley valley) => TrueWanderM(valley) / (GroundWanderM + (1.5 * altitude.Noise));
 
@@ -124,7 +125,8 @@ internal sealed class Airfields
         if (isStill && (isAtAnEnd || share < 0.5 || !MayBeExcursion(valley)))
         {
             bool isLong = valley.DurationS >= 2 * TurnaroundS && !isAssigned;
-            return (true, share < 0.5 && (isLong || (againstQuietest <= 1.3 && valley.DurationS >= (isAssigned ? 3 : 2) * AirborneSpan.ShortestStopS)));
+            bool isAsStill = againstQuietest <= 1.3 && valley.DurationS >= (isAssigned ? TurnaroundS : 60);
+            return (true, share < 0.5 && (isLong || isAsStill));
         }
 
         return (false, !isAtAnEnd && (share >= 0.75 || valley.DurationS < TurnaroundS || againstGround > 1.5));
@@ -163,7 +165,9 @@ internal sealed class Airfields
         return (valley.AltitudeM - fieldM) / Math.Max(1, lowerPeakM - fieldM);
     }
 
-    /// <summary>The median, over half-minutes, of the RMS distance from a straight line. Null where the level is too short to tell.</summary>
+    /// <summary>
+    /// The median, over half-minutes, of the RMS distance from a straight line. Null where the level is too short to tell.
+    /// </summary>
     private double? WanderM(int first, int last)
     {
         // The runs along the runway disturb the static pressure.

@@ -1,6 +1,8 @@
 namespace LoadSpec.Phases;
 
-/// <summary>Finds flights from airspeed. Altitude, where there is one, times lift-off and touchdown within the run along the runway.</summary>
+/// <summary>
+/// Finds flights from airspeed. Altitude, where there is one, times lift-off and touchdown within the run along the runway.
+/// </summary>
 internal static class AirspeedFlights
 {
     /// <summary>Air data computers show up to 50 kt at rest. A channel that never falls to this never saw the ground.</summary>
@@ -22,8 +24,8 @@ internal static class AirspeedFlights
         foreach ((int first, int last) in FastStretches(airspeed))
         {
             double[] timesS = airspeed.TimesS;
-            var fast = new AirborneSpan(
-                timesS[first], timesS[last], first == 0 || airspeed.HasGapBefore(first), last == airspeed.Last || airspeed.HasGapBefore(last + 1));
+            bool openStart = first == 0 || airspeed.HasGapBefore(first), openEnd = last == airspeed.Last || airspeed.HasGapBefore(last + 1);
+            var fast = new AirborneSpan(timesS[first], timesS[last], openStart, openEnd);
             int liftOff = fast.OpenStart ? first : EndOfRoll(airspeed, first, last);
             int touchdown = fast.OpenEnd ? last : EndOfRoll(airspeed, last, first);
             AirborneSpan span = fast with { StartS = timesS[liftOff], EndS = timesS[Math.Max(liftOff, touchdown)] };
@@ -111,11 +113,13 @@ internal static class AirspeedFlights
         }
 
         double[] timesS = profile.Altitude.TimesS;
-        bool Rolls(double slowS, double flyingS) => airspeed.Values[airspeed.IndexAt(slowS)] < 0.85 * airspeed.Values[airspeed.IndexAt(flyingS)];
+        bool Rolls(double slowS, double flyingS) =>
+            airspeed.Values[airspeed.IndexAt(slowS)] < 0.85 * airspeed.Values[airspeed.IndexAt(flyingS)];
         bool RestsAt(int from, int to) =>
             altitude.Extremes(from, to) is var (low, high) && high - low < profile.SmallestMoveM && low <= Airfields.HighestM;
 
-        if (start.After.Direction > 0 && profile.DurationS(start) <= LongestRollS && !span.OpenStart && RestsAt(first - altitude.Points(20), first))
+        if (start.After.Direction > 0 && profile.DurationS(start) <= LongestRollS && !span.OpenStart
+            && RestsAt(first - altitude.Points(20), first))
         {
             span = span with { StartS = timesS[profile.Foot(start.After)] };
         }
@@ -126,7 +130,8 @@ internal static class AirspeedFlights
             span = span with { StartS = seen.StartS, OpenStart = seen.OpenStart };
         }
 
-        if (end.Before.Direction < 0 && profile.DurationS(end) <= LongestRollS && !span.OpenEnd && RestsAt(last, last + altitude.Points(20)))
+        if (end.Before.Direction < 0 && profile.DurationS(end) <= LongestRollS && !span.OpenEnd
+            && RestsAt(last, last + altitude.Points(20)))
         {
             span = span with { EndS = timesS[profile.Foot(end.Before)] };
         }

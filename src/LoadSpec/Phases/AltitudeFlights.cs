@@ -26,7 +26,10 @@ internal static class AltitudeFlights
         bool gapAtStart = !openStart && first < last && trace.HasGapBefore(first + 1);
         bool gapAtEnd = !openEnd && first + 1 < last && trace.HasGapBefore(last);
         return new AirborneSpan(
-            trace.TimesS[gapAtStart ? first + 1 : first], trace.TimesS[gapAtEnd ? last - 1 : last], openStart || gapAtStart, openEnd || gapAtEnd);
+            trace.TimesS[gapAtStart ? first + 1 : first],
+            trace.TimesS[gapAtEnd ? last - 1 : last],
+            openStart || gapAtStart,
+            openEnd || gapAtEnd);
     }
 
     private static List<AirborneSpan> Find(AltitudeProfile profile, LevelDoubts doubts)

@@ -16,7 +16,9 @@ internal readonly record struct Level(int First, int Last, Move Before, Move Aft
     public bool IsAtAnEnd => Before.Direction == 0 || After.Direction == 0;
 }
 
-/// <summary>An altitude trace as climbs and descents with levels between them. Drift and taxiway slopes are too slow to be either.</summary>
+/// <summary>
+/// An altitude trace as climbs and descents with levels between them. Drift and taxiway slopes are too slow to be either.
+/// </summary>
 internal sealed class AltitudeProfile
 {
     /// <summary>50 ft/min: above taxiing at 20 kt on a 2 % slope, and below a multicopter's last metres.</summary>

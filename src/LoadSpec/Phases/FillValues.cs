@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LoadSpec.Phases;
 
-/// <summary>Finds the values that a recorder writes in place of a sample: those that a live signal leaps to, time and again, and back.</summary>
+/// <summary>
+/// Finds the values that a recorder writes in place of a sample: those that a live signal leaps to, time and again, and back.
+/// </summary>
 internal static class FillValues
 {
     private const int FewestLeaps = 3;
@@ -60,5 +62,6 @@ internal static class FillValues
     private static double Key(MeanSample sample) => Math.Round(sample.Value * 1e4);
 
     /// <summary>Changing, as fill does not, and by little, as random bits do not.</summary>
-    private static bool IsLive(MeanSample a, MeanSample b, double leap) => Key(a) != Key(b) && Math.Abs(a.Value - b.Value) < Math.Abs(leap) / 20;
+    private static bool IsLive(MeanSample a, MeanSample b, double leap) =>
+        Key(a) != Key(b) && Math.Abs(a.Value - b.Value) < Math.Abs(leap) / 20;
 }

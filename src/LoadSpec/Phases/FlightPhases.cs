@@ -32,7 +32,8 @@ internal static class FlightPhases
             (first, departureM) = (last, x[last]);
         }
 
-        AddCircuit(changes, first == 0 ? profile : new AltitudeProfile(flight.Slice(first, flight.Last)), departureM, arrivalM, !span.OpenEnd);
+        AltitudeProfile rest = first == 0 ? profile : new AltitudeProfile(flight.Slice(first, flight.Last));
+        AddCircuit(changes, rest, departureM, arrivalM, lands: !span.OpenEnd);
         return changes;
     }
 

@@ -160,7 +160,9 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
         return shifts;
     }
 
-    /// <summary>In a long burst of random bits some fall within reach by chance. They lie off the line between the good runs around.</summary>
+    /// <summary>
+    /// In a long burst of random bits some fall within reach by chance. They lie off the line between the good runs around.
+    /// </summary>
     private void DropStragglers(ReadOnlySpan<MeanSample> samples, List<int> starts, bool[] kept)
     {
         for (int before = -1, after = 0; after < kept.Length; after++)
@@ -172,7 +174,8 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
 
             for (int run = before + 1; before >= 0 && run < after; run++)
             {
-                (MeanSample from, MeanSample own, MeanSample to) = (samples[starts[before + 1] - 1], samples[starts[run]], samples[starts[after]]);
+                (MeanSample from, MeanSample own, MeanSample to) =
+                    (samples[starts[before + 1] - 1], samples[starts[run]], samples[starts[after]]);
                 double off = Math.Abs(own.Value - double.Lerp(from.Value, to.Value, (own.TimeS - from.TimeS) / (to.TimeS - from.TimeS)));
                 kept[run] &= !(off > scale.SmallestJump + scatter + (Math.Abs(to.Value - from.Value) / 4));
             }

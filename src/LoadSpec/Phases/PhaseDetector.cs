@@ -18,15 +18,18 @@ public sealed class PhaseDetector
     private readonly StateRuns recorded = new();
 
     /// <summary>Pressure, barometric or satellite altitude, or height above the take-off point.</summary>
-    public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM) => altitudes.Add(Paired(timesS, altitudesM), altitudesM);
+    public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM) =>
+        altitudes.Add(Paired(timesS, altitudesM), altitudesM);
 
-    internal void AddAirspeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps) => airspeeds.Add(Paired(timesS, speedsMps), speedsMps);
+    internal void AddAirspeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps) =>
+        airspeeds.Add(Paired(timesS, speedsMps), speedsMps);
 
     /// <summary>1 is airborne and 0 is on the ground.</summary>
     internal void AddAirborne(ReadOnlySpan<double> timesS, ReadOnlySpan<double> flags) => airborne.Add(Paired(timesS, flags), flags);
 
     /// <summary>Each value is the number of a <see cref="Phase"/>.</summary>
-    internal void AddRecordedPhase(ReadOnlySpan<double> timesS, ReadOnlySpan<double> phases) => recorded.Add(Paired(timesS, phases), phases);
+    internal void AddRecordedPhase(ReadOnlySpan<double> timesS, ReadOnlySpan<double> phases) =>
+        recorded.Add(Paired(timesS, phases), phases);
 
     /// <summary>The flights of a log whose last sample, of any channel, is at <paramref name="endS"/>.</summary>
     public Timeline Finish(double endS)
@@ -42,12 +45,14 @@ public sealed class PhaseDetector
         Trace? altitude = Trace.Clean(altitudes, out List<MeanSample> badMeans, steps);
         Occurrences bad = altitudes.Strays.With(badMeans);
         Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad altitude sample")} {bad.When} in finding the phases.");
-        Warn(warnings, steps, $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
+        Warn(warnings, steps,
+            $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
 
         List<AirborneSpan> spans = FindFlights(altitude, endS, warnings);
         var unlabelled = new Occurrences();
         Timeline timeline = Build(spans, Label, endS, warnings);
-        Warn(warnings, unlabelled, $"With no altitude to tell the phases, all the airborne time of {Figures.Count(unlabelled.Count, "flight")} "
+        Warn(warnings, unlabelled,
+            $"With no altitude to tell the phases, all the airborne time of {Figures.Count(unlabelled.Count, "flight")} "
             + $"{unlabelled.When} is labelled cruise.");
         return timeline;
 
@@ -78,8 +83,10 @@ public sealed class PhaseDetector
     {
         Occurrences hops = new(), contacts = new();
         List<AirborneSpan> spans = states.Flights(endS, hops, contacts);
-        Warn(warnings, hops, $"The {channel} channel shows {Figures.Count(hops.Count, "moment")} in the air {hops.When}, too brief to be a flight.");
-        Warn(warnings, contacts, $"The {channel} channel shows {Figures.Count(contacts.Count, "ground contact")} of under 30 s {contacts.When}, "
+        Warn(warnings, hops,
+            $"The {channel} channel shows {Figures.Count(hops.Count, "moment")} in the air {hops.When}, too brief to be a flight.");
+        Warn(warnings, contacts,
+            $"The {channel} channel shows {Figures.Count(contacts.Count, "ground contact")} of under 30 s {contacts.When}, "
             + "counted as flight time.");
         return spans;
     }
@@ -101,7 +108,8 @@ public sealed class PhaseDetector
                 continue;
             }
 
-            flights.Add(new Flight { Phases = Cut(label(span), fromS, toS, span.StartS), BeginsInAir = span.OpenStart, EndsInAir = span.OpenEnd });
+            flights.Add(
+                new Flight { Phases = Cut(label(span), fromS, toS, span.StartS), BeginsInAir = span.OpenStart, EndsInAir = span.OpenEnd });
             if (span.OpenStart && fromS > 0)
             {
                 lost.Add(fromS);
@@ -118,7 +126,9 @@ public sealed class PhaseDetector
         return new Timeline { Flights = flights, Warnings = warnings };
     }
 
-    /// <summary>The phases between two times, without those of no length. The first is the one that holds at <paramref name="seenS"/>.</summary>
+    /// <summary>
+    /// The phases between two times, without those of no length. The first is the one that holds at <paramref name="seenS"/>.
+    /// </summary>
     private static List<PhaseSpan> Cut(List<(Phase Phase, double StartS)> changes, double fromS, double toS, double seenS)
     {
         int i = changes.BinarySearch((default, seenS), Comparer<(Phase, double StartS)>.Create((a, b) => a.StartS.CompareTo(b.StartS)));
@@ -155,7 +165,8 @@ public sealed class PhaseDetector
             var denied = new Occurrences();
             foreach (AirborneSpan span in byAltitude)
             {
-                double agreedS = span.Overlapping(spans).Sum(other => Math.Min(span.EndS, other.EndS) - Math.Max(span.StartS, other.StartS));
+                double agreedS =
+                    span.Overlapping(spans).Sum(other => Math.Min(span.EndS, other.EndS) - Math.Max(span.StartS, other.StartS));
                 if (agreedS < span.DurationS / 2)
                 {
                     denied.Add(span.StartS, span.EndS, 1);
@@ -176,15 +187,19 @@ public sealed class PhaseDetector
             Occurrences bad = airspeeds.Strays.With(
                 badMeans.Where(mean => new AirborneSpan(mean.TimeS, mean.TimeS, false, false).Overlapping(spans).Any()));
             Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad airspeed sample")} {bad.When} in finding the flights.");
-            Warn(warnings, slow, $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");
+            Warn(warnings, slow,
+                $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");
             return spans;
         }
 
         (Occurrences ground, Occurrences flight) = (doubts.TakenAsGround, doubts.TakenAsFlight);
-        Warn(warnings, ground, $"Took {Figures.Count(ground.Count, "level part")} {ground.When} as the ground, but it may be flight. {Remedy}");
-        Warn(warnings, flight, $"Took {Figures.Count(flight.Count, "level part")} {flight.When} as flight, but it may be the ground. {Remedy}");
+        Warn(warnings, ground,
+            $"Took {Figures.Count(ground.Count, "level part")} {ground.When} as the ground, but it may be flight. {Remedy}");
+        Warn(warnings, flight,
+            $"Took {Figures.Count(flight.Count, "level part")} {flight.When} as flight, but it may be the ground. {Remedy}");
         Occurrences low = doubts.LowFlights;
-        Warn(warnings, low, $"Counted {Figures.Count(low.Count, "flight")} of under 40 m {low.When}, but it may be the altimeter straying. {Remedy}");
+        Warn(warnings, low,
+            $"Counted {Figures.Count(low.Count, "flight")} of under 40 m {low.When}, but it may be the altimeter straying. {Remedy}");
         return byAltitude;
     }
 }

@@ -35,7 +35,9 @@ internal sealed class StateRuns
         }
     }
 
-    /// <summary>Brief times in the air go into <paramref name="hops"/>, and brief times on the ground into <paramref name="contacts"/>.</summary>
+    /// <summary>
+    /// Brief times in the air go into <paramref name="hops"/>, and brief times on the ground into <paramref name="contacts"/>.
+    /// </summary>
     public List<AirborneSpan> Flights(double endS, Occurrences hops, Occurrences contacts)
     {
         List<AirborneSpan> spans = [];

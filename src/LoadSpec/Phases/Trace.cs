@@ -113,14 +113,16 @@ internal sealed class Trace
         }
     }
 
-    /// <summary>Joins the means of one second, and draws straight lines across all that is missing but the gaps in what was logged.</summary>
+    /// <summary>
+    /// Joins the means of one second, and draws straight lines across all that is missing but the gaps in what was logged.
+    /// </summary>
     private static (double[] TimesS, double[] Values) Even(
         ReadOnlySpan<MeanSample> samples, ReadOnlySpan<MeanSample> logged, double intervalS)
     {
         List<double> timesS = new(samples.Length), values = new(samples.Length);
         for (int i = 0, next = 1; i < samples.Length;)
         {
-            (double timeS, double value, double count) = samples[i];
+            (double timeS, double value, int count) = samples[i];
             for (i++; i < samples.Length && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
             {
                 count += samples[i].Count;

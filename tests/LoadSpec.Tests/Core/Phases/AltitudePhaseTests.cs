@@ -7,8 +7,10 @@ namespace LoadSpec.Tests.Core.Phases;
 public class AltitudePhaseTests
 {
     // The descent is at 10 m/s, so it passes 304.8 m above the field 30.5 s before touchdown.
-    private static readonly (double, double)[] Airliner = [(0, 100), (300, 100), (1_300, 10_100), (4_000, 10_100), (5_000, 100), (5_300, 100)];
-    private static readonly (Phase, double)[] AirlinerPhases = [(Takeoff, 300), (Cruise, 1_300), (Descent, 4_000), (Landing, 4_969.5), (Ground, 5_000)];
+    private static readonly (double, double)[] Airliner =
+        [(0, 100), (300, 100), (1_300, 10_100), (4_000, 10_100), (5_000, 100), (5_300, 100)];
+    private static readonly (Phase, double)[] AirlinerPhases =
+        [(Takeoff, 300), (Cruise, 1_300), (Descent, 4_000), (Landing, 4_969.5), (Ground, 5_000)];
 
     [Theory]
     [InlineData(0.1)]
@@ -36,7 +38,8 @@ public class AltitudePhaseTests
     [Fact]
     public void An_excursion_stays_in_cruise_however_still_it_is() => AssertPhases(
         Assert.Single(Detect(Of(
-            (0, 0), (300, 0), (600, 3_000), (1_500, 3_000), (1_600, 2_000), (2_200, 2_000), (2_300, 3_000), (3_000, 3_000), (3_300, 0), (3_600, 0))).Flights),
+            (0, 0), (300, 0), (600, 3_000), (1_500, 3_000), (1_600, 2_000), (2_200, 2_000), (2_300, 3_000), (3_000, 3_000), (3_300, 0),
+            (3_600, 0))).Flights),
         2, (Takeoff, 300), (Cruise, 600), (Descent, 3_000), (Landing, 3_269.5), (Ground, 3_300));
 
     [Fact]
@@ -49,13 +52,15 @@ public class AltitudePhaseTests
     public void A_touch_and_go_starts_the_phases_over_within_one_flight() => AssertPhases(
         Assert.Single(Detect(Of(
             (0, 0), (100, 0), (200, 300), (300, 300), (400, 0), (416, 0), (516, 300), (616, 300), (716, 0), (800, 0))).Flights),
-        2, (Takeoff, 100), (Cruise, 200), (Descent, 300), (Landing, 370), (Takeoff, 408), (Cruise, 516), (Descent, 616), (Landing, 686), (Ground, 716));
+        2, (Takeoff, 100), (Cruise, 200), (Descent, 300), (Landing, 370), (Takeoff, 408), (Cruise, 516), (Descent, 616), (Landing, 686),
+        (Ground, 716));
 
     [Fact]
     public void Each_flight_counts_from_its_own_fields()
     {
         Timeline timeline = Detect(Of(
-            (0, 0), (300, 0), (1_300, 10_000), (3_000, 10_000), (3_750, 2_500), (5_000, 2_500), (5_750, 10_000), (7_000, 10_000), (7_900, 1_000),
+            (0, 0), (300, 0), (1_300, 10_000), (3_000, 10_000), (3_750, 2_500), (5_000, 2_500), (5_750, 10_000), (7_000, 10_000),
+            (7_900, 1_000),
             (8_200, 1_000)));
         Assert.Equal(2, timeline.Flights.Count);
         AssertPhases(timeline.Flights[0], 2, (Takeoff, 300), (Cruise, 1_300), (Descent, 3_000), (Landing, 3_719.5), (Ground, 3_750));

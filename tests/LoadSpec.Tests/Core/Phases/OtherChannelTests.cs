@@ -7,7 +7,8 @@ namespace LoadSpec.Tests.Core.Phases;
 public class OtherChannelTests
 {
     private static readonly Sketch Altitude = Of((0, 0), (300, 0), (600, 3_000), (2_000, 3_000), (2_300, 0), (2_600, 0));
-    private static readonly Sketch Airspeed = Of((0, 0), (265, 0), (300, 70), (500, 130), (2_000, 130), (2_300, 65), (2_330, 0), (2_600, 0));
+    private static readonly Sketch Airspeed =
+        Of((0, 0), (265, 0), (300, 70), (500, 130), (2_000, 130), (2_300, 65), (2_330, 0), (2_600, 0));
 
     [Fact]
     public void Air_ground_outranks_airspeed_and_altitude_and_its_bounces_do_not_count()
@@ -20,7 +21,11 @@ public class OtherChannelTests
 
     [Fact]
     public void A_recorded_phase_outranks_all_else() => AssertPhases(
-        Assert.Single(Detect(Altitude, Airspeed, States(1, (0, 1), (2_600, 1)), States(1, (0, 0), (100, 1), (200, 2), (250, 3), (270, 2), (400, 4), (450, 0), (2_600, 0))).Flights),
+        Assert.Single(Detect(
+            Altitude,
+            Airspeed,
+            States(1, (0, 1), (2_600, 1)),
+            States(1, (0, 0), (100, 1), (200, 2), (250, 3), (270, 2), (400, 4), (450, 0), (2_600, 0))).Flights),
         0, (Takeoff, 100), (Cruise, 200), (Descent, 250), (Cruise, 270), (Landing, 400), (Ground, 450));
 
     [Theory]
@@ -76,21 +81,26 @@ public class OtherChannelTests
     [Fact]
     public void Airspeed_shows_a_stop_that_altitude_takes_for_an_excursion()
     {
-        Sketch altitude = Of((0, 0), (300, 0), (600, 3_000), (900, 3_000), (1_000, 2_000), (1_600, 2_000), (1_700, 3_000), (2_000, 3_000), (2_300, 0), (2_600, 0));
-        Sketch airspeed = Of((0, 0), (265, 0), (300, 70), (1_000, 70), (1_030, 0), (1_565, 0), (1_600, 70), (2_300, 70), (2_330, 0), (2_600, 0));
+        Sketch altitude = Of(
+            (0, 0), (300, 0), (600, 3_000), (900, 3_000), (1_000, 2_000), (1_600, 2_000), (1_700, 3_000), (2_000, 3_000),
+            (2_300, 0), (2_600, 0));
+        Sketch airspeed =
+            Of((0, 0), (265, 0), (300, 70), (1_000, 70), (1_030, 0), (1_565, 0), (1_600, 70), (2_300, 70), (2_330, 0), (2_600, 0));
         Assert.Collection(
             Detect(altitude, airspeed).Flights, flight => AssertSpan(flight, 300, 1_000, 2), flight => AssertSpan(flight, 1_600, 2_300, 2));
     }
 
     [Fact]
     public void A_stall_does_not_end_a_flight() => AssertSpan(
-        Assert.Single(Detect(Altitude, Airspeed.Change((t, speed) => Math.Min(speed, 15 + Math.Max(0, Math.Abs(t - 1_200) - 30)))).Flights), 300, 2_300, 2);
+        Assert.Single(Detect(Altitude, Airspeed.Change((t, speed) => Math.Min(speed, 15 + Math.Max(0, Math.Abs(t - 1_200) - 30)))).Flights),
+            300, 2_300, 2);
 
     [Fact]
     public void An_airspeed_that_is_not_logged_below_60_kt_still_gives_each_flight()
     {
         Sketch airspeed = Airspeed.Then(1, Airspeed);
-        airspeed = new Sketch([.. airspeed.TimesS.Where((_, i) => airspeed.Values[i] > 31)], [.. airspeed.Values.Where(speed => speed > 31)]);
+        airspeed =
+            new Sketch([.. airspeed.TimesS.Where((_, i) => airspeed.Values[i] > 31)], [.. airspeed.Values.Where(speed => speed > 31)]);
         Timeline timeline = Detect(Altitude.Then(1, Altitude), airspeed);
         Assert.Collection(timeline.Flights, flight => AssertSpan(flight, 300, 2_300, 2), flight => AssertSpan(flight, 2_901, 4_901, 2));
         Assert.Empty(timeline.Warnings);

@@ -12,7 +12,8 @@ public class PhaseDetectorTests
     {
         for (int seed = 1; seed <= 12; seed++)
         {
-            var log = new SimulatedLog(Scenario.ShortHop(seed) with { Features = Scenario.Mixed(seed).Features | Features.BadSamples, RateHz = 4 });
+            var log = new SimulatedLog(
+                Scenario.ShortHop(seed) with { Features = Scenario.Mixed(seed).Features | Features.BadSamples, RateHz = 4 });
             Assert.Equal(InBlocks(log, seed % 3, int.MaxValue), InBlocks(log, seed % 3, seed));
         }
     }
@@ -24,7 +25,8 @@ public class PhaseDetectorTests
         for (int i = 0; i < 1_500; i++)
         {
             Sketch Maybe(double size, bool states) => Gen.Bool.Generate(random, null, out _) ? Erratic(random, size, states) : null;
-            Sketch[] channels = [Erratic(random, 300, false), Maybe(20, false), i % 4 == 0 ? Maybe(2, true) : null, i % 8 == 0 ? Maybe(5, true) : null];
+            Sketch[] channels =
+                [Erratic(random, 300, false), Maybe(20, false), i % 4 == 0 ? Maybe(2, true) : null, i % 8 == 0 ? Maybe(5, true) : null];
             double previousS = 0;
             foreach (Flight flight in Sketch.Detect(i % 5 == 0 ? null : channels[0], channels[1], channels[2], channels[3]).Flights)
             {
@@ -50,7 +52,8 @@ public class PhaseDetectorTests
     private static string InBlocks(SimulatedLog log, int otherChannel, int size)
     {
         var detector = new PhaseDetector();
-        double[] altitudesM = Array.ConvertAll(log.AltitudeFt, feet => feet * 0.3048), speedsMps = Array.ConvertAll(log.AirspeedKt, knots => knots / 2);
+        double[] altitudesM = Array.ConvertAll(log.AltitudeFt, feet => feet * 0.3048);
+        double[] speedsMps = Array.ConvertAll(log.AirspeedKt, knots => knots / 2);
         for (int first = 0; first < log.TimesS.Length;)
         {
             Range block = first..(first += Math.Min(size, log.TimesS.Length - first));

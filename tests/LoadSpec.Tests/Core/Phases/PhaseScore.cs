@@ -43,7 +43,8 @@ internal sealed class PhaseScore
 
     /// <summary>As many flights as were flown, each overlapping its own.</summary>
     public bool FoundEveryFlight =>
-        Found.Flights.Count == Truth.Flights.Count && Pairs.All(pair => pair.Found.StartS < pair.True.EndS && pair.True.StartS < pair.Found.EndS);
+        Found.Flights.Count == Truth.Flights.Count
+            && Pairs.All(pair => pair.Found.StartS < pair.True.EndS && pair.True.StartS < pair.Found.EndS);
 
     /// <summary>The errors of each lift-off and touchdown.</summary>
     public IEnumerable<double> EndErrorsS =>

@@ -103,6 +103,7 @@ public class RealLogPhaseTests
             read[i].TimesS.AddRange(timesS);
             read[i].Values.AddRange(values);
         });
-        return [.. read.Select((samples, i) => new Sketch([.. samples.TimesS], [.. samples.Values.Select(value => value * channels[i].Factor)]))];
+        return [.. read.Select((samples, i) =>
+            new Sketch([.. samples.TimesS], [.. samples.Values.Select(value => value * channels[i].Factor)]))];
     }
 }

@@ -31,7 +31,8 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
 
     [Fact]
     public void An_aircraft_that_only_taxis_makes_no_flight() => Assert.All(
-        Enumerable.Range(1, 60), seed => Assert.Empty(new PhaseScore(Scenario.Mixed(seed) with { Flights = 0, TaxiS = 2_000 }).Found.Flights));
+        Enumerable.Range(1, 60), seed =>
+            Assert.Empty(new PhaseScore(Scenario.Mixed(seed) with { Flights = 0, TaxiS = 2_000 }).Found.Flights));
 
     /// <summary>The table of docs/phases.md, on seeds that played no part in choosing the rules.</summary>
     [Fact(Explicit = true)]
@@ -56,7 +57,8 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
         return scenario with { Features = scenario.Features | cuts[seed % 3] };
     }
 
-    private static double ShareRight(List<PhaseScore> scores) => 1 - (scores.Sum(score => score.WrongS) / scores.Sum(score => score.DurationS));
+    private static double ShareRight(List<PhaseScore> scores) =>
+        1 - (scores.Sum(score => score.WrongS) / scores.Sum(score => score.DurationS));
 
     private List<PhaseScore> Report(string name, List<PhaseScore> scores)
     {
@@ -67,7 +69,8 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
             + $"{scores.Count(score => !score.FoundEveryFlight)} logs miscounted "
             + $"({scores.Count(score => !score.FoundEveryFlight && score.Found.Warnings.Count == 0)} with no warning), "
             + $"{ShareRight(scores):P2} right, {scores.Count(score => score.ShareRight < 0.9)} logs under 90 %, "
-            + $"ends off by {errorsS[errorsS.Length / 2]:0.0} s (median), {errorsS[errorsS.Length * 99 / 100]:0} s (99 %), {errorsS[^1]:0} s (worst). "
+            + $"ends off by {errorsS[errorsS.Length / 2]:0.0} s (median), "
+            + $"{errorsS[errorsS.Length * 99 / 100]:0} s (99 %), {errorsS[^1]:0} s (worst). "
             + $"Worst log {worst.ShareRight:P0}: {worst.Scenario}");
         return scores;
     }

@@ -20,7 +20,8 @@ public class SimulatorTests
         (string Name, double[] Values, double Resolution)[] channels =
         [
             ("altitude", log.AltitudeFt, 1), ("airspeed", log.AirspeedKt, 0.1), ("aoa", log.AngleOfAttackDeg, 0.02),
-            ("elevator", log.ElevatorDeg, 0.02), ("aileron", log.AileronDeg, 0.02), ("rudder", log.RudderDeg, 0.02), ("airborne", log.Airborne, 0),
+            ("elevator", log.ElevatorDeg, 0.02), ("aileron", log.AileronDeg, 0.02), ("rudder", log.RudderDeg, 0.02),
+            ("airborne", log.Airborne, 0),
         ];
         List<double>[] read = [.. channels.Select(_ => new List<double>())];
         file.Read([.. channels.Select(channel => new ChannelRequest(file.Find(channel.Name)))], (i, _, values) => read[i].AddRange(values));

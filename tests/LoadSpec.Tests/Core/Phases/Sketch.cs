@@ -13,7 +13,8 @@ internal sealed record Sketch(double[] TimesS, double[] Values)
         return new Sketch(timesS, Array.ConvertAll(timesS, timeS =>
         {
             int i = Math.Max(1, Array.FindIndex(corners, corner => corner.TimeS >= timeS));
-            return double.Lerp(corners[i - 1].Value, corners[i].Value, (timeS - corners[i - 1].TimeS) / (corners[i].TimeS - corners[i - 1].TimeS));
+            return double.Lerp(corners[i - 1].Value, corners[i].Value,
+                (timeS - corners[i - 1].TimeS) / (corners[i].TimeS - corners[i - 1].TimeS));
         }));
     }
 
