@@ -10,6 +10,11 @@ internal static class RunSummary
 
     public static void Print(Terminal terminal, RunResult result, string folder, IReadOnlyList<string> files)
     {
+        foreach (SurfaceResult surface in result.Surfaces.Where(surface => surface.Safe == false))
+        {
+            terminal.Line($"UNSAFE: do not run the test of {surface.Name}. A gear has a safety factor of {Least(surface.Gears!)}.");
+        }
+
         LifeTarget life = result.Life;
         int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected), counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
         terminal.Line($"{Figures.Count(result.Flights, "flight")}, {Figures.Round(result.FlightHours)} flight hours, from {Figures.Count(counted, "file")}"
@@ -35,6 +40,13 @@ internal static class RunSummary
             terminal.Warn(warning);
         }
 
+        // Surfaces often share a train, and so its warnings.
+        foreach (IGrouping<string, string> shared in result.Surfaces.SelectMany(s => s.Gears?.Warnings ?? [], (s, text) => (s.Name, Text: text))
+            .GroupBy(warning => warning.Text, warning => warning.Name))
+        {
+            terminal.Warn($"gears of {string.Join(", ", shared)}: {shared.Key}");
+        }
+
         void Some(IEnumerable<string> messages, string what)
         {
             List<string> all = [.. messages];
@@ -46,10 +58,45 @@ internal static class RunSummary
         }
     }
 
+    /// <summary>Rounded down, so that 0.9999 does not read as 1.</summary>
+    private static string Least(GearCheck gears) => $"{Figures.Round(Math.Floor(gears.MinSafetyFactor * 100) / 100)} ({gears.Weakest})";
+
+    private static void PrintRig(Terminal terminal, SurfaceResult surface)
+    {
+        TestPlan test = surface.Test;
+        string? why = test.TorqueChoice switch
+        {
+            TorqueChoice.Duration => "The torque is solved for the duration.",
+            TorqueChoice.ShortestByGears => $"This is the shortest test: more torque takes a gear below a safety factor of {Figures.Round(test.SafetyFactor)}.",
+            TorqueChoice.ShortestByPowerLaw => "This is the shortest test: more torque leaves the range of the power law.",
+            TorqueChoice.ShortestUnmet => $"No torque keeps every gear at a safety factor of {Figures.Round(test.SafetyFactor)}. This one comes nearest.",
+            _ => null,
+        };
+        if (why is not null)
+        {
+            terminal.Line(why);
+        }
+
+        if (test is { StrokeDeg: { } strokeDeg, SpringRateNmPerDeg: { } spring, PeakRateDegS: { } rateDegS })
+        {
+            terminal.Line($"A {Terminal.Word(test.Wave)} wave of ±{Figures.Round(strokeDeg)}° against a spring of {Figures.Round(spring)} N·m/°, at up to "
+                + $"{Figures.Round(rateDegS)}°/s{(test.RateLimitDegS is { } limitDegS ? $" (limit {Figures.Round(limitDegS)}°/s)" : "")}.");
+        }
+
+        if (test.Blocks.Count > 1)
+        {
+            IEnumerable<string> blocks = test.Blocks.Select(block => $"{Figures.Round(block.Periods)} at ±{Figures.Round(block.TorqueNm)} N·m");
+            terminal.Line($"Blocks of periods, run {Figures.Count(test.Repeats, "time")}: {string.Join(", ", blocks)}.");
+        }
+
+        terminal.Line(surface.Gears is { } gears ? $"Least gear safety factor: {Least(gears)}." : "No gear was checked: the study names no train.");
+    }
+
     private static void Print(Terminal terminal, SurfaceResult surface)
     {
         terminal.Line($"{surface.Name}: {Figures.Round(surface.TestHours)} h at ±{Figures.Round(surface.Test.TorqueNm)} N·m and "
-            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} governs");
+            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} governs{(surface.Safe == false ? "; UNSAFE" : "")}");
+        PrintRig(terminal, surface);
         terminal.Table(
             ["mode", "p", "T_eq (N·m)", "unbinned", "AF", "test cycles", "hours"],
             Enum.GetValues<FailureMode>().Select(mode => (string[])

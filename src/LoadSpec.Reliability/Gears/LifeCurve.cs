@@ -3,17 +3,26 @@ namespace LoadSpec.Reliability.Gears;
 /// <summary>An S-N curve of straight lines on log-log axes, from the static point through the knee to 1e10 cycles.</summary>
 internal sealed class LifeCurve
 {
-    private readonly (double Cycles, double Level)[] points;
+    private readonly (double Cycles, double Level)[] _points;
+    private readonly double[] _exponents;
 
-    private LifeCurve(params (double Cycles, double Level)[] points) => this.points = points;
+    private LifeCurve(params (double Cycles, double Level)[] ends)
+    {
+        _points = ends;
+        _exponents = new double[ends.Length - 1];
+        for (int line = 0; line < _exponents.Length; line++)
+        {
+            _exponents[line] = Math.Log(ends[line + 1].Cycles / ends[line].Cycles) / Math.Log(ends[line].Level / ends[line + 1].Level);
+        }
+    }
 
-    public double StaticLevel => points[0].Level;
+    public double StaticLevel => _points[0].Level;
 
     /// <summary>The stress exponent of the first sloping line.</summary>
     public double Exponent => ExponentOf(0);
 
     /// <summary>Where the first sloping line ends.</summary>
-    public double ReferenceCycles => points[1].Cycles;
+    public double ReferenceCycles => _points[1].Cycles;
 
     /// <summary>Z_NT of ISO 6336-2.</summary>
     public static LifeCurve OfFlank(GearMaterial material, bool pittingAllowed, double longLife) => material switch
@@ -46,18 +55,24 @@ internal sealed class LifeCurve
         // A good film can lift the knee of a nitro-carburized flank above its static limit, where nothing is rated.
         double knee = Math.Min(referenceMpa, staticMpa * (1 - 1e-9));
         double stretch = Math.Log(staticMpa / knee) / Math.Log(StaticLevel);
-        return new([.. points.Select(point => (point.Cycles, knee * Math.Pow(point.Level, point.Level > 1 ? stretch : 1)))]);
+        var scaled = new (double Cycles, double Level)[_points.Length];
+        for (int i = 0; i < scaled.Length; i++)
+        {
+            scaled[i] = (_points[i].Cycles, knee * (_points[i].Level > 1 ? Math.Pow(_points[i].Level, stretch) : _points[i].Level));
+        }
+
+        return new(scaled);
     }
 
     /// <summary>Flat before the first point and after the last.</summary>
     public double LevelAt(double cycles)
     {
-        int next = Array.FindIndex(points, point => cycles <= point.Cycles);
+        int next = Array.FindIndex(_points, point => cycles <= point.Cycles);
         return next switch
         {
-            < 0 => points[^1].Level,
+            < 0 => _points[^1].Level,
             0 => StaticLevel,
-            _ => points[next].Level * Math.Pow(points[next].Cycles / cycles, 1 / ExponentOf(next - 1)),
+            _ => _points[next].Level * Math.Pow(_points[next].Cycles / cycles, 1 / ExponentOf(next - 1)),
         };
     }
 
@@ -65,14 +80,13 @@ internal sealed class LifeCurve
     public double CyclesAt(double level)
     {
         int line = 0;
-        while (line < points.Length - 2 && level < points[line + 1].Level)
+        while (line < _points.Length - 2 && level < _points[line + 1].Level)
         {
             line++;
         }
 
-        return points[line + 1].Cycles * Math.Pow(points[line + 1].Level / level, ExponentOf(line));
+        return _points[line + 1].Cycles * Math.Pow(_points[line + 1].Level / level, ExponentOf(line));
     }
 
-    public double ExponentOf(int line) =>
-        Math.Log(points[line + 1].Cycles / points[line].Cycles) / Math.Log(points[line].Level / points[line + 1].Level);
+    public double ExponentOf(int line) => _exponents[line];
 }

@@ -4,8 +4,17 @@ namespace LoadSpec.Reliability.Gears;
 internal static class MinerSum
 {
     /// <summary>U, with every stress multiplied by <paramref name="factor"/>.</summary>
-    public static double Damage(IReadOnlyList<StressBin> bins, double factor = 1) =>
-        bins.Sum(bin => bin.Cycles / bin.Curve.CyclesAt(factor * bin.StressMpa));
+    public static double Damage(IReadOnlyList<StressBin> bins, double factor = 1)
+    {
+        double sum = 0;
+        for (int i = 0; i < bins.Count; i++)
+        {
+            StressBin bin = bins[i];
+            sum += bin.Cycles / bin.Curve.CyclesAt(factor * bin.StressMpa);
+        }
+
+        return sum;
+    }
 
     /// <summary>The factor on stress that makes U = 1. By bisection, as U jumps where a stress crosses a flat endurance limit.</summary>
     public static double SafetyFactor(IReadOnlyList<StressBin> bins)
@@ -48,4 +57,4 @@ internal static class MinerSum
 }
 
 /// <summary>Each bin has its own curve, as the lubricant film depends on its speed.</summary>
-internal readonly record struct StressBin(double StressMpa, double Cycles, LifeCurve Curve);
+internal sealed record StressBin(double StressMpa, double Cycles, LifeCurve Curve);
