@@ -50,6 +50,11 @@ internal static class Tool
             terminal.Fail(fault.Message);
             return fault is StudyException or UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
         }
+        catch (OperationCanceledException)
+        {
+            terminal.Fail("interrupted. Earlier outputs are as they were, and the same command goes on from here.");
+            return ExitCode.Failed;
+        }
     }
 
     private static Command CommandTree()

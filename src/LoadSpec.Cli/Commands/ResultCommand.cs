@@ -29,9 +29,11 @@ internal abstract class ResultCommand : ToolCommand
         string folder => folder,
     };
 
-    protected ExitCode Deliver(ParseResult line, Terminal terminal, RunResult result)
+    protected ExitCode Deliver(ParseResult line, Terminal terminal, RunResult result) =>
+        Report(line, terminal, result, Outputs.Write(result, Folder(line)));
+
+    protected ExitCode Report(ParseResult line, Terminal terminal, RunResult result, IReadOnlyList<string> files)
     {
-        IReadOnlyList<string> files = Outputs.Write(result, Folder(line));
         Print(line, terminal, result, () => RunSummary.Print(terminal, result, Folder(line), files));
         RunSummary.Warn(terminal, result);
         return result.Logs.Any(log => log.Status == LogStatus.Rejected) ? ExitCode.SomeLogsRejected : ExitCode.Done;

@@ -1,20 +1,40 @@
+using System.Buffers;
 using System.Security.Cryptography;
 
 namespace LoadSpec.Studies.Files;
 
+/// <summary>SHA-256 in lower-case hex.</summary>
 internal static class FileHash
 {
-    /// <summary>In lower-case hex; null where the file cannot be read.</summary>
+    // Large enough to hide the system calls, and small enough to stay in the processor's cache.
+    private const int BlockBytes = 1 << 18;
+
+    /// <summary>Null where the file cannot be read.</summary>
     public static string? Sha256(string path)
     {
         try
         {
             using FileStream stream = File.OpenRead(path);
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
+            return Sha256(stream, null);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             return null;
         }
+    }
+
+    /// <summary>Tells <paramref name="onRead"/> the size of each block.</summary>
+    public static string Sha256(Stream stream, Action<int>? onRead)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] block = ArrayPool<byte>.Shared.Rent(BlockBytes);
+        for (int read; (read = stream.Read(block.AsSpan())) > 0;)
+        {
+            hash.AppendData(block, 0, read);
+            onRead?.Invoke(read);
+        }
+
+        ArrayPool<byte>.Shared.Return(block);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

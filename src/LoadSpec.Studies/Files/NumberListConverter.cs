@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -17,6 +19,29 @@ internal sealed class NumberListConverter : JsonConverter<double[]>
         return [.. numbers];
     }
 
-    public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) =>
-        writer.WriteRawValue($"[{string.Join(',', value.Select(Figures.Exact))}]");
+    public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
+    {
+        const int LongestNumber = 24;
+        byte[] text = ArrayPool<byte>.Shared.Rent(2 + ((LongestNumber + 1) * value.Length));
+        int length = 1;
+        foreach (double number in value)
+        {
+            if (!double.IsFinite(number))
+            {
+                throw new JsonException("JSON cannot hold a number that is not finite.");
+            }
+
+            // Most counts are whole, and an integer is written several times as fast.
+            _ = double.IsPositive(number) && number < 1e9 && double.IsInteger(number)
+                ? Utf8Formatter.TryFormat((int)number, text.AsSpan(length), out int written)
+                : Utf8Formatter.TryFormat(number, text.AsSpan(length), out written);
+            length += written;
+            text[length++] = (byte)',';
+        }
+
+        length = Math.Max(length, 2);
+        (text[0], text[length - 1]) = ((byte)'[', (byte)']');
+        writer.WriteRawValue(text.AsSpan(0, length), skipInputValidation: true);
+        ArrayPool<byte>.Shared.Return(text);
+    }
 }

@@ -1,9 +1,24 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
 namespace LoadSpec.Studies.Files;
 
-/// <summary>Files that replace their earlier versions only once all of them are written whole. Disposing without a commit leaves no trace.</summary>
+/// <summary>
+/// Files that replace their earlier versions only once all of them are written whole. Disposing without a commit leaves no trace. Batches
+/// take turns at a folder. Ctrl-C or SIGTERM abandons a batch, unless its commit has begun: then the signal waits.
+/// </summary>
 internal sealed class OutputBatch : IDisposable
 {
+    private const string DraftEnding = ".loadspec.part";
+
     private readonly List<(string Draft, string Path)> _files = [];
+    private readonly Dictionary<string, SafeFileHandle> _folders = [];
+    private readonly PosixSignalRegistration[] _signals;
+    private readonly Lock _committing = new();
+    private volatile bool _interrupted;
+
+    public OutputBatch() =>
+        _signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt)];
 
     public static void WriteOne(string path, Action<Stream> write)
     {
@@ -12,15 +27,31 @@ internal sealed class OutputBatch : IDisposable
         batch.Commit();
     }
 
+    /// <summary>Turns a fault of the file system into a message about <paramref name="path"/>.</summary>
+    public static void Guard(string path, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsTooLarge(fault))
+        {
+            string cause = IsTooLarge(fault) ? "It passes the limit on a file's size" : fault.Message.TrimEnd('.');
+            throw new LoadSpecException($"{path}: cannot be written. {cause}. Free the space or the file, or choose another place.", fault);
+        }
+    }
+
     public void Write(string path, Action<Stream> write) => Guard(path, () =>
     {
+        ThrowIfInterrupted();
         if (Directory.Exists(path))
         {
             throw new IOException("A folder has this name.");
         }
 
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");
+        Claim(folder);
+        string draft = Path.Combine(folder, $".{Guid.NewGuid():N}{DraftEnding}");
         _files.Add((draft, path));
         using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         write(stream);
@@ -29,9 +60,14 @@ internal sealed class OutputBatch : IDisposable
 
     public void Commit()
     {
-        foreach ((string draft, string path) in _files)
+        lock (_committing)
         {
-            Guard(path, () => File.Move(draft, path, overwrite: true));
+            ThrowIfInterrupted();
+            OutputList.Record([.. _files.Select(file => Path.GetFullPath(file.Path))]);
+            foreach ((string draft, string path) in _files)
+            {
+                Guard(path, () => File.Move(draft, path, overwrite: true));
+            }
         }
 
         _files.Clear();
@@ -43,17 +79,41 @@ internal sealed class OutputBatch : IDisposable
         {
             File.Delete(draft);
         }
+
+        foreach (IDisposable held in _folders.Values.Concat<IDisposable>(_signals))
+        {
+            held.Dispose();
+        }
     }
 
-    private static void Guard(string path, Action action)
+    /// <summary>.NET reports EFBIG as an argument that is out of range.</summary>
+    private static bool IsTooLarge(Exception fault) =>
+        fault is ArgumentOutOfRangeException && fault.Message.Contains("too large for the file system", StringComparison.Ordinal);
+
+    private void Claim(string folder)
     {
-        try
+        if (!_folders.ContainsKey(folder))
         {
-            action();
+            _folders[folder] = FileLock.Exclusive(Path.Combine(folder, ".loadspec.lock"));
+
+            // With the lock held, any draft is that of a killed process.
+            Array.ForEach(Directory.GetFiles(folder, $".*{DraftEnding}"), File.Delete);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+    }
+
+    private void Interrupt(PosixSignalContext context)
+    {
+        lock (_committing)
         {
-            throw new LoadSpecException($"{path}: cannot be written. {fault.Message} Free the space or the file, or choose another place.", fault);
+            _interrupted = true;
+        }
+    }
+
+    private void ThrowIfInterrupted()
+    {
+        if (_interrupted)
+        {
+            throw new OperationCanceledException();
         }
     }
 }

@@ -1,14 +1,13 @@
 using System.IO.Enumeration;
+using LoadSpec.Studies.Files;
 
 namespace LoadSpec.Studies.Runs;
 
 /// <summary>Turns files, folders and globs into the full paths of logs.</summary>
-/// <param name="outputFolder">A folder whose files are never logs.</param>
-internal sealed class LogFiles(string? outputFolder)
+/// <param name="outputs">Files that are never logs.</param>
+internal sealed class LogFiles(OutputList outputs)
 {
     private static readonly string[] NotLogs = [".toml", ".md", ".json", ".html", ".pdf", ".png", ".jpg", ".svg", ".docx", ".sh", ".py"];
-
-    private readonly string? _outputFolder = outputFolder is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
 
     /// <summary>Files in folders that were passed over because they are plainly not logs.</summary>
     public SortedSet<string> PassedOver { get; } = new(StringComparer.Ordinal);
@@ -74,5 +73,5 @@ internal sealed class LogFiles(string? outputFolder)
         {
             // "~$" starts the lock file of an open workbook.
             ShouldIncludePredicate = (ref entry) => entry.FileName is not (['.', ..] or ['~', '$', ..]),
-        }.Where(entry => entry.Path != _outputFolder);
+        }.Where(entry => !outputs.Holds(entry.Path));
 }

@@ -1,16 +1,15 @@
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Studies.Runs;
-
-/// <summary>A log of a run. Its name is its path from the study's folder where it lies below that, and otherwise its full path.</summary>
-internal sealed record LogFile(string FullPath, string Name, string? Mission);
 
 /// <summary>The logs of a run, by name, and what was passed over in finding them.</summary>
 internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<string> Warnings)
 {
     public static LogSelection Of(Study study, RunOptions options)
     {
-        var files = new LogFiles(options.OutputFolder);
+        var outputs = new OutputList(options.OutputFolder);
+        var files = new LogFiles(outputs);
         Dictionary<string, string> missionOf = [];
         foreach (Mission mission in study.Fleet.Missions)
         {
@@ -33,12 +32,21 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
                 : throw (given ? new StudyException($"{problem}.") : study.Root.Error("logs", $"{problem}, which is relative to the study.")));
         }
 
+        // A shell that expands a glob names the outputs one by one.
+        paths.RemoveWhere(outputs.Holds);
+        if (paths.FirstOrDefault(outputs.WouldReplace) is { } clash)
+        {
+            throw new StudyException($"{clash}: an output of the same name would replace this log. Rename it, or choose another output folder.");
+        }
+
         if (paths.Count == 0)
         {
             throw study.Root.Missing("logs", "the logs here, as logs = [\"flights/*.csv\"], or on the command line");
         }
 
-        LogFile[] logs = [.. paths.Select(path => new LogFile(path, NameOf(path), missionOf.GetValueOrDefault(path))).OrderBy(log => log.Name, StringComparer.Ordinal)];
+        LogFile[] logs = [.. paths
+            .Select(path => new LogFile { FullPath = path, Name = NameOf(path), Mission = missionOf.GetValueOrDefault(path) })
+            .OrderBy(log => log.Name, StringComparer.Ordinal)];
         if (study.Fleet.Missions.Count > 0 && logs.FirstOrDefault(log => log.Mission is null) is { } stray)
         {
             throw study.Root.Error("mission", $"{stray.Name} belongs to no mission, so it has no weight. Add it to the logs of one, or leave it out.");

@@ -1,70 +1,101 @@
-using LoadSpec.Logs;
-using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Planning;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
 using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Runs;
 
-/// <summary>The main job, from a study to its result.</summary>
-internal static class StudyRun
+/// <summary>The main job, from a study to its result. A merge ends in the same steps. Making one checks the study.</summary>
+internal sealed class StudyRun
 {
+    private const int SummariesHeldPerThread = 128;
+
+    private readonly Planner _planner;
+
+    public StudyRun(Study study)
+    {
+        Study = study;
+        Recipe = study.ReadRecipe();
+        _planner = new Planner(study, [.. Recipe.Surfaces.Select(surface => surface.Name)]);
+    }
+
+    public Study Study { get; }
+
+    public Recipe Recipe { get; }
+
     public static RunResult Execute(Study study, RunOptions options)
     {
-        Recipe recipe = study.ReadRecipe();
-        var planner = new Planner(study, [.. recipe.Surfaces.Select(surface => surface.Name)]);
+        var run = new StudyRun(study);
         var selection = LogSelection.Of(study, options);
-        using var summarizer = new LogSummarizer(recipe);
-        double?[] maxDeflectionsDeg = MaxDeflections(recipe, selection.Logs, summarizer, options);
-
-        List<LogResult> logs = [];
-        List<(string Sha256, LogFile File, LogSummary Summary)> counted = [];
-        long doneBytes = 0, totalBytes = selection.Logs.Sum(Size);
-        foreach (LogFile file in selection.Logs)
+        using var reader = new FleetReader(run.Recipe, selection.Logs, options, []);
+        reader.Identify();
+        RunResult result = run.Plan(reader, run.Count(reader), selection.Warnings);
+        if (options.OutputFolder is { } folder)
         {
-            try
-            {
-                LogSummary summary = summarizer.Summarize(file.FullPath, file.Name, maxDeflectionsDeg, options.Cancellation);
-                string sha256 = FileHash.Sha256(file.FullPath)!;
-                counted.Add((sha256, file, summary));
-                logs.Add(summary.Log with { Path = file.Name, Sha256 = sha256 });
-            }
-            catch (LogException fault)
-            {
-                logs.Add(new LogResult { Path = file.Name, Sha256 = FileHash.Sha256(file.FullPath), Status = LogStatus.Rejected, Reason = fault.Message });
-            }
-
-            options.Progress?.Report(new RunProgress(doneBytes += Size(file), totalBytes));
+            Ledger.ForgetShards(folder);
+            new Ledger { Study = study.Source, Logs = selection.Logs, Warnings = selection.Warnings }.Save(folder);
         }
 
-        var fleet = new FleetSum(recipe, maxDeflectionsDeg, [.. planner.Tests.Select(test => test.Exponents)]);
-        foreach ((_, LogFile file, LogSummary summary) in counted.OrderBy(log => log.Sha256, StringComparer.Ordinal))
-        {
-            fleet.Add(summary, file.Name, file.Mission);
-        }
-
-        return planner.Plan(fleet.ToLoads(), logs, selection.Warnings);
+        return result;
     }
 
-    private static double?[] MaxDeflections(Recipe recipe, IReadOnlyList<LogFile> logs, LogSummarizer summarizer, RunOptions options)
+    /// <returns>The δ_max that the logs were counted with.</returns>
+    public double?[] Count(FleetReader reader)
     {
-        double[] largestDeg = new double[recipe.Surfaces.Count];
-        foreach (LogFile file in recipe.Surfaces.Any(surface => surface.ObservesMaxDeflection) ? logs : [])
+        double?[] maxDeflectionsDeg = MaxDeflections.From(Recipe, MaxDeflections.Observe(Recipe, reader));
+        reader.Pass(reader.Logs, maxDeflectionsDeg);
+        return maxDeflectionsDeg;
+    }
+
+    /// <summary>Folds the stored summaries, a few at a time in the order of their hashes, and closes the reader's store.</summary>
+    public RunResult Plan(FleetReader reader, double?[] maxDeflectionsDeg, IReadOnlyList<string> warnings)
+    {
+        List<LogResult> results = [.. reader.Logs.Where(log => log.Reason is not null)
+            .Select(log => new LogResult { Path = log.Name, Sha256 = log.Sha256, Status = LogStatus.Rejected, Reason = log.Reason })];
+        string pass = SummaryStore.PassOf(maxDeflectionsDeg);
+        var fleet = new FleetSum(Recipe, maxDeflectionsDeg, [.. _planner.Tests.Select(test => test.Exponents)]);
+        foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
         {
-            try
+            var summaries = new LogSummary[batch.Length];
+            Workers.Run(batch.Length, reader.Options, (_, i) => summaries[i] = reader.Load(batch[i], pass).Summary!);
+            foreach ((LogFile log, LogSummary summary) in batch.Zip(summaries))
             {
-                largestDeg = [.. largestDeg.Zip(summarizer.LargestDeflectionsDeg(file.FullPath, file.Name, options.Cancellation), Math.Max)];
-            }
-            catch (LogException)
-            {
-                // The count rejects it again, with the reason.
+                fleet.Add(summary, log.Name, log.Mission);
+                string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
+                results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
             }
         }
 
-        // A surface that never leaves neutral has no cycles at any δ_max, and the planner says so.
-        return [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? (largestDeg[i] > 0 ? largestDeg[i] : 1) : surface.MaxDeflectionDeg)];
+        reader.Finish();
+        return _planner.Plan(fleet.ToLoads(), [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)], warnings);
     }
 
-    private static long Size(LogFile file) => File.Exists(file.FullPath) ? new FileInfo(file.FullPath).Length : 0;
+    /// <summary>The first by name of each content, in the order of hashes. The others are added to <paramref name="results"/>.</summary>
+    private List<LogFile> Originals(IEnumerable<LogFile> logs, List<LogResult> results)
+    {
+        List<LogFile> originals = [];
+        foreach (LogFile log in logs.Where(log => log.Reason is null)
+            .OrderBy(log => log.Sha256, StringComparer.Ordinal).ThenBy(log => log.Name, StringComparer.Ordinal))
+        {
+            if (originals is not [.., var first] || first.Sha256 != log.Sha256)
+            {
+                originals.Add(log);
+                continue;
+            }
+
+            results.Add(first.Mission == log.Mission
+                ? new LogResult
+                {
+                    Path = log.Name,
+                    Sha256 = log.Sha256,
+                    DuplicateOf = first.Name,
+                    Warnings = [$"This is a duplicate of {first.Name}, byte for byte, so the two are counted once."],
+                }
+                : throw Study.Root.Error("mission", $"{first.Name} in the mission \"{first.Mission}\" and {log.Name} in \"{log.Mission}\" "
+                    + "are the same log, byte for byte. Keep it in one."));
+        }
+
+        return originals;
+    }
 }

@@ -1,0 +1,63 @@
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Store;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>What a finished run, merge or shard leaves in its store for a merge: its study, and the hash of each of its logs.</summary>
+internal sealed record Ledger
+{
+    private const string WholeName = "run.ledger";
+
+    public required StudySource Study { get; init; }
+
+    public required IReadOnlyList<LogFile> Logs { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Null but for a shard.</summary>
+    public ShardMark? Shard { get; init; }
+
+    /// <summary>In a merge, the <see cref="FleetListing.Id"/> of each set of shards that it took in.</summary>
+    public IReadOnlyList<string> Joined { get; init; } = [];
+
+    public static string PathOf(string folder, int number, int count) =>
+        Path.Combine(StoreFolder.In(folder), FormattableString.Invariant($"shard-{number}-of-{count}.ledger"));
+
+    public static string PathOfWhole(string folder) => Path.Combine(StoreFolder.In(folder), WholeName);
+
+    /// <summary>Those of the folder's last whole run or merge, and of the shards since.</summary>
+    public static Ledger[] AllIn(string folder)
+    {
+        StoreFolder.CheckFormat(folder);
+        return [.. Files(folder, "*.ledger").Order(StringComparer.Ordinal).Select(path => CheckedFile.Read<Ledger>(path)
+            ?? throw new LoadSpecException($"{path}: this record is damaged. Repeat that run or shard, which will reuse its summaries."))];
+    }
+
+    /// <summary>A whole run takes the place of a folder's shards.</summary>
+    public static void ForgetShards(string folder) => Array.ForEach(Files(folder, "shard-*"), File.Delete);
+
+    /// <summary>Shards take the place of a folder's whole run, and of shards that were cut another way.</summary>
+    public static void MakeWayForShards(string folder, int count)
+    {
+        string fellow = FormattableString.Invariant($"-of-{count}.");
+        foreach (string path in Files(folder, "shard-*").Where(path => !Path.GetFileName(path).Contains(fellow, StringComparison.Ordinal)))
+        {
+            File.Delete(path);
+        }
+
+        Array.ForEach(Files(folder, WholeName), File.Delete);
+    }
+
+    public void Save(string folder) => CheckedFile.Write(Shard is null ? PathOfWhole(folder) : PathOf(folder, Shard.Number, Shard.Count), this);
+
+    private static string[] Files(string folder, string pattern) =>
+        Directory.Exists(StoreFolder.In(folder)) ? Directory.GetFiles(StoreFolder.In(folder), pattern) : [];
+}
+
+/// <summary>Which share of which listing a shard took.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Count">How many shares there are.</param>
+/// <param name="Listing">The <see cref="FleetListing.Id"/>.</param>
+/// <param name="Recipe">The <see cref="SummaryStore.NameOf"/>.</param>
+/// <param name="IsCounted">False where the fleet's δ_max was not yet known.</param>
+internal sealed record ShardMark(int Number, int Count, string Listing, string Recipe, bool IsCounted);

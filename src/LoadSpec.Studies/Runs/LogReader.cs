@@ -1,0 +1,126 @@
+using LoadSpec.Logs;
+using LoadSpec.Logs.Archives;
+using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
+using LoadSpec.Studies.Summaries;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>Reads logs into the store, on one thread. Nothing is stored under a hash unless the file held still from hashing to counting.</summary>
+internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationToken cancel) : IDisposable
+{
+    private const int Attempts = 3;
+
+    private LogSummarizer? _summarizer;
+
+    /// <summary>Returns what is now stored for the log, or else null, having set its fault.</summary>
+    /// <param name="log">The log.</param>
+    /// <param name="maxDeflectionsDeg">To count with; null to find the largest deflections.</param>
+    /// <param name="onHashed">Told the size of each block that is hashed.</param>
+    public byte[]? Read(LogFile log, double?[]? maxDeflectionsDeg, Action<int> onHashed)
+    {
+        string pass = SummaryStore.PassOf(maxDeflectionsDeg);
+        try
+        {
+            for (int attempt = 0; attempt < Attempts; attempt++)
+            {
+                DateTime start = DateTime.UtcNow;
+                var stamp = FileStamp.Of(log.FullPath);
+                bool settled = stamp?.IsSettledAt(start) ?? false;
+
+                // A trusted hash is not good enough to store under: were it stale, another log would get this one's summary.
+                string sha256 = log.WasHashed && stamp is not null && stamp == log.Stamp ? log.Sha256! : Hash(log, stamp, onHashed);
+                bool swapped = log.IsPinned && sha256 != log.Sha256;
+                log.Sha256 = sha256;
+                byte[]? stored = store.Get(sha256, pass), record = stored;
+                LogException? fault = record is null && !swapped ? Examine(log, stamp, maxDeflectionsDeg, out record) : null;
+                if (FileStamp.Of(log.FullPath) != stamp || (!settled && Hash(log, stamp, onHashed) != sha256))
+                {
+                    if (swapped)
+                    {
+                        break;
+                    }
+
+                    continue;
+                }
+
+                (log.Stamp, log.WasHashed) = (settled ? stamp : null, true);
+                if (settled)
+                {
+                    store.PutHash(log.FullPath, stamp!, sha256);
+                }
+
+                if (swapped || fault is not null)
+                {
+                    log.Fault = fault is null ? $"{log.Name}: it has changed since it was first read. Run again." : StoredLog.Named(fault.Message, log.Name);
+                    return null;
+                }
+
+                if (stored is null)
+                {
+                    store.Put(sha256, pass, record!);
+                }
+
+                return record;
+            }
+
+            log.Fault = $"{log.Name}: it kept changing while it was read. Run again once it is complete.";
+        }
+        catch (LogException fault)
+        {
+            log.Fault = fault.Message;
+        }
+
+        log.Sha256 = null;
+        return null;
+    }
+
+    public void Dispose()
+    {
+        _summarizer?.Dispose();
+        _summarizer = null;
+    }
+
+    private static bool MayPass(Exception? fault) =>
+        fault is not null && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException || MayPass(fault.InnerException));
+
+    private string Hash(LogFile log, FileStamp? stamp, Action<int> onHashed)
+    {
+        // A pipe has no size either, and opening one could wait for ever.
+        using Stream stream = stamp?.Bytes == 0 ? Stream.Null : LogFileStream.Open(log.FullPath, log.Name);
+        return FileHash.Sha256(stream, bytes =>
+        {
+            cancel.ThrowIfCancellationRequested();
+            onHashed(bytes);
+        });
+    }
+
+    /// <summary>Gives either a record to store, or a fault that is not known to lie in the content.</summary>
+    private LogException? Examine(LogFile log, FileStamp? stamp, double?[]? maxDeflectionsDeg, out byte[]? record)
+    {
+        const string Name = StoredLog.AnyName;
+        log.WasRead = true;
+        try
+        {
+            _summarizer ??= new LogSummarizer(recipe);
+            record = (stamp?.Bytes == 0 ? new StoredLog { Rejection = $"{Name}: the file is empty, or is a pipe. Give a saved log." }
+                : maxDeflectionsDeg is null ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(log.FullPath, Name, cancel) }
+                : new StoredLog { Summary = _summarizer.Summarize(log.FullPath, Name, maxDeflectionsDeg, cancel) }).ToBytes();
+            return null;
+        }
+        catch (Exception fault) when (!cancel.IsCancellationRequested)
+        {
+            // A count that stopped half way may have left something behind.
+            Dispose();
+            record = fault is LogException && !MayPass(fault) ? new StoredLog { Rejection = fault.Message }.ToBytes() : null;
+            return record is not null ? null : fault as LogException ?? new LogException(Name, null, fault is LoadSpecException || MayPass(fault)
+                ? fault.Message
+                : $"loadspec failed on this log ({fault.GetType().Name}: {fault.Message}). Leave it out, and report the fault.");
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            throw new OperationCanceledException(cancel);
+        }
+    }
+}

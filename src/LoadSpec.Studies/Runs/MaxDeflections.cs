@@ -1,0 +1,43 @@
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>The δ_max of each surface, as stated or as observed over the logs that are not rejected.</summary>
+internal static class MaxDeflections
+{
+    public static bool AreObserved(Recipe recipe) => recipe.Surfaces.Any(surface => surface.ObservesMaxDeflection);
+
+    /// <summary>A surface that never leaves neutral has no cycles at any δ_max, and the planner says so.</summary>
+    public static double?[] From(Recipe recipe, IReadOnlyList<double> largestDeg) =>
+        [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? (largestDeg[i] > 0 ? largestDeg[i] : 1) : surface.MaxDeflectionDeg)];
+
+    /// <summary>The largest deflection of each surface whose δ_max is observed, and 0 for any other.</summary>
+    public static double[] Observe(Recipe recipe, FleetReader reader)
+    {
+        if (!AreObserved(recipe))
+        {
+            return new double[recipe.Surfaces.Count];
+        }
+
+        reader.Pass(reader.Logs, null);
+        LogFile[] logs = [.. reader.Logs.Where(log => log.Reason is null).OrderBy(log => log.Sha256, StringComparer.Ordinal)];
+        double[][] largestDeg = new double[logs.Length][];
+        Workers.Run(logs.Length, reader.Options, (_, i) => largestDeg[i] = reader.Load(logs[i], SummaryStore.PassOf(null)).LargestDeflectionsDeg!);
+
+        // Only a log that sets a δ_max can spoil it by being rejected later, so those are counted first.
+        while (true)
+        {
+            int[] sound = [.. Enumerable.Range(0, logs.Length).Where(i => logs[i].Reason is null)];
+            int?[] setters = [.. recipe.Surfaces.Select((surface, s) =>
+                surface.ObservesMaxDeflection && sound.Length > 0 ? sound.MaxBy(i => largestDeg[i][s]) : (int?)null)];
+            double[] fleetDeg = [.. setters.Select((setter, s) => setter is { } i ? largestDeg[i][s] : 0)];
+            LogFile[] decisive = [.. setters.OfType<int>().Distinct().Select(i => logs[i])];
+            reader.Pass(decisive, From(recipe, fleetDeg));
+            if (decisive.All(log => log.Reason is null))
+            {
+                return fleetDeg;
+            }
+        }
+    }
+}

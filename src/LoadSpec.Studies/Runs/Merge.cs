@@ -1,0 +1,137 @@
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>Joins runs and shards into exactly what one run over all their logs gives.</summary>
+public static class Merge
+{
+    private const int ShardsNamed = 20;
+
+    /// <summary>
+    /// Needs no study file. It reads a log only for a summary that the folders lack: one that is damaged or, where δ_max is observed,
+    /// was counted with another.
+    /// </summary>
+    /// <param name="folders">The output folders of runs, shards or earlier merges.</param>
+    /// <param name="options">Its output folder may be one of those. Its logs are not used.</param>
+    /// <exception cref="StudyException">The settings differ.</exception>
+    /// <exception cref="LoadSpecException">A shard is missing, or a folder holds no run.</exception>
+    public static RunResult Of(IReadOnlyList<string> folders, RunOptions? options = null)
+    {
+        options ??= new RunOptions();
+        ArgumentOutOfRangeException.ThrowIfZero(folders.Count);
+        string[] sources = [.. folders.Select(folder => Path.GetFileName(folder) == ResultFile.Name && File.Exists(folder) ? Path.GetDirectoryName(Full(folder))! : folder).DistinctBy(Full)];
+
+        // The order of the folders must not show in the result, which quotes one of the studies.
+        Part[] parts = [.. sources.SelectMany(folder => Ledger.AllIn(folder).Select(ledger => new Part(folder, ledger)))
+            .OrderBy(part => part.Ledger.Study.Text, StringComparer.Ordinal).ThenBy(part => part.Ledger.Study.Name, StringComparer.Ordinal)];
+        CheckSettings(parts);
+        CheckShards(parts);
+        if (sources.Except(parts.Select(part => part.Folder)).FirstOrDefault() is { } idle)
+        {
+            throw new LoadSpecException(Directory.Exists(idle)
+                ? $"{idle}: no run or shard has finished in this folder. Name the --out of one that has, with its hidden .loadspec folder."
+                : $"{idle}: there is no such folder. Name the --out of a run or shard.");
+        }
+
+        var run = new StudyRun(Study.From(parts[0].Ledger.Study));
+        LogFile[] logs = Union(parts, options), usable = [.. logs.Where(log => log.Fault is null)];
+        string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
+        using var reader = new FleetReader(run.Recipe, logs, options, sources.Where(folder => Full(folder) != output));
+        double?[] maxDeflectionsDeg = run.Count(reader);
+        if (usable.FirstOrDefault(log => log.Fault is not null) is { } lost)
+        {
+            throw new LoadSpecException($"{lost.Fault} The merge needs {lost.FullPath} as it was, because its summary is damaged or missing"
+                + $"{(MaxDeflections.AreObserved(run.Recipe) ? ", or was not counted with the observed δ_max of all the logs" : "")}.");
+        }
+
+        string[] warnings = [.. parts.SelectMany(part => part.Ledger.Warnings).Distinct().Order(StringComparer.Ordinal)];
+        RunResult result = run.Plan(reader, maxDeflectionsDeg, warnings);
+        if (output is not null)
+        {
+            if (!sources.Any(folder => Full(folder) == output))
+            {
+                Ledger.ForgetShards(output);
+            }
+
+            string[] joined = [.. parts.SelectMany(part => part.Ledger.Shard is { } shard ? [shard.Listing] : part.Ledger.Joined).Distinct()];
+            new Ledger { Study = run.Study.Source, Logs = logs, Warnings = warnings, Joined = joined }.Save(output);
+        }
+
+        return result;
+    }
+
+    private static string Full(string folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+
+    private static void CheckSettings(Part[] parts)
+    {
+        foreach (Part other in parts.Skip(1))
+        {
+            if (StudyComparison.FirstDifference(parts[0].Ledger.Study, other.Ledger.Study) is var (key, here, there))
+            {
+                throw new StudyException($"{key} is {here} in {parts[0]}, but {there} in {other}. Run them with the same settings, then merge.");
+            }
+        }
+    }
+
+    private static void CheckShards(Part[] parts)
+    {
+        HashSet<string> joined = [.. parts.SelectMany(part => part.Ledger.Joined)];
+        Part[] shards = [.. parts.Where(part => part.Ledger.Shard is { } shard && !joined.Contains(shard.Listing))];
+        foreach (IGrouping<string, Part> set in shards.GroupBy(part => part.Ledger.Shard!.Listing).OrderByDescending(set => set.Count()))
+        {
+            int count = set.First().Ledger.Shard!.Count;
+            int[] missing = [.. Enumerable.Range(1, count).Except(set.Select(part => part.Ledger.Shard!.Number))];
+            if (missing.Length == 0)
+            {
+                continue;
+            }
+
+            string names = string.Join(", ", missing.Take(ShardsNamed).Select(number => $"shard {number}/{count}"))
+                + (missing.Length > ShardsNamed ? $" and {Figures.Count(missing.Length - ShardsNamed, "other")}" : "");
+            Part? stranger = shards.FirstOrDefault(part => part.Ledger.Shard!.Count == count && missing.Contains(part.Ledger.Shard.Number));
+            throw new LoadSpecException($"{names} {(missing.Length == 1 ? "is missing: it" : "are missing: each")} failed, is still running, "
+                + "or is in a folder that was not named. " + (stranger is null
+                    ? "Run or submit again: only the missing work is done."
+                    : $"The {stranger} saw other logs than the {set.First()} did. Run all the shards again: only new logs are read."));
+        }
+    }
+
+    /// <summary>Each file once, by name. Different files of one name, from studies in different folders, go by their full paths.</summary>
+    private static LogFile[] Union(Part[] parts, RunOptions options)
+    {
+        List<LogFile> files = [];
+        int repeats = 0;
+        foreach (IGrouping<string, (Part Part, LogFile Log)> file in parts
+            .SelectMany(part => part.Ledger.Logs.Select(log => (part, log))).GroupBy(seen => seen.log.FullPath))
+        {
+            (Part Part, LogFile Log)[] seen = [.. file.OrderBy(one => one.Log.Fault is not null).ThenBy(one => one.Log.Name, StringComparer.Ordinal)];
+            (Part part, LogFile log) = seen[0];
+            foreach ((Part otherPart, LogFile other) in seen.Skip(1).Where(one => one.Log.Fault is null))
+            {
+                if (other.Sha256 != log.Sha256 || other.Mission != log.Mission)
+                {
+                    throw new LoadSpecException($"{log.FullPath} has other {(other.Sha256 != log.Sha256 ? "bytes" : "missions")} in {part} than in "
+                        + $"{otherPart}, so its flights could be counted twice. Repeat the older run, then merge.");
+                }
+            }
+
+            repeats += seen.Any(one => one.Part.Folder != part.Folder) ? 1 : 0;
+            files.Add(log with { IsPinned = true });
+        }
+
+        LogFile[] distinct = [.. files.OrderBy(log => log.FullPath, StringComparer.Ordinal).DistinctBy(log => (log.Name, log.Sha256, log.Mission))];
+        if ((repeats += files.Count - distinct.Length) > 0)
+        {
+            options.Note?.Invoke($"Found {Figures.Count(repeats, "log")} in more than one folder, and counted each once.");
+        }
+
+        return [.. distinct.GroupBy(log => log.Name)
+            .SelectMany(named => named.Count() == 1 ? named : named.Select(log => log with { Name = log.FullPath }))
+            .OrderBy(log => log.Name, StringComparer.Ordinal)];
+    }
+
+    private sealed record Part(string Folder, Ledger Ledger)
+    {
+        public override string ToString() => Ledger.Shard is { } shard ? $"shard {shard.Number}/{shard.Count} of {Folder}" : Folder;
+    }
+}

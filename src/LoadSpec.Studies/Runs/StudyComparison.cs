@@ -1,0 +1,61 @@
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
+using Tomlyn;
+using Tomlyn.Model;
+
+namespace LoadSpec.Studies.Runs;
+
+/// <summary>Tells whether two stored studies ask for the same thing, whatever their logs and layout.</summary>
+internal static class StudyComparison
+{
+    // The recipe describes these with their defaults filled in.
+    private static readonly string[] CountingSections = ["format", "channels", "counting"];
+
+    public static (string Key, string Here, string There)? FirstDifference(StudySource here, StudySource there) =>
+        AreIdentical(here, there) ? null : Describe(here).FirstDifference(Describe(there));
+
+    public static bool AreIdentical(StudySource here, StudySource there) => (here.Name, here.Text) == (there.Name, there.Text)
+        && here.Includes.Count == there.Includes.Count && here.Includes.All(file => there.Includes.GetValueOrDefault(file.Key) == file.Value);
+
+    private static Fingerprint Describe(StudySource source)
+    {
+        Recipe recipe = Study.From(source).ReadRecipe();
+        Fingerprint settings = recipe.Describe();
+        settings.Add("surface", recipe.Surfaces.Select(surface => surface.Name));
+        foreach ((string key, object value) in Parse(source.Text).Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))
+        {
+            Add(settings, key, value, key switch { "surface" => ["name", .. SurfaceSettings.Keys], "mission" => ["name", "logs"], _ => [] });
+        }
+
+        foreach ((string path, string text) in source.Includes)
+        {
+            Add(settings, path, Parse(text), []);
+        }
+
+        return settings;
+    }
+
+    private static TomlTable Parse(string text) => TomlSerializer.Deserialize<TomlTable>(text)!;
+
+    private static void Add(Fingerprint settings, string key, object? value, string[] leftOut)
+    {
+        if (value is TomlTable table)
+        {
+            foreach ((string inner, object item) in table.Where(entry => !leftOut.Contains(entry.Key)))
+            {
+                Add(settings, $"{key}.{inner}", item, []);
+            }
+        }
+        else if (value is IEnumerable<object?> list && list.Any(item => item is TomlTable))
+        {
+            foreach ((int i, object? item) in list.Index())
+            {
+                Add(settings, $"{key}.{(item is TomlTable named && named.TryGetValue("name", out object? name) ? name : i + 1)}", item, leftOut);
+            }
+        }
+        else
+        {
+            settings.Add(key, value is TomlDateTime ? value.ToString() : value);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using LoadSpec.Studies.Files;
+
+namespace LoadSpec.Studies.Store;
+
+/// <summary>A line of JSON, and then a line with its SHA-256.</summary>
+internal static class CheckedFile
+{
+    private const int SealBytes = 66;
+
+    public static void Write<T>(string path, T content)
+    {
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(content, StoredLog.Options);
+        OutputBatch.WriteOne(path, stream =>
+        {
+            stream.Write(json);
+            stream.Write(Seal(json));
+        });
+    }
+
+    /// <summary>Null where the file is absent or damaged.</summary>
+    public static T? Read<T>(string path)
+        where T : class
+    {
+        try
+        {
+            ReadOnlySpan<byte> bytes = File.ReadAllBytes(path);
+            return bytes.Length > SealBytes && bytes.EndsWith(Seal(bytes[..^SealBytes]))
+                ? JsonSerializer.Deserialize<T>(bytes[..^SealBytes], StoredLog.Options)
+                : null;
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static byte[] Seal(ReadOnlySpan<byte> json) => Encoding.ASCII.GetBytes($"\n{Convert.ToHexStringLower(SHA256.HashData(json))}\n");
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Summaries;
+
+namespace LoadSpec.Studies.Store;
+
+/// <summary>What one pass over one log's content found: exactly one of these three.</summary>
+internal sealed record StoredLog
+{
+    /// <summary>Stands for the file's name in stored messages, as the same content may come under any name. It is a private-use character.</summary>
+    public const string AnyName = "\uE000";
+
+    /// <summary>Why the content cannot be used.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Rejection { get; init; }
+
+    /// <summary>For each surface, from the first pass of a run that observes δ_max.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? LargestDeflectionsDeg { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LogSummary? Summary { get; init; }
+
+    /// <summary>The JSON of everything in a store.</summary>
+    public static JsonSerializerOptions Options { get; } = Compact();
+
+    public static StoredLog Parse(byte[] record) => JsonSerializer.Deserialize<StoredLog>(record, Options)!;
+
+    /// <summary>It spares parsing a summary.</summary>
+    public static string? RejectionIn(byte[] record) => record.AsSpan().StartsWith("{\"rejection\""u8) ? Parse(record).Rejection : null;
+
+    public static string Named(string message, string name) => message.Replace(AnyName, name, StringComparison.Ordinal);
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Options);
+
+    private static JsonSerializerOptions Compact()
+    {
+        var options = new JsonSerializerOptions(Json.Options) { WriteIndented = false };
+        options.Converters.Insert(0, new PackedNumbersConverter());
+        return options;
+    }
+}

@@ -1,0 +1,117 @@
+using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Settings;
+using Microsoft.Win32.SafeHandles;
+
+namespace LoadSpec.Studies.Store;
+
+/// <summary>What is known of logs under one recipe: the hash of each file, and the findings of each pass over each content.</summary>
+internal sealed class SummaryStore : IDisposable
+{
+    /// <summary>Raise it with any change to what a summary holds or how it is counted, so that older summaries are not reused.</summary>
+    public const int CountingVersion = 1;
+
+    private readonly string? _scratch;
+    private readonly string _folder;
+    private readonly string _summariesName;
+    private readonly SafeFileHandle _inUse;
+    private readonly Shelf _hashes;
+    private readonly Shelf _summaries;
+    private readonly Shelf[] _lenders;
+
+    /// <param name="outputFolder">Null for a store that is gone after use.</param>
+    /// <param name="recipe">What the logs are counted by.</param>
+    /// <param name="lenders">Other output folders, whose findings are copied here as they are asked for.</param>
+    public SummaryStore(string? outputFolder, Recipe recipe, IEnumerable<string> lenders)
+    {
+        _scratch = outputFolder is null ? Directory.CreateTempSubdirectory("loadspec-").FullName : null;
+        _folder = StoreFolder.Prepare(outputFolder ?? _scratch!);
+        _summariesName = Path.Combine("summaries", NameOf(recipe));
+        _inUse = FileLock.Shared(LockPath);
+        _hashes = new Shelf(HashesPath);
+        _summaries = new Shelf(SummariesPath);
+        _lenders = [.. lenders.Select(lender => new Shelf(Path.Combine(StoreFolder.In(lender), _summariesName)))];
+    }
+
+    /// <summary>The records that have been found damaged so far.</summary>
+    public int Damaged => _hashes.Damaged + _summaries.Damaged + _lenders.Sum(lender => lender.Damaged);
+
+    private string LockPath => Path.Combine(_folder, "lock");
+
+    private string HashesPath => Path.Combine(_folder, "hashes");
+
+    private string SummariesPath => Path.Combine(_folder, _summariesName);
+
+    /// <summary>It stands for all that shapes a summary but the log and an observed δ_max. A summary lists its surfaces in the study's order.</summary>
+    public static string NameOf(Recipe recipe) => StoreKey.NameOf([
+        Figures.Exact(CountingVersion),
+        Json.Serialize(recipe.Describe().Values),
+        Json.Serialize(recipe.Surfaces.Select(surface => surface.Name)),
+        .. recipe.Exponents.Select(Figures.Exact)]);
+
+    /// <summary>Names a pass: the count with these δ_max or, given null, the search for the largest deflections.</summary>
+    public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) =>
+        maxDeflectionsDeg is null ? "deflections" : string.Join(',', maxDeflectionsDeg.Select(deg => deg is { } known ? Figures.Exact(known) : ""));
+
+    public string? HashOf(string path, FileStamp stamp) => _hashes.Get(KeyOf(path, stamp)) is { } hash ? Convert.ToHexStringLower(hash) : null;
+
+    public void PutHash(string path, FileStamp stamp, string sha256)
+    {
+        if (HashOf(path, stamp) != sha256)
+        {
+            _hashes.Put(KeyOf(path, stamp), Convert.FromHexString(sha256));
+        }
+    }
+
+    /// <summary>The bytes of a <see cref="StoredLog"/>; null where there is no sound one.</summary>
+    public byte[]? Get(string sha256, string pass)
+    {
+        StoreKey key = KeyOf(sha256, pass);
+        byte[]? record = _summaries.Get(key);
+        for (int i = 0; record is null && i < _lenders.Length; i++)
+        {
+            if ((record = _lenders[i].Get(key)) is not null)
+            {
+                _summaries.Put(key, record);
+            }
+        }
+
+        return record;
+    }
+
+    public void Put(string sha256, string pass, byte[] record) => _summaries.Put(KeyOf(sha256, pass), record);
+
+    /// <summary>Closes the store and, unless another process has it open, clears it of damage and joins its packs if they are many.</summary>
+    public void CloseAndTidy()
+    {
+        Close();
+        using SafeFileHandle? alone = _hashes.IsUntidy || _summaries.IsUntidy ? FileLock.IfUnshared(LockPath) : null;
+        foreach ((Shelf shelf, string path) in (ReadOnlySpan<(Shelf, string)>)[(_hashes, HashesPath), (_summaries, SummariesPath)])
+        {
+            if (alone is not null && shelf.IsUntidy)
+            {
+                Shelf.Tidy(path);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        Close();
+        if (_scratch is not null)
+        {
+            Directory.Delete(_scratch, recursive: true);
+        }
+    }
+
+    private static StoreKey KeyOf(string path, FileStamp stamp) => StoreKey.Of(FormattableString.Invariant($"{stamp.Bytes} {stamp.ModifiedTicks} {path}"));
+
+    private static StoreKey KeyOf(string sha256, string pass) => StoreKey.Of($"{sha256} {pass}");
+
+    private void Close()
+    {
+        _hashes.Dispose();
+        _summaries.Dispose();
+        Array.ForEach(_lenders, lender => lender.Dispose());
+        _inUse.Dispose();
+    }
+}
