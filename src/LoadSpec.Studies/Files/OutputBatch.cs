@@ -9,8 +9,6 @@ namespace LoadSpec.Studies.Files;
 /// </summary>
 internal sealed class OutputBatch : IDisposable
 {
-    private const string DraftEnding = ".loadspec.part";
-
     private readonly List<(string Draft, string Path)> _files = [];
     private readonly Dictionary<string, SafeFileHandle> _folders = [];
     private readonly PosixSignalRegistration[] _signals;
@@ -51,7 +49,7 @@ internal sealed class OutputBatch : IDisposable
 
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         Claim(folder);
-        string draft = Path.Combine(folder, $".{Guid.NewGuid():N}{DraftEnding}");
+        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");
         _files.Add((draft, path));
         using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         write(stream);
@@ -97,7 +95,10 @@ internal sealed class OutputBatch : IDisposable
             _folders[folder] = FileLock.Exclusive(Path.Combine(folder, ".loadspec.lock"));
 
             // With the lock held, any draft is that of a killed process.
-            Array.ForEach(Directory.GetFiles(folder, $".*{DraftEnding}"), File.Delete);
+            foreach (string draft in Directory.GetFiles(folder, ".*.part").Where(path => Guid.TryParseExact(path.Split('.')[^2], "N", out _)))
+            {
+                File.Delete(draft);
+            }
         }
     }
 
