@@ -1,4 +1,7 @@
+using LoadSpec.Reports.Report;
+using LoadSpec.Reports.Rig;
 using LoadSpec.Reports.Tables;
+using LoadSpec.Reports.Workbook;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 
@@ -15,16 +18,27 @@ public static class Outputs
         // The result comes last, so a folder that has a new one has all the rest.
         (string Name, Action<RunResult, Stream> Write)[] files =
         [
+            ("report.html", TestReport.Write),
+            ("test-spec.xlsx", TestSpec.Write),
+            ("rig-profile.csv", RigProfile.Write),
             ("spectrum.csv", (run, stream) => SpectrumTable.Of(run).WriteCsv(stream)),
             ("spectrum.parquet", (run, stream) => SpectrumTable.Of(run).WriteParquet(stream)),
             ("af-table.csv", (run, stream) => AfTableFile.Of(run).WriteCsv(stream)),
             ("flights.csv", (run, stream) => FlightsTable.Of(run).WriteCsv(stream)),
             (ResultFile.Name, ResultFile.Write),
         ];
-        using var batch = new OutputBatch();
-        foreach ((string name, Action<RunResult, Stream> write) in files)
+
+        // Most of a file's time goes into loading and compiling its code, which threads can do side by side. A batch is for one thread.
+        Task<MemoryStream>[] rendered = [.. files.Select(file => Task.Run(() =>
         {
-            batch.Write(Path.Combine(folder, name), stream => write(result, stream));
+            var memory = new MemoryStream();
+            file.Write(result, memory);
+            return memory;
+        }))];
+        using var batch = new OutputBatch();
+        foreach (((string name, _), Task<MemoryStream> content) in files.Zip(rendered))
+        {
+            batch.Write(Path.Combine(folder, name), content.GetAwaiter().GetResult().WriteTo);
         }
 
         batch.Commit();

@@ -20,7 +20,7 @@ internal static class Stylesheet
         p, ul, ol { margin: .55rem 0; orphans: 3; widows: 3; }
         ul, ol { padding-left: 1.4rem; }
         li { margin: .22rem 0; break-inside: avoid; }
-        sub { font-size: .75em; line-height: 0; }
+        sub, sup { font-size: .75em; line-height: 0; }
         code, pre { font-family: Consolas, Menlo, "Liberation Mono", monospace; font-size: .9em; }
         pre { padding: .7rem .9rem; font-size: .8rem; background: #f5f7f9; white-space: pre-wrap; overflow-wrap: anywhere; }
         nav { margin-top: 1.3rem; columns: 3; font-size: .9rem; }
@@ -61,6 +61,13 @@ internal static class Stylesheet
         .charts > svg { height: auto; font-size: 11px; }
         .legend { display: flex; flex-wrap: wrap; justify-content: center; gap: .1rem 1.2rem; margin: .15rem 0 .35rem; font-size: .84rem; }
         .legend svg { margin-right: .35em; vertical-align: -1px; }
+        .aside { font-weight: normal; color: var(--soft); white-space: nowrap; }
+        .blank { display: inline-block; width: 4em; border-bottom: 1px solid var(--ink); }
+        summary { cursor: pointer; }
+        details pre { font-size: .72rem; }
+        .sign { break-inside: avoid; }
+        .sign th:first-child { width: 14%; }
+        .sign th:nth-child(3) { width: 20%; }
         .sign td { height: 2.9rem; vertical-align: bottom; border-bottom-color: var(--ink); }
         @media screen and (max-width: 720px) {
           main { margin: 0; padding: 1rem; }

@@ -1,0 +1,55 @@
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Reports.Report;
+
+/// <summary>A warning, with what it is about.</summary>
+internal sealed record Caution(string About, string Text);
+
+/// <summary>All that a reader must know before signing, in a list that stays short however many logs there are.</summary>
+internal static class Cautions
+{
+    private const int MostListed = 6;
+    private const int MostKinds = 8;
+
+    public static IEnumerable<Caution> Of(RunResult result)
+    {
+        LogMessage[] rejections = [.. LogMessage.Rejections(result)];
+        return
+        [
+            .. rejections.Length == 0 ? [] : (Caution[])[new(
+                $"{Figures.Round(rejections.Length)} of {Figures.Count(result.Logs.Count, "log")} rejected",
+                "Their loads and hours are not in this test.")],
+            .. Listed(rejections, "rejected"),
+            .. Listed([.. LogMessage.Warnings(result)], null),
+            .. result.Warnings.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
+            .. result.Warnings.Count <= MostKinds ? [] : (Caution[])[
+                new("", $"result.json has {Figures.Count(result.Warnings.Count - MostKinds, "more warning")} about the run as a whole.")],
+            .. result.Surfaces.SelectMany(surface => surface.Warnings.Select(text => new Caution(result.Surfaces.Count > 1 ? surface.Name : "", text))),
+        ];
+    }
+
+    public static bool AreGrouped(RunResult result) =>
+        LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed;
+
+    private static IEnumerable<Caution> Listed(LogMessage[] messages, string? fate)
+    {
+        IEnumerable<LogMessage[]> groups = messages.Length <= MostListed
+            ? messages.Chunk(1)
+            : messages.GroupBy(message => message.Kind).Select(kind => kind.ToArray()).OrderByDescending(kind => kind.Length);
+        LogMessage[][] kinds = [.. groups];
+        foreach (LogMessage[] kind in kinds.Take(MostKinds))
+        {
+            int logs = kind.DistinctBy(message => message.Log).Count();
+            string log = Words.Shortened(kind[0].Log, 200), what = fate is null ? "" : " " + fate;
+            yield return new(
+                logs > 1 ? $"{Figures.Count(logs, "log")}{what}, such as {log}" : kind.Length > 1 ? $"{log} (1 of {kind.Length} like it)" : log + what,
+                kind[0].Short);
+        }
+
+        if (kinds.Length > MostKinds)
+        {
+            string others = Figures.Count(kinds.Skip(MostKinds).Sum(kind => kind.Length), fate is null ? "more warning" : "more rejection");
+            yield return new($"{others} of other kinds", "result.json has every one, under logs.");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using LoadSpec.Phases;
+using LoadSpec.Reports.Charts;
+using LoadSpec.Reports.Html;
+using LoadSpec.Signals;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Summaries;
+using OxyPlot;
+
+namespace LoadSpec.Reports.Report;
+
+/// <summary>Altitude, phases and torque of the most damaging flights.</summary>
+internal static class FlightsSection
+{
+    private const int FlightsDrawn = 3;
+
+    public static void Add(Page page, Subject subject)
+    {
+        if (subject.Plan.Trust is not { } trust)
+        {
+            return;
+        }
+
+        FlightSummary[] traced = [.. subject.Result.Loads!.Flights.Where(flight => flight.Trace is not null)];
+        var drawn = trust.Flights.Index()
+            .Join(traced, rank => (rank.Item.Log, rank.Item.Flight), flight => (flight.Log!, flight.Number), (rank, flight) => (rank, flight))
+            .Take(FlightsDrawn).ToList();
+        page.Section(subject.Heading("the most damaging flights"));
+        foreach (((int rank, DamagingFlight damaging), FlightSummary flight) in drawn)
+        {
+            string which = flight.Number == 0 ? "which holds no flight" : $"flight {flight.Number}";
+            string share = $"{Figures.Percent(damaging.DamageShare)} of the {Words.Of(subject.Plan.Governing)} damage";
+            string method = rank == drawn[0].rank.Index ? $" The torque is drawn from its least to its greatest value in each of {Envelope.Steps} steps." : "";
+            page.Figure(Markup.Of($"{Markup.Code(flight.Log)}, {which}: {share}.{method}"), [.. Charts(subject, flight)]);
+        }
+
+        if (drawn.Count(pair => pair.rank.Index < FlightsDrawn) < Math.Min(FlightsDrawn, trust.Flights.Count))
+        {
+            page.Note("The run kept traces of the flights that were worst for its own test. Run this study on the logs to draw the others.");
+        }
+    }
+
+    private static IEnumerable<Chart> Charts(Subject subject, FlightSummary flight)
+    {
+        FlightTrace trace = flight.Trace!;
+        var time = new ChartAxis("Time in the log, s") { Min = trace.StartS, Max = trace.EndS, Grid = false };
+        if (trace.AltitudeM is { } altitude)
+        {
+            double spanM = Math.Max(altitude.Max - altitude.Min, 1);
+            var height = new ChartAxis("Altitude, m") { Min = altitude.Min - (0.06 * spanM), Max = altitude.Min + (1.36 * spanM) };
+            var profile = new Chart(time with { Title = "", Ticks = [] }, height) { Height = 98 };
+            Draw(Shade(profile, flight), trace, altitude, Ink.Black);
+            Name(profile, flight, altitude.Min + (1.1 * spanM));
+            yield return profile;
+        }
+
+        Envelope torque = trace.TorqueNm[subject.Index];
+        double reachNm = 1.15 * Math.Max(-torque.Min, torque.Max);
+        var chart = new Chart(time, new("Torque, N·m") { Min = -reachNm, Max = reachNm }) { Height = 146 };
+        Draw(Shade(chart, flight), trace, torque, Ink.Series(0) with { Width = 0.7 });
+        (double, double)[] largest =
+        [
+            .. from cycle in subject.Plan.Trust!.Cycles
+               where cycle.Log == flight.Log
+               from end in new[] { (TimeS: cycle.StartS, cycle.FromNm), (cycle.EndS, cycle.ToNm) }
+               where end.TimeS >= trace.StartS && end.TimeS <= trace.EndS
+               select end,
+        ];
+        yield return largest.Length == 0 ? chart
+            : chart.Points("turning points of the largest cycles", largest, Ink.Series(1) with { Marker = MarkerType.Circle }, hollow: true);
+    }
+
+    private static Chart Shade(Chart chart, FlightSummary flight)
+    {
+        foreach (PhaseSpan span in flight.Phases)
+        {
+            uint tint = span.Phase switch { Phase.Takeoff => 0xd7e7f5, Phase.Cruise => 0xf0f4f8, Phase.Descent => 0xfaebd0, _ => 0xcfd6c4 };
+            chart.Boxes(Words.Of(span.Phase), [(span.StartS, span.EndS, double.NaN, double.NaN)], new(Ink.Rgb(tint)), behindGrid: true)
+                .VerticalRule(null, span.StartS, Ink.Guide with { Width = 0.4 }).VerticalRule(null, span.EndS, Ink.Guide with { Width = 0.4 });
+        }
+
+        return chart;
+    }
+
+    /// <summary>Names the phases that are wide enough for it.</summary>
+    private static void Name(Chart chart, FlightSummary flight, double heightM)
+    {
+        (double startS, double endS) = (flight.Trace!.StartS, flight.Trace.EndS);
+        PhaseSpan[] spans = flight.Phases is []
+            ? [new(Phase.Ground, startS, endS)]
+            : [new(Phase.Ground, startS, flight.Phases[0].StartS), .. flight.Phases, new(Phase.Ground, flight.Phases[^1].EndS, endS)];
+        foreach (PhaseSpan span in spans.Where(span => span.EndS - span.StartS > 0.06 * (endS - startS)))
+        {
+            chart.Label(Words.Of(span.Phase), ((span.StartS + span.EndS) / 2, heightM));
+        }
+    }
+
+    /// <summary>A band for each run of steps with samples, so that a gap in the log stays a gap.</summary>
+    private static void Draw(Chart chart, FlightTrace trace, Envelope envelope, Ink ink)
+    {
+        double stepS = (trace.EndS - trace.StartS) / Envelope.Steps;
+        List<(double, double)> lows = [], highs = [];
+        for (int step = 0; step <= Envelope.Steps; step++)
+        {
+            if (step < Envelope.Steps && envelope.At(step) is { IsEmpty: false } range)
+            {
+                double[] timesS = lows.Count == 0 ? [step + 0.25, step + 0.5] : [step + 0.5];
+                lows.AddRange(timesS.Select(at => (trace.StartS + (at * stepS), range.Min)));
+                highs.AddRange(timesS.Select(at => (trace.StartS + (at * stepS), range.Max)));
+            }
+            else if (lows.Count > 0)
+            {
+                chart.Band(null, lows, highs, ink, outlined: true);
+                (lows, highs) = ([], []);
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using LoadSpec.Reports.Html;
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Reports.Report;
+
+/// <summary><c>report.html</c>: the test specification that an engineer signs.</summary>
+internal static class TestReport
+{
+    public static void Write(RunResult result, Stream stream)
+    {
+        var page = new Page(Words.Title(result), Words.Source(result));
+        if (result.Safe == false)
+        {
+            page.Add(Markup.Of($$"""
+                <style>@page { @bottom-left { content: "UNSAFE: a gear has a safety factor below 1"; font: bold 9pt Arial, sans-serif; color: #a4161a; } }</style>
+                """));
+        }
+
+        AnswerSection.Add(page, result);
+        page.Contents();
+        foreach (Subject subject in Subject.AllOf(result))
+        {
+            FlightsSection.Add(page, subject);
+            SpectrumSection.Add(page, subject);
+            AccelerationSection.Add(page, subject);
+            TrustSection.Add(page, subject);
+            GearSection.Add(page, subject);
+            ProcedureSection.Add(page, subject);
+        }
+
+        Approval(page, result);
+        ProvenanceSection.Add(page, result);
+        page.Write(stream);
+    }
+
+    /// <summary>It repeats the answer, so that a signed sheet says what was signed.</summary>
+    private static void Approval(Page page, RunResult result)
+    {
+        IEnumerable<Markup> tests = result.Surfaces.Select(plan => Markup.Of($"""
+            <p><strong>{plan.Name}:</strong> {Words.Amount(plan.TestHours, "h")} at ±{Words.Amount(plan.Test.TorqueNm, "N·m", 6)}
+            {(plan.Test.Blocks.Count > 1 ? "in the highest block" : "")} and {Words.Amount(plan.Test.FrequencyHz, "Hz", 6)}.
+            {plan.Safe switch { false => Markup.Of($"<span class=\"bad\">UNSAFE: do not run it.</span>"), null => "No gear was rated.", _ => "" }}</p>
+            """));
+        Markup signatures = new Table<string>(["Prepared", "Checked", "Approved"])
+            .Text("", role => role).Text("Name", _ => "").Text("Date", _ => "").Text("Signature", _ => "").ToMarkup();
+        page.Section("Approval").Add(Markup.Of($"""
+            <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head. The digest of its inputs begins
+            {Markup.Code(ProvenanceSection.Digest(result)[..16])}.</p>{signatures}</div>
+
+            """));
+    }
+}
