@@ -15,7 +15,7 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     public const int FullWidth = 720;
     public const int HalfWidth = 354;
 
-    private const int LeftMargin = 56;
+    private const int LeftMargin = 60;
 
     private readonly PlotModel _model = new() { DefaultFontSize = 11, TextColor = Ink.Black.Colour, PlotAreaBorderColor = Ink.Rgb(0x98a3ae) };
     private readonly List<(string Name, Markup Swatch)> _legend = [];
@@ -27,6 +27,9 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     public int Height { get; init; } = 270;
 
     public string? Title { get; init; }
+
+    /// <summary>Names that stand over the chart at these values of x, in place of a title.</summary>
+    public IReadOnlyList<(double Value, string Label)>? Above { get; init; }
 
     public IReadOnlyList<(string Name, Markup Swatch)> Legend => _legend;
 
@@ -116,11 +119,18 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
 
     public Markup ToSvg()
     {
-        var margins = new OxyThickness(LeftMargin, Title is null ? 7 : 22, 14, x.Title == "" ? 20 : 36);
+        var margins = new OxyThickness(LeftMargin, Title is null && Above is null ? 7 : 22, 14, x.Title != "" ? 36 : x.Ticks is [] ? 4 : 20);
         (_model.PlotMargins, _model.Padding) = (margins, new(0));
         _model.Axes.Clear();
         _model.Axes.Add(x.Build(AxisPosition.Bottom, _xSpan.Low, _xSpan.High, Width - margins.Left - margins.Right));
-        _model.Axes.Add(y.Build(AxisPosition.Left, _ySpan.Low, _ySpan.High, Height - margins.Top - margins.Bottom));
+        _model.Axes.Add((y with { Title = "" }).Build(AxisPosition.Left, _ySpan.Low, _ySpan.High, Height - margins.Top - margins.Bottom));
+        if (Above is not null)
+        {
+            Axis names = (x with { Title = "", Ticks = Above, Grid = false }).Build(AxisPosition.Top, _xSpan.Low, _xSpan.High, Width);
+            names.TickStyle = TickStyle.None;
+            _model.Axes.Add(names);
+        }
+
         var canvas = new SvgCanvas();
         ((IPlotModel)_model).Update(true);
         ((IPlotModel)_model).Render(canvas, new OxyRect(0, 0, Width, Height));
@@ -131,6 +141,10 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
             throw new InvalidOperationException($"The chart of {y.Title} against {x.Title} could not be drawn.", fault);
         }
 
+        // At the edge, so that the titles of charts above each other are in line.
+        canvas.DrawText(
+            new(2, (margins.Top + Height - margins.Bottom) / 2), y.Title, _model.TextColor, null, _model.DefaultFontSize, FontWeights.Normal, -90,
+            HorizontalAlignment.Center, VerticalAlignment.Top, null);
         Markup title = Title is null ? Markup.Empty : Markup.Of($"<text x=\"{LeftMargin}\" y=\"15\" font-weight=\"bold\">{Title}</text>");
         return Markup.Of($"""
             <svg viewBox="0 0 {Width} {Height}" style="width:{100.0 * Width / FullWidth}%" stroke-linejoin="round" role="img"

@@ -34,6 +34,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
         ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
+        if (text == "")
+        {
+            return;
+        }
+
         string anchor = horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
         double drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.2 };
         Markup turn = rotation == 0 ? Markup.Empty : Markup.Of($" transform=\"rotate({rotation} {p.X} {p.Y})\"");

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LoadSpec.Reports.Html;
 
 /// <summary>Columns over a list of rows. Cells take strings, which are escaped, or <see cref="Markup"/>.</summary>
@@ -21,7 +23,7 @@ internal sealed class Table<TRow>(IEnumerable<TRow> rows)
 
     /// <summary>A share from 0 to 1, as a percentage with a bar.</summary>
     public Table<TRow> Share(Markup heading, Func<TRow, double?> share) => Figure(heading, row => share(row) is { } value
-        ? Markup.Of($"{Figures.Percent(value)}<span class=\"bar\"><i style=\"width:{100 * Math.Clamp(value, 0, 1)}%\"></i></span>")
+        ? Markup.Of($"{Percent(value)}<span class=\"bar\"><i style=\"width:{100 * Math.Clamp(value, 0, 1)}%\"></i></span>")
         : Missing);
 
     /// <summary>Sets these rows in bold on a tint.</summary>
@@ -40,6 +42,14 @@ internal sealed class Table<TRow>(IEnumerable<TRow> rows)
         string style = body.Length <= 16 ? "table short" : "table";
         return Markup.Of($"<div class=\"{style}\"><table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
     }
+
+    /// <summary>With one decimal, so that a column lines up. Only none and all are shown as 0 and 100.</summary>
+    private static string Percent(double share) => share switch
+    {
+        > 0 and < 0.0005 => "< 0.1",
+        >= 0.9995 and < 1 - 1e-12 => "> 99.9",
+        _ => (100 * share).ToString("0.0", CultureInfo.InvariantCulture),
+    } + " %";
 
     private static Markup Class(string style) => style == "" ? Markup.Empty : Markup.Of($" class=\"{style}\"");
 

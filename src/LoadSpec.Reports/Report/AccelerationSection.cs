@@ -31,8 +31,9 @@ internal static class AccelerationSection
     {
         (SurfaceResult plan, LifeTarget life) = (subject.Plan, subject.Result.Life);
         yield return (life.BPercent is { } percent ? $"B{Figures.Round(percent)} life" : "Mean life", Words.Amount(life.Life, Words.Of(life.Unit), 6));
-        yield return ("Weibull shape β; confidence", $"{Words.Setting(life.WeibullShape)}; {Words.Amount(100 * life.Confidence, "%", 6)}");
-        yield return ("Specimens; failures allowed", $"{Figures.Round(life.Specimens)}; {Figures.Round(life.Failures)}");
+        yield return ("Confidence", Words.Amount(100 * life.Confidence, "%", 6));
+        yield return ("Weibull shape β", Words.Setting(life.WeibullShape));
+        yield return ("Sample", Words.Specimens(life));
         yield return ("Service for each specimen", Words.Amount(plan.RequiredHours, "h"));
         yield return (Markup.Of($"Load applications in it, N<sub>test</sub>"), Figures.Round(plan.LoadApplications));
         yield return ("One load application", plan.Test.CountBasis == CountBasis.HalfCycles
@@ -51,8 +52,9 @@ internal static class AccelerationSection
         {
             yield return ("Torque model", $"{Words.Of(counted.Actuator.Model)}, {Words.Amount(plan.MaxTorqueNm, "N·m", 6)}"
                 + (counted.Actuator is { Model: Studies.Settings.TorqueModel.Proportional, MaxDeflectionDeg: { } deg } ? $" at {Figures.Round(deg)}°" : " at most"));
-            yield return ("Bins; level; gate", $"{counting.Bins}; {Words.Of(counting.Level)}; {Words.Amount(counting.GateNm, "N·m")}");
-            yield return ("Ground; residue; scope", $"{Words.Of(counting.Ground)}; {Words.Of(counting.Residue)}; {Words.Of(counting.Scope)}");
+            yield return ("Spectrum", $"{Figures.Count(counting.Bins, "bin")} by {Words.Of(counting.Level)}, "
+                + (counting.GateNm > 0 ? $"gate {Words.Amount(counting.GateNm, "N·m")}" : "no gate"));
+            yield return ("Counting", $"ground {Words.Of(counting.Ground)}d, residue {Words.Of(counting.Residue)}, by {Words.Of(counting.Scope)}");
             yield return ("Designed to", counted.Fleet.SeverityPercentile is { } percentile
                 ? $"percentile {Figures.Round(percentile)} of flight severity"
                 : "the mean of the flights");

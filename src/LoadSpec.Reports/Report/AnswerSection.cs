@@ -38,8 +38,8 @@ internal static class AnswerSection
             ? Words.Amount(result.RequiredHours, "h")
             : $"{Figures.Round(result.Surfaces.Min(plan => plan.RequiredHours))} to {Words.Amount(result.RequiredHours, "h")}";
         page.Paragraph(Markup.Of($"""
-                Passed by {Words.Specimens(result.Life)}, {(result.Surfaces.Count > 1 ? "each" : "this")} test shows
-                <strong>{Words.Life(result.Life)}</strong>. It does the damage of {service} of service.
+                {(result.Surfaces.Count > 1 ? "Each" : "The")} test is planned to show <strong>{Words.Life(result.Life)}</strong>, on
+                {Words.Specimens(result.Life)}. For that, each specimen must take the damage of {service} of service.
                 """))
             .Warnings("Read before signing", Cautions.Of(result).Select(caution =>
                 caution.About == "" ? caution.Text : Markup.Of($"<strong>{caution.About}:</strong> {caution.Text}")));

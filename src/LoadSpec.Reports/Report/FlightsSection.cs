@@ -43,25 +43,25 @@ internal static class FlightsSection
     {
         FlightTrace trace = flight.Trace!;
         var time = new ChartAxis("Time in the log, s") { Min = trace.StartS, Max = trace.EndS, Grid = false };
+        PhaseSpan[] named = Named(flight);
+        (double, string)[]? names = [.. named.Select(span => ((span.StartS + span.EndS) / 2, Words.Of(span.Phase)))];
         if (trace.AltitudeM is { } altitude)
         {
-            double spanM = Math.Max(altitude.Max - altitude.Min, 1);
-            var height = new ChartAxis("Altitude, m") { Min = altitude.Min - (0.06 * spanM), Max = altitude.Min + (1.36 * spanM) };
-            var profile = new Chart(time with { Title = "", Ticks = [] }, height) { Height = 98 };
-            Draw(Shade(profile, flight), trace, altitude, Ink.Black);
-            Name(profile, flight, altitude.Min + (1.1 * spanM));
+            var profile = new Chart(time with { Title = "", Ticks = [] }, new("Altitude, m")) { Height = 100, Above = names };
+            Draw(Shade(profile, flight, named), trace, altitude, Ink.Black);
+            names = null;
             yield return profile;
         }
 
         Envelope torque = trace.TorqueNm[subject.Index];
         double reachNm = 1.15 * Math.Max(-torque.Min, torque.Max);
-        var chart = new Chart(time, new("Torque, N·m") { Min = -reachNm, Max = reachNm }) { Height = 146 };
-        Draw(Shade(chart, flight), trace, torque, Ink.Series(0) with { Width = 0.7 });
+        var chart = new Chart(time, new("Torque, N·m") { Min = -reachNm, Max = reachNm }) { Height = 150, Above = names };
+        Draw(Shade(chart, flight, named), trace, torque, Ink.Series(0) with { Width = 0.7 });
         (double, double)[] largest =
         [
             .. from cycle in subject.Plan.Trust!.Cycles
                where cycle.Log == flight.Log
-               from end in new[] { (TimeS: cycle.StartS, cycle.FromNm), (cycle.EndS, cycle.ToNm) }
+               from end in new[] { (TimeS: cycle.StartS, cycle.FromNm), (TimeS: cycle.EndS, cycle.ToNm) }
                where end.TimeS >= trace.StartS && end.TimeS <= trace.EndS
                select end,
         ];
@@ -69,29 +69,27 @@ internal static class FlightsSection
             : chart.Points("turning points of the largest cycles", largest, Ink.Series(1) with { Marker = MarkerType.Circle }, hollow: true);
     }
 
-    private static Chart Shade(Chart chart, FlightSummary flight)
+    private static Chart Shade(Chart chart, FlightSummary flight, PhaseSpan[] named)
     {
         foreach (PhaseSpan span in flight.Phases)
         {
-            uint tint = span.Phase switch { Phase.Takeoff => 0xd7e7f5, Phase.Cruise => 0xf0f4f8, Phase.Descent => 0xfaebd0, _ => 0xcfd6c4 };
-            chart.Boxes(Words.Of(span.Phase), [(span.StartS, span.EndS, double.NaN, double.NaN)], new(Ink.Rgb(tint)), behindGrid: true)
+            uint tint = span.Phase switch { Phase.Takeoff => 0xd7e7f5, Phase.Cruise => 0xf0f4f8, Phase.Descent => 0xfaebd0, _ => 0xd3e3d0 };
+            string? key = named.Contains(span) ? null : Words.Of(span.Phase);
+            chart.Boxes(key, [(span.StartS, span.EndS, double.NaN, double.NaN)], new(Ink.Rgb(tint)), behindGrid: true)
                 .VerticalRule(null, span.StartS, Ink.Guide with { Width = 0.4 }).VerticalRule(null, span.EndS, Ink.Guide with { Width = 0.4 });
         }
 
         return chart;
     }
 
-    /// <summary>Names the phases that are wide enough for it.</summary>
-    private static void Name(Chart chart, FlightSummary flight, double heightM)
+    /// <summary>The phases that are wide enough for their names.</summary>
+    private static PhaseSpan[] Named(FlightSummary flight)
     {
         (double startS, double endS) = (flight.Trace!.StartS, flight.Trace.EndS);
         PhaseSpan[] spans = flight.Phases is []
             ? [new(Phase.Ground, startS, endS)]
             : [new(Phase.Ground, startS, flight.Phases[0].StartS), .. flight.Phases, new(Phase.Ground, flight.Phases[^1].EndS, endS)];
-        foreach (PhaseSpan span in spans.Where(span => span.EndS - span.StartS > 0.06 * (endS - startS)))
-        {
-            chart.Label(Words.Of(span.Phase), ((span.StartS + span.EndS) / 2, heightM));
-        }
+        return [.. spans.Where(span => span.EndS - span.StartS > 0.055 * (endS - startS))];
     }
 
     /// <summary>A band for each run of steps with samples, so that a gap in the log stays a gap.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoadSpec.Damage;
 using LoadSpec.Reliability.Gears;
 using LoadSpec.Reports.Charts;
@@ -66,7 +67,9 @@ internal static class GearSection
             Grid = false,
             Ticks = [.. rows.Select((row, i) => ((double)i, rows.Length <= 12 ? row.Name : $"{row.Exposure.Stage}{row.Exposure.Member[0]}"))],
         };
+        var stages = Enumerable.Range(0, rows.Length).Where(i => i % 4 == 2).Select(i => (i - 0.5, i + 1.5, double.NaN, double.NaN));
         Chart chart = new Chart(gears, new("Safety factor") { Log = true }) { Height = 210 }
+            .Boxes(null, stages, new(Ink.Rgb(0xf0f4f8)), behindGrid: true)
             .Points("pitting", Marks(-0.21, rating => rating.Pitting.SafetyFactor), Ink.Series(0), 3.5)
             .Points("bending", Marks(-0.07, rating => rating.Bending.SafetyFactor), Ink.Series(1), 3.2)
             .Points("static contact", Marks(0.07, rating => rating.Pitting.StaticSafetyFactor), Ink.Series(0), 3.2, hollow: true)
@@ -80,8 +83,8 @@ internal static class GearSection
     private static Table<GearRow> Exposure(GearRow[] rows)
     {
         Table<GearRow> table = new Table<GearRow>(rows).Text("Stage", row => row.Name)
-            .Number(Markup.Of($"Tooth cycles,<br>service"), row => row.Exposure.Pitting.Service.LoadCycles, 3)
-            .Number(Markup.Of($"Tooth cycles,<br>test"), row => row.Exposure.Pitting.Test.LoadCycles, 3);
+            .Figure(Markup.Of($"Tooth cycles,<br>service"), row => Power(row.Exposure.Pitting.Service.LoadCycles))
+            .Figure(Markup.Of($"Tooth cycles,<br>test"), row => Power(row.Exposure.Pitting.Test.LoadCycles));
         foreach (FailureMode mode in Enum.GetValues<FailureMode>())
         {
             ToothExposure Tooth(GearRow row) => mode == FailureMode.Pitting ? row.Exposure.Pitting : row.Exposure.Bending;
@@ -95,8 +98,10 @@ internal static class GearSection
             (var pitting, var bending) => Markup.Of($"<span class=\"bad\">in {(pitting && bending ? "both" : pitting ? "pitting" : "bending")}</span>"),
         });
 
+        static string Power(double value) => value == 0 ? "0" : value.ToString("0.00e0", CultureInfo.InvariantCulture);
+
         static Markup Sum(ToothDamage tooth) => tooth.Damage is <= 1 and var sum
-            ? Figures.Round(sum, 3)
-            : Markup.Of($"<span class=\"bad\">{(tooth.Damage is { } above ? Figures.Round(above, 3) : "overloaded")}</span>");
+            ? Power(sum)
+            : Markup.Of($"<span class=\"bad\">{(tooth.Damage is { } above ? Power(above) : "overloaded")}</span>");
     }
 }

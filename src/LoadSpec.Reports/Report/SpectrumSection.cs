@@ -2,7 +2,6 @@ using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Reports.Charts;
 using LoadSpec.Reports.Html;
-using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Reports.Report;
@@ -16,7 +15,7 @@ internal static class SpectrumSection
     {
         SurfaceResult plan = subject.Plan;
         (Bar[] bars, int joined) = Bars(subject);
-        string torque = subject.Levels is { Used: Level.Peak } ? "Peak torque, N·m" : subject.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
+        string torque = subject.Levels is { Used: Spectra.Level.Peak } ? "Peak torque, N·m" : subject.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
         var axis = new ChartAxis(torque) { Min = 0, Max = 1.03 * bars.Last(bar => bar.Total > 0).ToNm };
         page.Section(subject.Heading("load spectrum"))
             .Paragraph($"{Figures.Round(plan.TotalCycles, 9)} cycles in {Words.Amount(plan.FlightHours, "flight hours")}"

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoadSpec.Phases;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
@@ -55,7 +56,7 @@ internal static class TrustSection
         }
     }
 
-    private static string Seconds(double timeS) => Figures.Round(Math.Round(timeS, 1), 9);
+    private static string Seconds(double timeS) => timeS.ToString("#,0.0", CultureInfo.InvariantCulture);
 
     private static void Scatter(Page page, Subject subject, BootstrapResult? bootstrap)
     {
@@ -82,8 +83,7 @@ internal static class TrustSection
             .Table(new Table<(Markup Name, double Planned, Interval Interval)>(rows)
                 .Text("", row => row.Name)
                 .Number("Planned", row => row.Planned)
-                .Number("95 % interval, from", row => row.Interval.Low)
-                .Number("to", row => row.Interval.High))
+                .Figure("95 % interval", row => $"{Figures.Round(row.Interval.Low)} to {Figures.Round(row.Interval.High)}"))
             .Note($"From {Figures.Count(bootstrap.Resamples, "resample")} of whole flights, seed {bootstrap.Seed}. "
                 + "The interval cannot show a kind of flight that was never logged.");
     }
