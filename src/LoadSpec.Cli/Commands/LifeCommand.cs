@@ -8,5 +8,8 @@ internal sealed class LifeCommand : Command
     public LifeCommand()
         : base("life", "Reliability methods: plan a test, fit life data, work out an acceleration, predict a system's life.")
     {
+        Subcommands.Add(new Life.PlanCommand());
+        Subcommands.Add(new Life.FitCommand());
+        Subcommands.Add(new Life.AccelerateCommand());
     }
 }

@@ -1,0 +1,30 @@
+namespace LoadSpec.Reliability.Life;
+
+internal static class Temperature
+{
+    public const string Celsius = "°C", Kelvin = "K", Fahrenheit = "°F";
+
+    /// <summary>One of the three constants, however the unit is spelt; null if it is none of them.</summary>
+    public static string? UnitOf(string? spelling) => string.Concat((spelling ?? "").Where(c => c is not (' ' or '°' or 'º' or '˚' or '_' or '.')))
+        .ToUpperInvariant().Replace("DEGREES", "", StringComparison.Ordinal).Replace("DEG", "", StringComparison.Ordinal) switch
+    {
+        "C" or "℃" or "OC" or "CELSIUS" or "CENTIGRADE" => Celsius,
+        "K" or "KELVIN" => Kelvin,
+        "F" or "℉" or "OF" or "FAHRENHEIT" => Fahrenheit,
+        _ => null,
+    };
+
+    public static double ToKelvin(double level, string unit) => unit switch
+    {
+        Celsius => level + 273.15,
+        Fahrenheit => (level + 459.67) / 1.8,
+        _ => level,
+    };
+
+    public static double Convert(double level, string from, string to) => from == to ? level : to switch
+    {
+        Celsius => ToKelvin(level, from) - 273.15,
+        Fahrenheit => (ToKelvin(level, from) * 1.8) - 459.67,
+        _ => ToKelvin(level, from),
+    };
+}
