@@ -15,6 +15,9 @@ internal readonly struct Markup
 
     public bool IsEmpty => string.IsNullOrEmpty(_html);
 
+    /// <summary>Its size in UTF-8.</summary>
+    public int Bytes => Encoding.UTF8.GetByteCount(_html ?? "");
+
     public static implicit operator Markup(string? text) => Of($"{text}");
 
     /// <summary>The literal parts are markup and the holes are text: <c>Markup.Of($"&lt;b&gt;{name}&lt;/b&gt;")</c>.</summary>

@@ -12,6 +12,9 @@ internal sealed class Page(string title, Markup subtitle = default)
     private int? _contentsAt;
     private int _figures;
 
+    /// <summary>The size in UTF-8 of all that has been added.</summary>
+    public long Bytes => _body.Sum(markup => (long)markup.Bytes);
+
     public Page Add(Markup markup)
     {
         _body.Add(markup);

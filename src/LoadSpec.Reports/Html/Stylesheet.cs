@@ -31,6 +31,7 @@ internal static class Stylesheet
         .headlines div { flex: 1 1 9rem; padding: .65rem .85rem; background: var(--tint); border-radius: 3px; }
         .headlines dt { color: var(--soft); font-size: .86rem; }
         .headlines dd { margin: 0; }
+        .headlines .note { font-size: .8rem; }
         .headlines b { font-size: 1.75rem; line-height: 1.25; letter-spacing: -.01em; }
         .headlines div:first-child { background: var(--main); }
         .headlines div:first-child * { color: #fff; }
@@ -83,6 +84,10 @@ internal static class Stylesheet
           html { font-size: 9.3pt; background: none; }
           main { max-width: none; margin: 0; padding: 0; box-shadow: none; }
           h2 { margin-top: 1.7rem; }
+          h3 { margin-top: 1.1rem; }
+          th, td { padding-block: .11rem; }
+          pre { line-height: 1.3; }
+          .table + .note { break-before: avoid; }
           .sheet { break-before: page; margin-top: 0; }
           .table { overflow: visible; }
         }

@@ -48,6 +48,8 @@ internal static class AccelerationSection
             TorqueChoice.ShortestByPowerLaw => "the most that the power law allows",
             _ => "the nearest to the safety factor",
         });
+        yield return ("Loads from", subject.Result.Loads is null ? "a typed spectrum"
+            : subject.Result.Missions.Count > 0 ? $"logs, in a mix of {Figures.Count(subject.Result.Missions.Count, "mission")}" : "logs, as flown");
         if (subject.Service.Counted is { Loads.Counting: CountingOptions counting } counted)
         {
             yield return ("Torque model", $"{Words.Of(counted.Actuator.Model)}, {Words.Amount(plan.MaxTorqueNm, "N·m", 6)}"

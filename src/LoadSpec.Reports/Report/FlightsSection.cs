@@ -47,7 +47,9 @@ internal static class FlightsSection
         (double, string)[]? names = [.. named.Select(span => ((span.StartS + span.EndS) / 2, Words.Of(span.Phase)))];
         if (trace.AltitudeM is { } altitude)
         {
-            var profile = new Chart(time with { Title = "", Ticks = [] }, new("Altitude, m")) { Height = 100, Above = names };
+            double roomM = 0.12 * Math.Max(altitude.Max - altitude.Min, 1);
+            var height = new ChartAxis("Altitude, m") { Min = altitude.Min - roomM, Max = altitude.Max + roomM };
+            var profile = new Chart(time with { Title = "", Ticks = [] }, height) { Height = 100, Above = names };
             Draw(Shade(profile, flight, named), trace, altitude, Ink.Black);
             names = null;
             yield return profile;

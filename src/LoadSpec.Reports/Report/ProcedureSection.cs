@@ -9,7 +9,7 @@ internal static class ProcedureSection
     public static void Add(Page page, Subject subject)
     {
         (SurfaceResult plan, TestPlan test, LifeTarget life) = (subject.Plan, subject.Plan.Test, subject.Result.Life);
-        page.Section(subject.Heading("procedure and pass criteria"));
+        page.Section(subject.Heading("procedure and pass criteria"), newSheet: true);
         AnswerSection.Unsafe(page, plan);
         page.Facts(
             (test.Blocks.Count > 1 ? "Torque of the highest block" : "Torque, fully reversed", "±" + Words.Amount(test.TorqueNm, "N·m", 6)),

@@ -9,7 +9,8 @@ namespace LoadSpec.Reports.Report;
 internal static class ProvenanceSection
 {
     private const int MostTableRows = 40;
-    private const int MostListBytes = 3_000_000;
+    private const int MostFaultRows = 60;
+    private const int MostPageBytes = 4_900_000;
     private const int MostStudyLetters = 100_000;
 
     /// <summary>The SHA-256 of the inputs' hashes, sorted, one to a line. It stands for all of them, whatever their names.</summary>
@@ -27,6 +28,11 @@ internal static class ProvenanceSection
         {
             page.Subsection(name).Listing(text.Length <= MostStudyLetters ? text.TrimEnd() : $"{text[..MostStudyLetters]}\n… (result.json has the rest)");
         }
+
+        if (result.Logs.Count > MostTableRows)
+        {
+            HashList(page, result);
+        }
     }
 
     private static void Inputs(Page page, RunResult result)
@@ -41,34 +47,38 @@ internal static class ProvenanceSection
                 .Number("Flights", log => result.Loads is null ? null : log.Flights)
                 .Number("Flight hours", log => result.Loads is null ? null : log.FlightHours, 3));
         }
-        else
-        {
-            int bytes = 0;
-            Markup[] lines = [.. result.Logs.Select(log => Markup.Of($"{log.Sha256 ?? "could not be read".PadRight(64)}  {log.Path}\n"))
-                .TakeWhile(line => (bytes += Encoding.UTF8.GetByteCount(line.ToString())) <= MostListBytes)];
-            string which = lines.Length == result.Logs.Count ? "each input" : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
-            page.Add(Markup.Of($"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>{lines}</pre></details>\n"));
-        }
 
-        page.Note(Markup.Of($"Digest of all inputs (the SHA-256 of their sorted hashes, one to a line):<br>{Markup.Code(Digest(result))}"));
+        page.Note(Markup.Of($"""
+            {(result.Logs.Count > MostTableRows ? "Their hashes are at the end of this report." : "")}
+            Their digest, which is the SHA-256 of the sorted hashes, one to a line:<br>{Markup.Code(Digest(result))}
+            """));
+    }
+
+    /// <summary>It comes last, and takes what room the rest has left.</summary>
+    private static void HashList(Page page, RunResult result)
+    {
+        long bytes = page.Bytes;
+        Markup[] lines = [.. result.Logs.Select(log => Markup.Of($"{log.Sha256 ?? "could not be read".PadRight(64)}  {log.Path}\n"))
+            .TakeWhile(line => (bytes += line.Bytes) <= MostPageBytes)];
+        string which = lines.Length == result.Logs.Count ? "each input" : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
+        page.Add(Markup.Of($"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>{lines}</pre></details>\n"));
     }
 
     /// <summary>The top of the report groups these. Here they stand by log, where that says more.</summary>
     private static void Faults(Page page, RunResult result)
     {
-        const int MostRows = 200;
-        LogMessage[] all = [.. LogMessage.Rejections(result), .. LogMessage.Warnings(result)];
         if (!Cautions.AreGrouped(result))
         {
             return;
         }
 
-        page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(all.Take(MostRows))
+        LogMessage[] all = [.. LogMessage.Rejections(result), .. LogMessage.Warnings(result)];
+        page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(all.Take(MostFaultRows))
             .Name("Log", message => Words.Shortened(message.Log, 200))
             .Text("Message", message => Markup.Of($"{(message.Rejected ? Markup.Of($"<span class=\"bad\">Rejected:</span> ") : default)}{message.Short}")));
-        if (all.Length > MostRows)
+        if (all.Length > MostFaultRows)
         {
-            page.Note($"These are the first {MostRows} of {Figures.Round(all.Length)}. result.json has them all.");
+            page.Note($"These are the first {MostFaultRows} of {Figures.Round(all.Length)}. result.json has them all.");
         }
     }
 

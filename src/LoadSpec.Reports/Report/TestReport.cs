@@ -44,7 +44,7 @@ internal static class TestReport
         Markup signatures = new Table<string>(["Prepared", "Checked", "Approved"])
             .Text("", role => role).Text("Name", _ => "").Text("Date", _ => "").Text("Signature", _ => "").ToMarkup();
         page.Section("Approval").Add(Markup.Of($"""
-            <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head. The digest of its inputs begins
+            <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head. The digest of its {(result.Loads is null ? "spectrum" : "logs")} begins
             {Markup.Code(ProvenanceSection.Digest(result)[..16])}.</p>{signatures}</div>
 
             """));

@@ -18,7 +18,7 @@ internal static class GearSheet
     public static Sheet Of(string name, SurfaceResult plan, Cell match)
     {
         GearCheck gears = plan.Gears!;
-        var sheet = new Sheet(name, [.. Enumerable.Repeat(12.0, 11), 24]) { Landscape = true };
+        var sheet = new Sheet(name, [.. Enumerable.Repeat(12.0, 6), .. Enumerable.Repeat(14.0, 5), 12]) { Landscape = true };
         sheet.Line($"{plan.Name}: gears", Look.Title);
         sheet.Line(Verdict(plan));
         sheet.Line(match);

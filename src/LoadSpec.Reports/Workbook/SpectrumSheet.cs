@@ -24,7 +24,7 @@ internal sealed class SpectrumSheet
         _bins = [.. plan.Spectrum.Where(row => row.Total > 0 || plan.Spectrum.Count <= MostWithEmptyBins)];
         bool phases = plan.Spectrum.All(row => row.Cycles is not null);
         int missions = subject.Result.Missions.Count;
-        Sheet = new(name, [24, .. Enumerable.Repeat(13.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
+        Sheet = new(name, [20, .. Enumerable.Repeat(15.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
         Sheet.Line($"{plan.Name}: spectrum", Look.Title);
         Sheet.Line("Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.", Look.Note);
         string hours = $"$B${Sheet.NextRow}";

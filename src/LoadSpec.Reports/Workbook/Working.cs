@@ -8,7 +8,7 @@ internal sealed class Working(string name)
 {
     public const string Key = "Yellow, boxed cells are inputs. Grey cells are figures from the run, which follow no input. The rest are formulas.";
 
-    public Sheet Sheet { get; } = new(name, 40, 15, 15, 58);
+    public Sheet Sheet { get; } = new(name, 34, 16, 16, 64);
 
     public string Add(string label, Cell value, string source = "")
     {

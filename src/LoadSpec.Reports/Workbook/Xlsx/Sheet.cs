@@ -91,7 +91,7 @@ internal sealed class Sheet(string name, params double[] columnWidths)
 
         Markup CellXml(Cell cell, int column)
         {
-            var head = Markup.Of($"r=\"{Column(column)}{number}\" s=\"{styles.IndexOf(cell, wrap: cell.Text is not null)}\"");
+            var head = Markup.Of($"r=\"{Column(column)}{number}\" s=\"{styles.IndexOf(cell, column)}\"");
             Markup formula = cell.Formula is null ? Markup.Empty : Markup.Of($"<f>{cell.Formula}</f>");
             return cell switch
             {

@@ -6,8 +6,8 @@ namespace LoadSpec.Reports.Workbook.Xlsx;
 internal sealed class Styles
 {
     // A number fits its cell and keeps its leading digits, also after an input has changed it by many decades.
-    private const string Small = "[>=10000000000]0.0000E+00;[>=0.01]#,##0.0000;General";
-    private const string Large = "[>=10000000000]0.0000E+00;[>=1000]#,##0;General";
+    private const string Small = "[>=10000000000]0.0000E+00;[>=0.01]#,##0.00##;0.0000E+00";
+    private const string Large = "[>=10000000000]0.0000E+00;[>=1000]#,##0;0.0000E+00";
     private const int General = 0, SmallId = 164, LargeId = 165;
 
     private static readonly (int Size, bool Bold, string Ink, string? Fill, bool Boxed)[] Looks =
@@ -25,15 +25,16 @@ internal sealed class Styles
         (10, false, "17212B", null, false),
     ];
 
-    private readonly List<(Look Look, int Format, bool Wrap, bool Right, bool Quoted)> _formats = [default];
+    private readonly List<(Look Look, int Format, bool Wrap, bool Right, bool Indented, bool Quoted)> _formats = [default];
 
-    public int IndexOf(Cell cell, bool wrap)
+    public int IndexOf(Cell cell, int column)
     {
         int format = cell.Number is not { } number || cell.Look is Look.Input ? General
             : number >= 1e4 ? LargeId : Math.Round(number, 3) == number ? General : SmallId;
 
         // The quote prefix keeps "=1+1" a text even when someone edits the cell.
-        var key = (cell.Look, format, wrap, cell.ToRight, cell is { Formula: null, Text: ['=' or '+' or '-' or '@', ..] });
+        bool isText = cell.Text is not null, quoted = cell is { Formula: null, Text: ['=' or '+' or '-' or '@', ..] };
+        var key = (cell.Look, format, isText, cell.ToRight, isText && !cell.ToRight && column > 0, quoted);
         if (!_formats.Contains(key))
         {
             _formats.Add(key);
@@ -53,8 +54,8 @@ internal sealed class Styles
         IEnumerable<Markup> formats = _formats.Select(format => Markup.Of($"""
             <xf numFmtId="{format.Format}" fontId="{(int)format.Look}" fillId="{(Looks[(int)format.Look].Fill is null ? 0 : (int)format.Look + 2)}"
              borderId="{Bit(Looks[(int)format.Look].Boxed)}" xfId="0" quotePrefix="{Bit(format.Quoted)}" applyNumberFormat="1" applyFont="1"
-             applyFill="1" applyBorder="1" applyAlignment="1"><alignment horizontal="{(format.Right ? "right" : "general")}" vertical="top"
-             wrapText="{Bit(format.Wrap)}"/></xf>
+             applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" indent="{Bit(format.Indented)}"
+             horizontal="{(format.Right ? "right" : format.Indented ? "left" : "general")}" wrapText="{Bit(format.Wrap)}"/></xf>
             """));
         return Markup.Of($"""
             <styleSheet xmlns="{XlsxFile.Spreadsheet}"><numFmts><numFmt numFmtId="{SmallId}" formatCode="{Small}"/>

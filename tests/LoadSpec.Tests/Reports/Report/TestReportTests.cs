@@ -1,0 +1,176 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using LoadSpec.Studies.Results;
+using LoadSpec.Tests.Support;
+
+namespace LoadSpec.Tests.Reports.Report;
+
+public partial class TestReportTests
+{
+    [Fact]
+    public void The_answer_and_its_warnings_come_before_all_else()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("good.csv", Bench.Cruise(Bench.Periods(12.5, 50)));
+        scratch.Write("broken.csv", "time,alt,elev\n0,30000,1\n1,30000,oops\n2,30000,1\n");
+        RunResult result = scratch.Run(Bench.Toml(test: Bench.Test + "\ncount_basis = 'cycles'"));
+
+        string top = Top(result.Html());
+
+        // 50 cycles of 100 N·m in 100 s, tested at twice that torque, and halved by the count basis.
+        Assert.Contains($"Test time {Figures.Round(0.5 * Bench.RequiredHours / Math.Pow(2, 6.61) / 0.4 / 2)} h", top);
+        Assert.Contains("±200 N·m", top);
+        Assert.Contains("1 of 2 logs rejected", top);
+        Assert.Contains("broken.csv rejected: line 3", top);
+        Assert.Contains("half the damage of service", top);
+        Assert.Contains("Not rated", top);
+    }
+
+    [Fact]
+    public void The_sample_has_every_part_of_a_specification()
+    {
+        string html = Plans.Sample.Html(), text = Text(html);
+
+        Assert.All(
+            [
+                "Altitude, m", "take-off", "Cycles and damage by bin", "By peak", "Exceedance", "Range-mean matrix", "Acceleration factors at other torques",
+                "95 % interval", "The largest cycles", "Damage by phase", "with one choice changed", "5 pinion", "Backlash", "change the spring",
+                "Signature", $"loadspec {Plans.Sample.ToolVersion}", "weibull_shape = 2.5", "module_mm",
+            ],
+            part => Assert.Contains(part, text));
+        Assert.All(
+            Directory.GetFiles(Repository.File("sample-data/flights")),
+            log => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(log))), text));
+        Assert.All(["UNSAFE", "NaN", "Infinity", "<script", "http"], stray => Assert.DoesNotContain(stray, html));
+    }
+
+    [Fact]
+    public void An_unsafe_plan_says_so_in_the_title_at_the_top_in_the_procedure_and_where_it_is_signed()
+    {
+        string html = Plans.Counted(Plans.Gears + Bench.Toml(test: Bench.Test.Replace("200", "900"))).Html();
+
+        Assert.Contains("<title>UNSAFE", html);
+        Assert.Contains("Do not run this test of elevator", Top(html));
+        Assert.All(["Gear safety factors", "Procedure and pass criteria", "Approval"], heading =>
+            Assert.Contains("UNSAFE", html.Split("<h2").Single(section => section.Contains($"{heading}</h2>"))));
+    }
+
+    [Theory]
+    [InlineData("torque_nm,cycles\n100,5000")]
+    [InlineData("torque_nm,cycles\n0,3\n50,1e9\n50,0.001\n120,0\n")]
+    [InlineData("torque_nm,cycles,ground,takeoff,cruise,descent,landing\n50,10,1,2,3,4,0\n90,1,0,0,0,0,1")]
+    public void A_typed_spectrum_has_a_report_that_says_what_it_cannot_know(string table)
+    {
+        string html = Plans.Typed(table).Html();
+
+        Assert.Contains("from a typed spectrum", Top(html));
+        Assert.Contains("The test is as good as that table", html);
+        Assert.Contains("Exceedance", html);
+        Assert.All(["most damaging flights", "NaN", "Infinity"], stray => Assert.DoesNotContain(stray, html));
+    }
+
+    [Fact]
+    public void Blocks_and_missions_are_listed()
+    {
+        string text = Text(Plans.Counted(Bench.Toml(
+            test: Bench.Test + "\nblock_repeats = 4\nblocks = [{ level = 1, share = 0.25 }, { level = 0.6, share = 0.75 }]",
+            more: "[[mission]]\nname = 'ferry'\nshare = 0.3\nlogs = ['a*.csv']\n[[mission]]\nname = 'survey'\nshare = 0.7\nlogs = ['b*.csv']")).Html());
+
+        Assert.All(["4 times over", "2 ±120 ±15 75.0 %", "Block factor", "In the mission mix"], part => Assert.Contains(part, text));
+        Assert.Matches(@"survey 2 [\d.]+ [\d.]+ % 70.0 %", text);
+    }
+
+    [Theory]
+    [InlineData("<script>alert(1)</script>")]
+    [InlineData("\"><img src=x onerror='alert(1)'>&amp;")]
+    [InlineData("</title></style></svg></pre><!--")]
+    public void A_name_stays_text_and_changes_no_tag(string name)
+    {
+        string Report(string text)
+        {
+            string toml = Bench.Toml(more: $"[[mission]]\nname = '''{text}'''\nshare = 1\nlogs = ['*.csv']").Replace("'elevator'", $"'''{text}'''");
+            RunResult result = Plans.Counted(toml);
+            LogResult rejected = new() { Path = text, Status = LogStatus.Rejected, Reason = text, Warnings = [text] };
+            return (result with { Logs = [.. result.Logs, rejected] }).Html();
+        }
+
+        string html = Report(name);
+
+        Assert.Equal(Tag().Matches(Report("plain")).Select(tag => tag.Value), Tag().Matches(html).Select(tag => tag.Value));
+        Assert.Equal($"Life test specification: {name}", XElement.Parse(html[html.IndexOf("<h1>", StringComparison.Ordinal)..(html.IndexOf("</h1>", StringComparison.Ordinal) + 5)]).Value);
+    }
+
+    [Fact]
+    public void Ten_thousand_flights_give_a_short_first_page_and_every_hash_in_under_5_MB()
+    {
+        RunResult fleet = Fleet(10_000);
+
+        string html = fleet.Html(), top = Top(html);
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, 5_000_000);
+        Assert.Equal(fleet.Logs.Select(log => log.Sha256), HashLine().Matches(html).Select(line => line.Value));
+        Assert.Contains("10,000 flights", top);
+        Assert.Contains("500 of 10,500 logs rejected", top);
+        Assert.Contains("10,000 logs, such as", top);
+        Assert.InRange(top.Length, 0, 3000);
+    }
+
+    [Fact]
+    public void Beyond_5_MB_the_list_of_hashes_is_cut_and_the_digest_stands_for_all()
+    {
+        RunResult result = Plans.Sample with { Logs = [.. Enumerable.Range(0, 40_000).Select(Log)] };
+        byte[] sorted = Encoding.ASCII.GetBytes(string.Join('\n', result.Logs.Select(log => log.Sha256).Order(StringComparer.Ordinal)) + "\n");
+
+        string html = result.Html();
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 4_000_000, 5_000_000);
+        Assert.Contains($"the first {Figures.Count(HashLine().Count(html), "input")}; result.json has them all", html);
+        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(sorted)), html);
+    }
+
+    [Fact]
+    public void Thousands_of_bins_are_joined_into_a_table_that_can_be_read()
+    {
+        string html = Plans.Counted(Bench.Toml(counting: "bins = 5000")).Html();
+
+        // The highest load, 184 N·m, is in bin 4,600, and 64 rows take 72 bins each.
+        Assert.Contains("joins 72 bins", html);
+        Assert.InRange(html.Length, 0, 500_000);
+    }
+
+    /// <summary>The sample's flights over and over, each in a log with a warning, and a rejected log for every twenty.</summary>
+    private static RunResult Fleet(int flights)
+    {
+        RunResult sample = Plans.Sample;
+        var logged = sample.Loads.Flights;
+        LogResult[] logs = [.. Enumerable.Range(0, flights + (flights / 20)).Select(Log).Select((log, i) => i < flights
+            ? log with { Warnings = [$"{Figures.Count(i % 40, "sample")} of the altitude jump by {i} ft."] }
+            : log with { Status = LogStatus.Rejected, Reason = $"{log.Path}, line {i}: the time runs backwards." })];
+        return sample with
+        {
+            Flights = flights,
+            Logs = logs,
+            Loads = sample.Loads with { Flights = [.. logged, .. logs[logged.Length..flights].Select(log => logged[0] with { Log = log.Path, Trace = null })] },
+        };
+    }
+
+    private static LogResult Log(int number) => new()
+    {
+        Path = $"fleet/recorder-downloads/2024/tail-{number % 97:000}/simulated-flight-{number:000000}.parquet",
+        Sha256 = Convert.ToHexStringLower(SHA256.HashData(BitConverter.GetBytes(number))),
+        Flights = 1,
+    };
+
+    private static string Top(string html) => Text(html[html.IndexOf("<header>", StringComparison.Ordinal)..html.IndexOf("<nav>", StringComparison.Ordinal)]);
+
+    private static string Text(string html) =>
+        string.Join(' ', System.Net.WebUtility.HtmlDecode(Tag().Replace(html, " ")).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex("[0-9a-f]{64}(?=  )")]
+    private static partial Regex HashLine();
+}
