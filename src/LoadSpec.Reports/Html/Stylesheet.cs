@@ -16,7 +16,7 @@ internal static class Stylesheet
         h2 { margin: 2.4rem 0 .7rem; padding-bottom: .25rem; font-size: 1.3rem; border-bottom: 1px solid var(--main); }
         h2 span, nav span { margin-right: .55em; color: var(--main); }
         h3 { margin: 1.4rem 0 .4rem; font-size: 1.04rem; }
-        h2, h3 { break-after: avoid; }
+        h2, h3, h2 + p { break-after: avoid; }
         p, ul, ol { margin: .55rem 0; orphans: 3; widows: 3; }
         ul, ol { padding-left: 1.4rem; }
         li { margin: .22rem 0; break-inside: avoid; }

@@ -24,12 +24,17 @@ internal static class Cautions
             .. result.Warnings.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
             .. result.Warnings.Count <= MostKinds ? [] : (Caution[])[
                 new("", $"result.json has {Figures.Count(result.Warnings.Count - MostKinds, "more warning")} about the run as a whole.")],
-            .. result.Surfaces.SelectMany(surface => surface.Warnings.Select(text => new Caution(result.Surfaces.Count > 1 ? surface.Name : "", text))),
+            .. result.Surfaces.SelectMany(surface => surface.Warnings.Concat(GearLimits(surface))
+                .Select(text => new Caution(result.Surfaces.Count > 1 ? surface.Name : "", text))),
         ];
     }
 
     public static bool AreGrouped(RunResult result) =>
         LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed;
+
+    private static IEnumerable<string> GearLimits(SurfaceResult plan) => plan.Gears?.Warnings.Count is > 0 and int limits
+        ? [$"The gear rating has {Figures.Count(limits, "limit")} of its own, listed with the safety factors."]
+        : [];
 
     private static IEnumerable<Caution> Listed(LogMessage[] messages, string? fate)
     {

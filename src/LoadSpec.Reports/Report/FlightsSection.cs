@@ -2,6 +2,7 @@ using LoadSpec.Phases;
 using LoadSpec.Reports.Charts;
 using LoadSpec.Reports.Html;
 using LoadSpec.Signals;
+using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Summaries;
 using OxyPlot;
@@ -30,7 +31,8 @@ internal static class FlightsSection
             string which = flight.Number == 0 ? "which holds no flight" : $"flight {flight.Number}";
             string share = $"{Figures.Percent(damaging.DamageShare)} of the {Words.Of(subject.Plan.Governing)} damage";
             string method = rank == drawn[0].rank.Index ? $" The torque is drawn from its least to its greatest value in each of {Envelope.Steps} steps." : "";
-            page.Figure(Markup.Of($"{Markup.Code(flight.Log)}, {which}: {share}.{method}"), [.. Charts(subject, flight)]);
+            string ground = subject.Result.Loads.Counting.Ground == GroundCycles.Exclude ? " Loads on the ground are not counted." : "";
+            page.Figure(Markup.Of($"{Markup.Code(flight.Log)}, {which}: {share}.{ground}{method}"), [.. Charts(subject, flight)]);
         }
 
         if (drawn.Count(pair => pair.rank.Index < FlightsDrawn) < Math.Min(FlightsDrawn, trust.Flights.Count))

@@ -21,7 +21,7 @@ internal static class SpectrumSection
             .Paragraph($"{Figures.Round(plan.TotalCycles, 9)} cycles in {Words.Amount(plan.FlightHours, "flight hours")}"
                 + (subject.Result.Loads is null ? ", from a table." : ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).")
                 + (plan.PeakTorqueNm is { } peak ? $" The largest torque of any sample is {Words.Amount(peak, "N·m")}." : ""))
-            .Figure("Cycles in each bin, as logged, and the share of the damage that each bin does.", Cycles(bars, axis), Damage(bars, axis));
+            .Figure("Cycles in each bin, and the share of the damage that each bin does.", Cycles(bars, axis), Damage(bars, axis));
         if (plan.RangeMean.Count == 0)
         {
             page.Figure("Exceedance: the cycles at or above each torque in the service that the test stands for.", Exceedance(subject, Chart.FullWidth));
@@ -64,7 +64,7 @@ internal static class SpectrumSection
         Phase[] phases = [.. Enum.GetValues<Phase>().Where(phase => bars.Any(bar => bar.In(phase) > 0))];
         double floor = bars.SelectMany(bar => phases.Select(bar.In).Append(bar.Total)).Where(cycles => cycles > 0).Min() / 2;
         var chart = new Chart(torque, new("Cycles") { Log = true, Min = floor }) { Width = Chart.HalfWidth, Height = 250, Title = "Spectrum" };
-        chart.Boxes(phases is [] ? null : "all phases", bars.Where(bar => bar.Total > 0).Select(bar => (bar.LeftNm, bar.RightNm, 0.0, bar.Total)), new(Ink.Rgb(0xd5dde5)));
+        chart.Boxes(phases is [] ? null : "all phases", bars.Where(bar => bar.Total > 0).Select(bar => (bar.LeftNm, bar.RightNm, 0.0, bar.Total)), new(Ink.Rgb(phases is [] ? 0x55616eu : 0xd5dde5)));
         foreach (Phase phase in phases)
         {
             Ink ink = Ink.Series((int)phase) with { Marker = phase is Phase.Landing ? OxyPlot.MarkerType.Circle : Ink.Series((int)phase).Marker };
@@ -97,7 +97,7 @@ internal static class SpectrumSection
     {
         SurfaceResult plan = subject.Plan;
         var cycles = new ChartAxis($"Cycles in {Words.Amount(plan.RequiredHours, "h")}") { Log = true };
-        var chart = new Chart(cycles, new("Torque, N·m") { Min = 0 }) { Width = width, Height = 270, Title = "Exceedance" };
+        var chart = new Chart(cycles, new("Torque, N·m") { Min = 0 }) { Width = width, Height = width == Chart.FullWidth ? 210 : 270, Title = "Exceedance" };
         Curve(subject.Levels is { } used ? $"by {Words.Of(used.Used)}" : "service", plan.Spectrum.Select(row => (row.TorqueNm, row.DesignCycles)), Ink.Series(0));
         if (subject is { Levels: { } levels, Service.Counted: { } counted })
         {

@@ -18,7 +18,8 @@ internal static class Words
     public static string Source(RunResult result)
     {
         int logs = result.Logs.Count(log => log is { Status: LogStatus.Ok, DuplicateOf: null });
-        string loads = result.Loads is null ? "A typed spectrum" : $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}";
+        string loads = result.Loads is null ? "A typed spectrum"
+            : result.Flights == 0 ? Figures.Count(logs, "log") : $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}";
         return $"{loads} · {Amount(result.FlightHours, "flight hours")} · {result.Study.Name} · loadspec {result.ToolVersion}";
     }
 

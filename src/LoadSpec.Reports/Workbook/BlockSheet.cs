@@ -11,7 +11,7 @@ internal sealed class BlockSheet(string name, Subject subject)
 {
     private const int FirstRow = 7;
 
-    public Sheet Sheet { get; } = new(name, 24, 14, 14, 14, 14, 14, 14, 14) { Landscape = true };
+    public Sheet Sheet { get; } = new(name, 20, 16, 16, 16, 16, 16, 18, 18) { Landscape = true };
 
     /// <summary>Σ share·level^p.</summary>
     public ModeCells Factors => new ModeCells($"$D${SumRow}", $"$E${SumRow}").On(Sheet);

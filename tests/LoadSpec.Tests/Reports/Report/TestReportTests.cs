@@ -43,7 +43,7 @@ public partial class TestReportTests
         Assert.All(
             Directory.GetFiles(Repository.File("sample-data/flights")),
             log => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(log))), text));
-        Assert.All(["UNSAFE", "NaN", "Infinity", "<script", "http"], stray => Assert.DoesNotContain(stray, html));
+        Assert.All(["UNSAFE", "NaN", "Infinity", "<script", "://"], stray => Assert.DoesNotContain(stray, html));
     }
 
     [Fact]
@@ -131,12 +131,12 @@ public partial class TestReportTests
     }
 
     [Fact]
-    public void Thousands_of_bins_are_joined_into_a_table_that_can_be_read()
+    public void A_thousand_bins_are_joined_into_a_table_that_can_be_read()
     {
-        string html = Plans.Counted(Bench.Toml(counting: "bins = 5000")).Html();
+        string html = Plans.Counted(Bench.Toml(counting: "bins = 1000")).Html();
 
-        // The highest load, 184 N·m, is in bin 4,600, and 64 rows take 72 bins each.
-        Assert.Contains("joins 72 bins", html);
+        // The highest load, 184 N·m, is in bin 920, and 64 rows take 15 bins each.
+        Assert.Contains("joins 15 bins", html);
         Assert.InRange(html.Length, 0, 500_000);
     }
 

@@ -48,7 +48,7 @@ internal sealed class Book
                 }
 
                 part.SetLength(0);
-                xml.Save(part, SaveOptions.DisableFormatting);
+                xml.Save(part, System.Xml.Linq.SaveOptions.DisableFormatting);
             }
         }
 
