@@ -83,7 +83,7 @@ internal static class Verifier
         foreach (string pattern in patterns)
         {
             IReadOnlyList<string> found = File.Exists(pattern) ? [pattern] : files.Expand(pattern, Environment.CurrentDirectory);
-            paths.AddRange(found.Count > 0 ? found : throw new StudyException($"{pattern}: no log is there. Check the path."));
+            paths.AddRange(found.Count > 0 ? found.Order(StringComparer.Ordinal) : throw new StudyException($"{pattern}: no log is there. Check the path."));
         }
 
         return paths.Count > 0 ? paths : throw new StudyException("no log of the rig is named. Give at least one.");
