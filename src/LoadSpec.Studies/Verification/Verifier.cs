@@ -78,7 +78,7 @@ internal static class Verifier
 
     private static List<string> Paths(IReadOnlyList<string> patterns)
     {
-        var files = new LogFiles(null);
+        var files = new LogFiles(new OutputList(null));
         List<string> paths = [];
         foreach (string pattern in patterns)
         {

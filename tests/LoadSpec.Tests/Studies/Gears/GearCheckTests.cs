@@ -74,11 +74,6 @@ public sealed class GearCheckTests : IDisposable
         Assert.Equal(expected == "false", run.Out.StartsWith("UNSAFE", StringComparison.Ordinal));
         var json = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(_scratch["out/result.json"]));
         Assert.Equal([expected, expected], new[] { json["safe"], json["surfaces"][0]["safe"] }.Select(safe => safe?.ToJsonString() ?? ""));
-        using (FileStream profile = File.Create(_scratch["out/rig-profile.csv"]))
-        {
-            LoadSpec.Reports.Rig.RigProfile.Write(RunResult.Load(_scratch["out"]), profile);
-        }
-
         foreach (string file in (string[])["af-table.csv", "spectrum.csv", "flights.csv", "rig-profile.csv"])
         {
             Assert.Equal([expected], Plans.Rows(_scratch[$"out/{file}"]).Select(row => row["plan_safe"]).Distinct());

@@ -109,14 +109,14 @@ public sealed class SolvingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rate_limit_deg_s = 63", null)]
+    [InlineData("rate_limit_deg_s = 63", "")]
     [InlineData("rate_limit_deg_s = 62", "Lower frequency_hz to 0.3947, or stroke_deg to 24.66.")]
-    [InlineData("rate_limit_deg_s = 62\nwave = 'square'", null)]
+    [InlineData("rate_limit_deg_s = 62\nwave = 'square'", "")]
     [InlineData("rate_limit_deg_s = 62\nwave = 'square'\nslew_deg_s = 70", "Lower slew_deg_s.")]
     public void A_wave_faster_than_the_actuator_is_flagged_with_what_would_fit(string keys, string advice)
     {
         string warning = _scratch.Plan($"torque_nm = 150\n{keys}").Warnings.SingleOrDefault(text => text.Contains("rate limit", StringComparison.Ordinal));
-        Assert.Equal(advice, warning?[warning.IndexOf("Lower", StringComparison.Ordinal)..]);
+        Assert.Equal(advice, warning?[warning.IndexOf("Lower", StringComparison.Ordinal)..] ?? "");
     }
 
     [Theory]

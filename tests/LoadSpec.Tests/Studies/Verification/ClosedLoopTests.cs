@@ -74,11 +74,6 @@ public sealed class ClosedLoopTests : IDisposable
     private List<Dictionary<string, string>> Profile(string test)
     {
         Assert.Equal(0, Outcome.Of("run", _scratch.Study(test), "--out", _scratch["out"]).Exit);
-        using (FileStream profile = File.Create(_scratch["out/rig-profile.csv"]))
-        {
-            RigProfile.Write(RunResult.Load(_scratch["out"]), profile);
-        }
-
         return Plans.Rows(_scratch["out/rig-profile.csv"]);
     }
 }

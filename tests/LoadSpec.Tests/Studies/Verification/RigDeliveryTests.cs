@@ -105,15 +105,15 @@ public sealed class RigDeliveryTests : IDisposable
     }
 
     [Theory]
-    [InlineData("time,load", "lbf ft", null)]
-    [InlineData("time,load (lbf ft)", null, null)]
+    [InlineData("time,load", "lbf ft", "")]
+    [InlineData("time,load (lbf ft)", "", "")]
     [InlineData("time,load (N m)", "lbf ft", "was used instead")]
     public void A_unit_comes_from_the_log_or_the_user(string header, string unit, string warning)
     {
         string log = Log("rig.csv", Wave(200 / 1.3558179483314), header);
-        var delivery = RigDelivery.Of(Plan(), [log], new RigLogOptions { Unit = unit });
+        var delivery = RigDelivery.Of(Plan(), [log], new RigLogOptions { Unit = unit is "" ? null : unit });
         Bench.Near(Share, delivery.DeliveredShare);
-        Warns(delivery, warning is null ? [] : [warning]);
+        Warns(delivery, warning is "" ? [] : [warning]);
     }
 
     [Theory]
