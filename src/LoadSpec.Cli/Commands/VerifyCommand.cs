@@ -9,11 +9,15 @@ namespace LoadSpec.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly Argument<string> _plan = new("DIR") { Description = "The folder of a run or plan, or its result.json." };
-    private readonly Argument<string[]> _logs = new("RIG-LOG") { Description = "The rig's logs: files, folders or globs.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _surface = new("--surface") { Description = "The surface on the rig, where the plan has several.", HelpName = "NAME" };
-    private readonly Option<string> _column = new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
+    private readonly Argument<string[]> _logs =
+        new("RIG-LOG") { Description = "The rig's logs: files, folders or globs.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _surface =
+        new("--surface") { Description = "The surface on the rig, where the plan has several.", HelpName = "NAME" };
+    private readonly Option<string> _column =
+        new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
     private readonly Option<string> _unit = new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
-    private readonly Option<string> _decimal = new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+    private readonly Option<string> _decimal =
+        new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
 
     public VerifyCommand()
         : base(
@@ -75,9 +79,11 @@ internal sealed class VerifyCommand : ToolCommand
                 Percent(delivery[mode].CautiousShare),
                 Figures.Round(delivery[mode].CautiousHoursLeft),
             ]));
-        terminal.Line($"{Figures.Round(delivery.Logs.Sum(log => log.Cycles), 9)} cycles in {Figures.Count(delivery.Logs.Sum(log => log.Samples), "sample")} "
-            + $"of {Figures.Count(delivery.Logs.Count(log => log.DuplicateOf is null), "log")}, up to {Figures.Round(delivery.Logs.Max(log => log.PeakTorqueNm))} N·m; "
-            + $"the test torque is {Figures.Round(delivery.TestTorqueNm)} N·m.");
+        terminal.Line($"{Figures.Round(delivery.Logs.Sum(log => log.Cycles), 9)} cycles in "
+            + $"{Figures.Count(delivery.Logs.Sum(log => log.Samples), "sample")} of "
+            + $"{Figures.Count(delivery.Logs.Count(log => log.DuplicateOf is null), "log")}, up to "
+            + $"{Figures.Round(delivery.Logs.Max(log => log.PeakTorqueNm))} N·m; the test torque is "
+            + $"{Figures.Round(delivery.TestTorqueNm)} N·m.");
     }
 
     private static string Percent(double share) => $"{Figures.Round(100 * share)} %";

@@ -16,11 +16,14 @@ internal static class RunSummary
         }
 
         LifeTarget life = result.Life;
-        int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected), counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
-        terminal.Line($"{Figures.Count(result.Flights, "flight")}, {Figures.Round(result.FlightHours)} flight hours, from {Figures.Count(counted, "file")}"
+        int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected);
+        int counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
+        terminal.Line($"{Figures.Count(result.Flights, "flight")}, {Figures.Round(result.FlightHours)} flight hours, from "
+            + $"{Figures.Count(counted, "file")}"
             + (rejected > 0 ? $"; {rejected} REJECTED" : ""));
-        terminal.Line($"To show {(life.BPercent is { } percent ? $"a B{Figures.Round(percent)} life" : "a mean life")} of {Figures.Round(life.Life)} "
-            + $"{Terminal.Word(life.Unit)} at {Figures.Percent(life.Confidence)} confidence, each specimen stands for {Figures.Round(result.RequiredHours)} h.");
+        terminal.Line($"To show {(life.BPercent is { } percent ? $"a B{Figures.Round(percent)} life" : "a mean life")} of "
+            + $"{Figures.Round(life.Life)} {Terminal.Word(life.Unit)} at {Figures.Percent(life.Confidence)} confidence, each specimen "
+            + $"stands for {Figures.Round(result.RequiredHours)} h.");
         foreach (SurfaceResult surface in result.Surfaces)
         {
             terminal.Line();
@@ -35,13 +38,15 @@ internal static class RunSummary
     {
         Some(result.Logs.SelectMany(log => log.Warnings.Select(warning => $"{log.Path}: {warning}")), "warnings about logs");
         Some(result.Logs.Where(log => log.Status == LogStatus.Rejected).Select(log => $"rejected {log.Reason}"), "rejected logs");
-        foreach (string warning in result.Warnings.Concat(result.Surfaces.SelectMany(s => s.Warnings.Select(warning => $"{s.Name}: {warning}"))))
+        foreach (string warning in result.Warnings.Concat(
+            result.Surfaces.SelectMany(s => s.Warnings.Select(warning => $"{s.Name}: {warning}"))))
         {
             terminal.Warn(warning);
         }
 
         // Surfaces often share a train, and so its warnings.
-        foreach (IGrouping<string, string> shared in result.Surfaces.SelectMany(s => s.Gears?.Warnings ?? [], (s, text) => (s.Name, Text: text))
+        foreach (IGrouping<string, string> shared in result.Surfaces
+            .SelectMany(s => s.Gears?.Warnings ?? [], (s, text) => (s.Name, Text: text))
             .GroupBy(warning => warning.Text, warning => warning.Name))
         {
             terminal.Warn($"gears of {string.Join(", ", shared)}: {shared.Key}");
@@ -67,9 +72,11 @@ internal static class RunSummary
         string? why = test.TorqueChoice switch
         {
             TorqueChoice.Duration => "The torque is solved for the duration.",
-            TorqueChoice.ShortestByGears => $"This is the shortest test: more torque takes a gear below a safety factor of {Figures.Round(test.SafetyFactor)}.",
+            TorqueChoice.ShortestByGears =>
+                $"This is the shortest test: more torque takes a gear below a safety factor of {Figures.Round(test.SafetyFactor)}.",
             TorqueChoice.ShortestByPowerLaw => "This is the shortest test: more torque leaves the range of the power law.",
-            TorqueChoice.ShortestUnmet => $"No torque keeps every gear at a safety factor of {Figures.Round(test.SafetyFactor)}. This one comes nearest.",
+            TorqueChoice.ShortestUnmet =>
+                $"No torque keeps every gear at a safety factor of {Figures.Round(test.SafetyFactor)}. This one comes nearest.",
             _ => null,
         };
         if (why is not null)
@@ -79,23 +86,27 @@ internal static class RunSummary
 
         if (test is { StrokeDeg: { } strokeDeg, SpringRateNmPerDeg: { } spring, PeakRateDegS: { } rateDegS })
         {
-            terminal.Line($"A {Terminal.Word(test.Wave)} wave of ±{Figures.Round(strokeDeg)}° against a spring of {Figures.Round(spring)} N·m/°, at up to "
-                + $"{Figures.Round(rateDegS)}°/s{(test.RateLimitDegS is { } limitDegS ? $" (limit {Figures.Round(limitDegS)}°/s)" : "")}.");
+            string limit = test.RateLimitDegS is { } limitDegS ? $" (limit {Figures.Round(limitDegS)}°/s)" : "";
+            terminal.Line($"A {Terminal.Word(test.Wave)} wave of ±{Figures.Round(strokeDeg)}° against a spring of {Figures.Round(spring)} "
+                + $"N·m/°, at up to {Figures.Round(rateDegS)}°/s{limit}.");
         }
 
         if (test.Blocks.Count > 1)
         {
-            IEnumerable<string> blocks = test.Blocks.Select(block => $"{Figures.Round(block.Periods)} at ±{Figures.Round(block.TorqueNm)} N·m");
+            IEnumerable<string> blocks =
+                test.Blocks.Select(block => $"{Figures.Round(block.Periods)} at ±{Figures.Round(block.TorqueNm)} N·m");
             terminal.Line($"Blocks of periods, run {Figures.Count(test.Repeats, "time")}: {string.Join(", ", blocks)}.");
         }
 
-        terminal.Line(surface.Gears is { } gears ? $"Least gear safety factor: {Least(gears)}." : "No gear was checked: the study names no train.");
+        terminal.Line(
+            surface.Gears is { } gears ? $"Least gear safety factor: {Least(gears)}." : "No gear was checked: the study names no train.");
     }
 
     private static void Print(Terminal terminal, SurfaceResult surface)
     {
         terminal.Line($"{surface.Name}: {Figures.Round(surface.TestHours)} h at ±{Figures.Round(surface.Test.TorqueNm)} N·m and "
-            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} governs{(surface.Safe == false ? "; UNSAFE" : "")}");
+            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} "
+            + $"governs{(surface.Safe == false ? "; UNSAFE" : "")}");
         PrintRig(terminal, surface);
         terminal.Table(
             ["mode", "p", "T_eq (N·m)", "unbinned", "AF", "test cycles", "hours"],
@@ -117,8 +128,11 @@ internal static class RunSummary
 
         if (surface.Trust?.Bootstrap is { } bootstrap)
         {
-            terminal.Line($"95 % interval over flights: {Figures.Round(bootstrap.TestHours.Low, 3)} to {Figures.Round(bootstrap.TestHours.High, 3)} h. "
-                + (bootstrap.Settled ? "More flights would hardly move it." : $"About {Figures.Round(bootstrap.FlightsToSettle)} flights would settle it."));
+            terminal.Line($"95 % interval over flights: {Figures.Round(bootstrap.TestHours.Low, 3)} to "
+                + $"{Figures.Round(bootstrap.TestHours.High, 3)} h. "
+                + (bootstrap.Settled
+                    ? "More flights would hardly move it."
+                    : $"About {Figures.Round(bootstrap.FlightsToSettle)} flights would settle it."));
         }
     }
 }

@@ -45,7 +45,9 @@ internal sealed class Duties
     /// <summary>Over the required hours, in the study's mix of missions.</summary>
     public IReadOnlyList<DutyLevel> Service { get; }
 
-    /// <summary>Against a spring, travel is spread evenly over torque. Levels run down from each block's own torque, so none lies above it.</summary>
+    /// <summary>
+    /// Against a spring, travel is spread evenly over torque. Levels run down from each block's own torque, so none lies above it.
+    /// </summary>
     public List<DutyLevel> Test(TestPlan test)
     {
         List<DutyLevel> levels = [];

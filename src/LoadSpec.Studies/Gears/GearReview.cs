@@ -12,7 +12,9 @@ internal sealed class GearReview(StudyGears gears, Service service, double requi
 
     private readonly Duties _duties = new(service, requiredHours);
 
-    /// <summary>The least safety factor in a test. The Miner sums are skipped where the rating is already below <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The least safety factor in a test. The Miner sums are skipped where the rating is already below <paramref name="enough"/>.
+    /// </summary>
     public double LeastInTest(TestPlan test, double enough)
     {
         double rated = Rate(test).MinSafetyFactor;
@@ -22,8 +24,10 @@ internal sealed class GearReview(StudyGears gears, Service service, double requi
     public GearCheck Check(TestPlan test)
     {
         GearTrainRating rating = Rate(test);
-        GearTrainDamage inTest = VariableLoad.Miner(gears.Train, _duties.Test(test)), inService = VariableLoad.Miner(gears.Train, _duties.Service);
-        Margin[] margins = [new(rating.MinSafetyFactor, $"{rating.Weakest}, {InTest}"), Least(inTest, InTest), Least(inService, "in service")];
+        GearTrainDamage inTest = VariableLoad.Miner(gears.Train, _duties.Test(test));
+        GearTrainDamage inService = VariableLoad.Miner(gears.Train, _duties.Service);
+        Margin[] margins =
+            [new(rating.MinSafetyFactor, $"{rating.Weakest}, {InTest}"), Least(inTest, InTest), Least(inService, "in service")];
         Margin least = margins.MinBy(margin => margin.Factor)!;
         return new GearCheck
         {
@@ -67,7 +71,9 @@ internal sealed class GearReview(StudyGears gears, Service service, double requi
         return least;
     }
 
-    /// <summary>Lower blocks count as the periods at the test torque that do their damage, by the lesser exponent, which gives more.</summary>
+    /// <summary>
+    /// Lower blocks count as the periods at the test torque that do their damage, by the lesser exponent, which gives more.
+    /// </summary>
     private GearTrainRating Rate(TestPlan test)
     {
         double p = Math.Min(exponents.Pitting, exponents.Bending);

@@ -12,17 +12,19 @@ internal static class GearWarnings
         string least = $"{Figures.Round(TestTorque.RoundDown(gears.MinSafetyFactor))} ({gears.Weakest})";
         if (!gears.Safe)
         {
-            yield return $"UNSAFE: a gear has a safety factor of {least}, so it is expected to fail. Do not run this plan: change the test or the gears.";
+            yield return $"UNSAFE: a gear has a safety factor of {least}, so it is expected to fail. Do not run this plan: change the "
+                + "test or the gears.";
         }
         else if (gears.MinSafetyFactor < plan.Test.SafetyFactor)
         {
-            yield return $"A gear has a safety factor of {least}, below the safety_factor of {Figures.Round(plan.Test.SafetyFactor)} that the study asks for.";
+            yield return $"A gear has a safety factor of {least}, below the safety_factor of {Figures.Round(plan.Test.SafetyFactor)} that "
+                + "the study asks for.";
         }
 
         if (plan.Test.TorqueChoice == TorqueChoice.ShortestUnmet)
         {
-            yield return $"No accelerated test keeps every gear at a safety factor of {Figures.Round(plan.Test.SafetyFactor)}. This plan is at the torque "
-                + "that comes nearest. Strengthen the gears, or lower safety_factor, stroke_deg or the life to show.";
+            yield return $"No accelerated test keeps every gear at a safety factor of {Figures.Round(plan.Test.SafetyFactor)}. This plan "
+                + "is at the torque that comes nearest. Strengthen the gears, or lower safety_factor, stroke_deg or the life to show.";
         }
 
         if (gears.Exposure.Any(gear => gear.Undertested))
@@ -32,8 +34,9 @@ internal static class GearWarnings
 
         if (!gears.ServiceTravelKnown)
         {
-            yield return "These loads come with no travel, so in service each tooth counts only the load applications. That understates gears that "
-                + "turn fast, and the test may damage them less than service without a flag. Count logs that have the surface's angle.";
+            yield return "These loads come with no travel, so in service each tooth counts only the load applications. That understates "
+                + "gears that turn fast, and the test may damage them less than service without a flag. Count logs that have the "
+                + "surface's angle.";
         }
     }
 

@@ -26,7 +26,9 @@ internal sealed class RigMotion
     /// <summary>Refuses a test that needs a stroke and has none, and a square wave that never reaches its stroke.</summary>
     public static void Check(string surface, TestSettings test, double? strokeDeg, bool hasGears)
     {
-        string? need = hasGears ? "the gear check" : test.Wave == Wave.Square ? "a square wave" : test.RateLimitDegS is null ? null : "the rate limit";
+        string? need = hasGears ? "the gear check"
+            : test.Wave == Wave.Square ? "a square wave"
+            : test.RateLimitDegS is null ? null : "the rate limit";
         if (strokeDeg is null && need is not null)
         {
             throw new StudyException(
@@ -36,9 +38,9 @@ internal sealed class RigMotion
         if (4 * strokeDeg * test.FrequencyHz is { } leastDegS && leastDegS > test.SlewDegS * (1 + 1e-12))
         {
             throw new StudyException(
-                $"surface \"{surface}\": a square wave of ±{Figures.Round(strokeDeg!.Value)}° at {Figures.Round(test.FrequencyHz)} Hz needs a slew "
-                + $"of {Figures.Round(leastDegS)}°/s or more to reach its stroke, and has {Figures.Round(test.SlewDegS!.Value)}°/s. Lower "
-                + "frequency_hz or stroke_deg.");
+                $"surface \"{surface}\": a square wave of ±{Figures.Round(strokeDeg!.Value)}° at {Figures.Round(test.FrequencyHz)} Hz "
+                + $"needs a slew of {Figures.Round(leastDegS)}°/s or more to reach its stroke, and has "
+                + $"{Figures.Round(test.SlewDegS!.Value)}°/s. Lower frequency_hz or stroke_deg.");
         }
     }
 

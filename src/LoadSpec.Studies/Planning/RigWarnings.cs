@@ -9,19 +9,20 @@ internal static class RigWarnings
     public static IEnumerable<string> Of(SurfaceResult plan, Service service)
     {
         TestPlan test = plan.Test;
-        if (test is { PeakRateDegS: { } peakDegS, RateLimitDegS: { } limitDegS, StrokeDeg: { } strokeDeg } && peakDegS > limitDegS * (1 + 1e-9))
+        if (test is { PeakRateDegS: { } peakDegS, RateLimitDegS: { } limitDegS, StrokeDeg: { } strokeDeg }
+            && peakDegS > limitDegS * (1 + 1e-9))
         {
             double share = limitDegS / peakDegS;
-            yield return $"The wave needs {Figures.Round(peakDegS)}°/s, above the actuator's rate limit of {Figures.Round(limitDegS)}°/s, so the rig "
-                + "may fall short of its stroke and torque. " + (test.Wave == Wave.Square ? "Lower slew_deg_s."
+            yield return $"The wave needs {Figures.Round(peakDegS)}°/s, above the actuator's rate limit of {Figures.Round(limitDegS)}°/s, "
+                + "so the rig may fall short of its stroke and torque. " + (test.Wave == Wave.Square ? "Lower slew_deg_s."
                     : $"Lower frequency_hz to {Figures.Round(TestTorque.RoundDown(test.FrequencyHz * share))}, "
                     + $"or stroke_deg to {Figures.Round(TestTorque.RoundDown(strokeDeg * share))}.");
         }
 
         if (test.TorqueChoice != TorqueChoice.Given && service.Counted is not null && test.TorqueNm > plan.MaxTorqueNm)
         {
-            yield return $"The solved test torque, {Figures.Round(test.TorqueNm)} N·m, is above max_torque_nm ({Figures.Round(plan.MaxTorqueNm)} N·m). "
-                + "Check that the motor, bearings and housing can take it, or give torque_nm.";
+            yield return $"The solved test torque, {Figures.Round(test.TorqueNm)} N·m, is above max_torque_nm "
+                + $"({Figures.Round(plan.MaxTorqueNm)} N·m). Check that the motor, bearings and housing can take it, or give torque_nm.";
         }
 
         if (test.TorqueChoice == TorqueChoice.ShortestByPowerLaw && plan.Gears is null)

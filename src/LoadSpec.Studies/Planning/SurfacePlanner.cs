@@ -40,7 +40,9 @@ internal sealed class SurfacePlanner
     /// <summary>What each mode needs under these exponents, at the study's percentile of severity if it has one.</summary>
     public Demand DemandOf(Exponents exponents)
     {
-        FlightSample? sample = _service.Counted is { Fleet.SeverityPercentile: not null } counted ? new(counted, exponents, _service.Design.LargestNm) : null;
+        FlightSample? sample = _service.Counted is { Fleet.SeverityPercentile: not null } counted
+            ? new(counted, exponents, _service.Design.LargestNm)
+            : null;
         FlightSample.Rates? rates = sample?.Estimate(sample.AsLogged);
         AcceleratedTest Of(FailureMode mode) => new(
             exponents[mode],
@@ -64,8 +66,9 @@ internal sealed class SurfacePlanner
         if (!double.IsFinite(pitting.AccelerationFactor + bending.AccelerationFactor + longer.TestHours) || !(longer.TestHours > 0))
         {
             throw new StudyException(
-                $"surface \"{_service.Name}\": no test time follows from a test torque of {Figures.Round(torqueNm)} N·m against an equivalent "
-                + $"torque of {Figures.Round(longer.EquivalentTorqueNm)} N·m. Check torque_nm, the exponents and any severity_percentile.");
+                $"surface \"{_service.Name}\": no test time follows from a test torque of {Figures.Round(torqueNm)} N·m against an "
+                + $"equivalent torque of {Figures.Round(longer.EquivalentTorqueNm)} N·m. Check torque_nm, the exponents and any "
+                + "severity_percentile.");
         }
 
         TestPlan test = rig.At(torqueNm) with { TorqueChoice = choice };
@@ -92,8 +95,15 @@ internal sealed class SurfacePlanner
         };
         return plan with
         {
-            Trust = counted is null ? null : TrustReview.Of(counted, new FlightSample(counted, _test.Exponents, _service.Design.LargestNm), plan),
-            Warnings = [.. plan.Gears is null ? [] : GearWarnings.Of(plan), .. RigWarnings.Of(plan, _service), .. PlanWarnings.Of(plan, _service)],
+            Trust = counted is null
+                ? null
+                : TrustReview.Of(counted, new FlightSample(counted, _test.Exponents, _service.Design.LargestNm), plan),
+            Warnings =
+            [
+                .. plan.Gears is null ? [] : GearWarnings.Of(plan),
+                .. RigWarnings.Of(plan, _service),
+                .. PlanWarnings.Of(plan, _service),
+            ],
         };
     }
 
@@ -114,7 +124,9 @@ internal sealed class SurfacePlanner
             SeverityFactor = test.LoadApplications / LoadApplications,
             TestCycles = periods,
             TestHours = AcceleratedTest.Hours(periods, _test.FrequencyHz),
-            DamageByPhase = _service.In(Phase.Ground) is null ? null : ByPhase.Of(phase => _service.In(phase)!.CyclesAt(design.LargestNm, p) / damage),
+            DamageByPhase = _service.In(Phase.Ground) is null
+                ? null
+                : ByPhase.Of(phase => _service.In(phase)!.CyclesAt(design.LargestNm, p) / damage),
         };
     }
 

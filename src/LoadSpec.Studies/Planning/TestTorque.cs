@@ -10,7 +10,9 @@ internal static class TestTorque
     private const double ScanStep = 0.97;
     private const int MaxScanSteps = 200;
 
-    /// <summary>The gears' least safety factor in the test at a torque. Once it is below <paramref name="enough"/>, any such figure will do.</summary>
+    /// <summary>
+    /// The gears' least safety factor in the test at a torque. Once it is below <paramref name="enough"/>, any such figure will do.
+    /// </summary>
     public delegate double LeastSafetyFactor(double torqueNm, double enough);
 
     public static (double TorqueNm, TorqueChoice Choice) Choose(TestSettings test, Demand demand, LeastSafetyFactor? least)
@@ -26,7 +28,9 @@ internal static class TestTorque
         }
 
         double limitNm = RoundDown(demand.PowerLawLimitNm);
-        return least is null || !(limitNm > 0) ? (limitNm, TorqueChoice.ShortestByPowerLaw) : Shortest(demand, limitNm, test.SafetyFactor, least);
+        return least is null || !(limitNm > 0)
+            ? (limitNm, TorqueChoice.ShortestByPowerLaw)
+            : Shortest(demand, limitNm, test.SafetyFactor, least);
     }
 
     /// <summary>To four digits, so that the figure as printed is within its limit too.</summary>

@@ -40,7 +40,8 @@ internal sealed record BlockProgramme(IReadOnlyList<BlockProgramme.Block> Blocks
         }
 
         return blocks.Any(block => block.Level == 1)
-            ? new BlockProgramme([.. blocks.Select(block => block with { Share = block.Share / sum })], blocks.Length == 1 ? 1 : repeats ?? DefaultRepeats)
+            ? new BlockProgramme(
+                [.. blocks.Select(block => block with { Share = block.Share / sum })], blocks.Length == 1 ? 1 : repeats ?? DefaultRepeats)
             : throw owner.Error(Key, "the test torque is that of the highest block. Give that block level = 1.");
     }
 

@@ -51,7 +51,8 @@ internal sealed record TestSettings
     {
         HeatTreatment? treatment = test.Get("heat_treatment", (section, key) => section.Choice<HeatTreatment>(key));
         double Exponent(FailureMode mode) => OwnExponent(test, mode) ?? Damage.Exponents.Of(
-            treatment ?? throw test.Missing("heat_treatment", "the gears' heat treatment, or both pitting_exponent and bending_exponent"))[mode];
+            treatment ?? throw test.Missing(
+                "heat_treatment", "the gears' heat treatment, or both pitting_exponent and bending_exponent"))[mode];
 
         (double? torqueNm, double? durationH) = ReadTorque(test.With("torque_nm", "duration_h"));
         Wave wave = test.Get("wave", (section, key) => section.Choice<Wave>(key)) ?? Wave.Sine;
@@ -83,7 +84,8 @@ internal sealed record TestSettings
         };
     }
 
-    public static IEnumerable<double> OwnExponents(TestLayers test) => Enum.GetValues<FailureMode>().Select(mode => OwnExponent(test, mode)).OfType<double>();
+    public static IEnumerable<double> OwnExponents(TestLayers test) =>
+        Enum.GetValues<FailureMode>().Select(mode => OwnExponent(test, mode)).OfType<double>();
 
     private static (double? TorqueNm, double? DurationH) ReadTorque(TomlSection section)
     {
@@ -108,5 +110,6 @@ internal sealed record TestSettings
     private static double? Size(TestLayers test, string key) => test.With(key).Number(key, x => x is >= 1e-3 and <= 1e9, "from 0.001 to 1e9");
 
     private static double? OwnExponent(TestLayers test, FailureMode mode) =>
-        test.Get($"{Fingerprint.Word(mode)}_exponent", (section, key) => section.Number(key, p => p is >= 1 and <= Exponents.Largest, "from 1 to 200"));
+        test.Get($"{Fingerprint.Word(mode)}_exponent", (section, key) =>
+            section.Number(key, p => p is >= 1 and <= Exponents.Largest, "from 1 to 200"));
 }

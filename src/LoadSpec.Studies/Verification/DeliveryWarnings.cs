@@ -23,13 +23,14 @@ internal static class DeliveryWarnings
     {
         if (plan.Gears is { Safe: false } gears)
         {
-            yield return $"UNSAFE: the plan gives a gear a safety factor below 1 ({gears.Weakest}). A failure on the rig may be the plan's doing.";
+            yield return $"UNSAFE: the plan gives a gear a safety factor below 1 ({gears.Weakest}). A failure on the rig may be the "
+                + "plan's doing.";
         }
 
         if (level == Level.Peak)
         {
-            yield return "The plan was counted with level = \"peak\". The rig is counted by amplitude, which is the same for a fully reversed wave, "
-                + "so that ripple and offset earn no credit.";
+            yield return "The plan was counted with level = \"peak\". The rig is counted by amplitude, which is the same for a fully "
+                + "reversed wave, so that ripple and offset earn no credit.";
         }
 
         if (plan.Test.CountBasis == CountBasis.Cycles)
@@ -45,18 +46,19 @@ internal static class DeliveryWarnings
         string peak = $"{Figures.Round(peakNm)} N·m ({highest.Log.Path}, sample {Figures.Exact(highest.PeakSample)})";
         if (plan.Gears is { } gears && StaticLimitNm(gears.Rating) is var limitNm && peakNm > limitNm)
         {
-            yield return $"The torque reaches {peak}, above the gears' static limit of about {Figures.Round(limitNm, 3)} N·m. If that load was real, "
-                + "the specimen may be damaged and the test void. Inspect it.";
+            yield return $"The torque reaches {peak}, above the gears' static limit of about {Figures.Round(limitNm, 3)} N·m. If that "
+                + "load was real, the specimen may be damaged and the test void. Inspect it.";
         }
 
         if (peakNm > SpikeScreen.Ceiling * testNm)
         {
-            yield return $"The torque reaches {peak}, above the test torque of {Figures.Round(testNm)} N·m. The plan's checks do not cover such "
-                + "loads, and the cautious figures give no credit for them.";
+            yield return $"The torque reaches {peak}, above the test torque of {Figures.Round(testNm)} N·m. The plan's checks do not "
+                + "cover such loads, and the cautious figures give no credit for them.";
         }
         else if (peakNm < testNm / 2)
         {
-            yield return $"The torque reaches only {peak}, against a test torque of {Figures.Round(testNm)} N·m. Check the column, its unit and the rig.";
+            yield return $"The torque reaches only {peak}, against a test torque of {Figures.Round(testNm)} N·m. Check the column, its "
+                + "unit and the rig.";
         }
 
         double doubtful = Enum.GetValues<FailureMode>().Max(mode =>
@@ -65,7 +67,8 @@ internal static class DeliveryWarnings
         if (doubtful > NotableShare && (spikes > 0 || peakNm > SpikeScreen.Ceiling * testNm))
         {
             yield return $"Spikes, dropouts or overloads carry {Figures.Percent(doubtful)} of the logged damage"
-                + (spikes > 0 ? $"; {Figures.Count(spikes, "sample")} stood far out from the neighbours" : "") + ". Go by the cautious figures.";
+                + (spikes > 0 ? $"; {Figures.Count(spikes, "sample")} stood far out from the neighbours" : "")
+                + ". Go by the cautious figures.";
         }
 
         double positive = counts.Sum(count => count.Screened.PositiveFlank), negative = counts.Sum(count => count.Screened.NegativeFlank);
@@ -73,8 +76,8 @@ internal static class DeliveryWarnings
         if (counts.Any(count => count.Screened.Periods >= 1) && Math.Min(positive, negative) < SparedFlank * reversed)
         {
             yield return $"The wave is offset or one-sided: the flanks under {(positive < negative ? "positive" : "negative")} torque got "
-                + $"{Figures.Percent(Math.Min(positive, negative) / reversed)} of the pitting damage that its amplitude stands for. Go by the "
-                + "cautious figures, and check the rig's neutral and the zero of its torque cell.";
+                + $"{Figures.Percent(Math.Min(positive, negative) / reversed)} of the pitting damage that its amplitude stands for. Go by "
+                + "the cautious figures, and check the rig's neutral and the zero of its torque cell.";
         }
     }
 
@@ -90,8 +93,8 @@ internal static class DeliveryWarnings
         {
             if (damage.Pitting > 0 && !seen.TryAdd((log.Samples, damage.Pitting), log.Path))
             {
-                yield return $"{log.Path}: it has the same number of samples and the very same damage as {seen[(log.Samples, damage.Pitting)]}. "
-                    + "Both were counted. If one is a copy, leave it out.";
+                yield return $"{log.Path}: it has the same number of samples and the very same damage as "
+                    + $"{seen[(log.Samples, damage.Pitting)]}. Both were counted. If one is a copy, leave it out.";
             }
 
             if (log.Samples / log.Cycles < FewestSamplesPerPeriod - 0.5)
@@ -107,12 +110,15 @@ internal static class DeliveryWarnings
 
             if (log.Skipped.Count > 0)
             {
-                yield return $"{log.Path}: skipped or repaired: {string.Join(", ", log.Skipped.Select(kind => $"{kind.Key} ({Figures.Round(kind.Value, 9)})"))}.";
+                yield return $"{log.Path}: skipped or repaired: "
+                    + $"{string.Join(", ", log.Skipped.Select(kind => $"{kind.Key} ({Figures.Round(kind.Value, 9)})"))}.";
             }
         }
     }
 
-    /// <summary>Contact stress goes as the square root of torque, and root stress in step with it. The load factors are held as rated.</summary>
+    /// <summary>
+    /// Contact stress goes as the square root of torque, and root stress in step with it. The load factors are held as rated.
+    /// </summary>
     private static double StaticLimitNm(GearTrainRating rating) => rating.PeakTorqueNm * rating.Stages
         .SelectMany(stage => (GearRating[])[stage.Pinion, stage.Gear])
         .Min(gear => Math.Min(Math.Pow(gear.Pitting.StaticSafetyFactor, 2), gear.Bending.StaticSafetyFactor));

@@ -36,7 +36,8 @@ internal sealed class RigCounter
         ReadSummary read = log.Read([new ChannelRequest(column.Channel)], (_, _, values) => Add(path, values, column.ToNm / testNm));
         if (_samples == 0)
         {
-            throw new LogException(path, $"column \"{column.Channel.Name}\"", "it holds no samples. Check the column, or leave this log out.");
+            throw new LogException(
+                path, $"column \"{column.Channel.Name}\"", "it holds no samples. Check the column, or leave this log out.");
         }
 
         _logged.Finish(Residue.Half, ref _asLogged);
@@ -76,7 +77,8 @@ internal sealed class RigCounter
                 throw new LogException(
                     path,
                     $"sample {Figures.Exact(_peakSample)}",
-                    $"the torque is {Figures.Round(_peak)} times the test torque. Check the unit, or empty the cells that hold a fill value.");
+                    $"the torque is {Figures.Round(_peak)} times the test torque. Check the unit, or empty the cells that hold a fill "
+                    + "value.");
             }
 
             _logged.Add(shares, ref _asLogged);
@@ -87,5 +89,7 @@ internal sealed class RigCounter
     }
 }
 
-/// <summary>One counted log. The peak's sample is numbered from 1, and the overruled unit is the log's own where the user gave another.</summary>
+/// <summary>
+/// One counted log. The peak's sample is numbered from 1, and the overruled unit is the log's own where the user gave another.
+/// </summary>
 internal sealed record RigCount(RigLog Log, RigDamage AsLogged, RigDamage Screened, long PeakSample, string? OverruledUnit);

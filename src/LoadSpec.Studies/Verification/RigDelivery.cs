@@ -59,7 +59,9 @@ public sealed class ModeDelivery
 
     public double HoursLeft { get; init; }
 
-    /// <summary>The same without spikes and dropouts, with no credit for load above 105 % of the test torque, and in pitting on the weaker flank.</summary>
+    /// <summary>
+    /// The same without spikes and dropouts, with no credit for load above 105 % of the test torque, and in pitting on the weaker flank.
+    /// </summary>
     public double CautiousShare { get; init; }
 
     public double CautiousHoursLeft { get; init; }

@@ -8,7 +8,9 @@ public sealed record RigLogOptions
     /// <summary>The surface on the rig, where the plan has several.</summary>
     public string? Surface { get; init; }
 
-    /// <summary>The torque at the actuator's shaft, by name or by position from 1. It may be left out where only one column can be it.</summary>
+    /// <summary>
+    /// The torque at the actuator's shaft, by name or by position from 1. It may be left out where only one column can be it.
+    /// </summary>
     public string? Column { get; init; }
 
     /// <summary>The torque's unit, in place of the log's own.</summary>

@@ -17,7 +17,9 @@ internal sealed class SpikeScreen
 
     public long Spikes { get; private set; }
 
-    /// <summary>Screens in place, two samples behind, and returns the part that is ready. The first and last two of a history are dropped.</summary>
+    /// <summary>
+    /// Screens in place, two samples behind, and returns the part that is ready. The first and last two of a history are dropped.
+    /// </summary>
     public Span<double> Apply(Span<double> samples)
     {
         (double a, double b, double c, double d) = (_a, _b, _c, _d);
@@ -25,7 +27,8 @@ internal sealed class SpikeScreen
         for (int i = 0; i < samples.Length; i++)
         {
             double e = samples[i], kept = c;
-            if (i >= unready && (Math.Abs(c - b) > Far || Math.Abs(c - d) > Far) && Median(a, b, c, d, e) is var median && Math.Abs(c - median) > Far)
+            if (i >= unready && (Math.Abs(c - b) > Far || Math.Abs(c - d) > Far) && Median(a, b, c, d, e) is var median
+                && Math.Abs(c - median) > Far)
             {
                 kept = median;
                 Spikes++;

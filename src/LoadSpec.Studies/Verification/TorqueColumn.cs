@@ -17,8 +17,8 @@ internal sealed record TorqueColumn(Channel Channel, string Unit, double ToNm)
         if (unit is null || !Units.TryFactor(unit, Quantity.Torque, out double toNm))
         {
             throw new StudyException(
-                $"{log.Name}, column \"{channel.Name}\": {(unit is null ? "it has no unit" : $"\"{unit}\" is not a unit of torque")}. Check the "
-                + $"column, and give --unit as one of {Spelling.Quoted(Units.Examples(Quantity.Torque))}.");
+                $"{log.Name}, column \"{channel.Name}\": {(unit is null ? "it has no unit" : $"\"{unit}\" is not a unit of torque")}. "
+                + $"Check the column, and give --unit as one of {Spelling.Quoted(Units.Examples(Quantity.Torque))}.");
         }
 
         bool differs = own is not null && own != unit && !(Units.TryFactor(own, Quantity.Torque, out double ownToNm) && ownToNm == toNm);

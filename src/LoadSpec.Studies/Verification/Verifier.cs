@@ -50,7 +50,8 @@ internal static class Verifier
         double cautious = Math.Min(logged, counts.Sum(count => count.Screened[mode]));
         if (mode == FailureMode.Pitting)
         {
-            cautious = Math.Min(cautious, Math.Min(counts.Sum(count => count.Screened.PositiveFlank), counts.Sum(count => count.Screened.NegativeFlank)));
+            cautious = Math.Min(
+                cautious, Math.Min(counts.Sum(count => count.Screened.PositiveFlank), counts.Sum(count => count.Screened.NegativeFlank)));
         }
 
         return new ModeDelivery
@@ -71,7 +72,9 @@ internal static class Verifier
     {
         string names = Spelling.Quoted(result.Surfaces.Select(surface => surface.Name));
         return name is null
-            ? result.Surfaces is [var only] ? only : throw new StudyException($"the plan has the surfaces {names}. Choose one with --surface.")
+            ? result.Surfaces is [var only]
+                ? only
+                : throw new StudyException($"the plan has the surfaces {names}. Choose one with --surface.")
             : result.Surfaces.FirstOrDefault(surface => surface.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new StudyException($"the plan has no surface \"{name}\", only {names}. Choose one with --surface.");
     }
@@ -83,7 +86,9 @@ internal static class Verifier
         foreach (string pattern in patterns)
         {
             IReadOnlyList<string> found = File.Exists(pattern) ? [pattern] : files.Expand(pattern, Environment.CurrentDirectory);
-            paths.AddRange(found.Count > 0 ? found.Order(StringComparer.Ordinal) : throw new StudyException($"{pattern}: no log is there. Check the path."));
+            paths.AddRange(found.Count > 0
+                ? found.Order(StringComparer.Ordinal)
+                : throw new StudyException($"{pattern}: no log is there. Check the path."));
         }
 
         return paths.Count > 0 ? paths : throw new StudyException("no log of the rig is named. Give at least one.");

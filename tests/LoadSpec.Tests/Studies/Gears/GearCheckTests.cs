@@ -59,7 +59,8 @@ public sealed class GearCheckTests : IDisposable
     {
         GearCheck gears = _scratch.Plan("duration_h = 400", gears: true).Gears;
         string load = FormattableString.Invariant($"torque_nm = {gears.Rating.TorqueNm:R}\nspeed_rpm = {20.0 / 3:R}");
-        string train = _scratch.Write("alone.toml", Plans.Train.ReplaceLineEndings("\n").Replace("torque_nm = 200\nspeed_rpm = 6.667", load, StringComparison.Ordinal));
+        string train = _scratch.Write("alone.toml",
+            Plans.Train.ReplaceLineEndings("\n").Replace("torque_nm = 200\nspeed_rpm = 6.667", load, StringComparison.Ordinal));
         Bench.Near(GearTrainFile.Rate(train).MinSafetyFactor, gears.Rating.MinSafetyFactor);
         Assert.True(gears.Rating.Reversed);
     }
@@ -106,10 +107,12 @@ public sealed class GearCheckTests : IDisposable
     [Fact]
     public void A_surface_s_own_train_wins_and_an_impossible_gear_is_refused_by_its_stage()
     {
-        const string Own = "\n[surface.gears]\nmaterial = 'case-carburized'\naccuracy_grade = 6\nflank_rz_um = 2.4\nroot_rz_um = 10\nviscosity_mm2_s = 100\n"
+        const string Own = "\n[surface.gears]\nmaterial = 'case-carburized'\naccuracy_grade = 6\n"
+            + "flank_rz_um = 2.4\nroot_rz_um = 10\nviscosity_mm2_s = 100\n"
             + "[[surface.gears.stage]]\nmodule_mm = 2\nface_width_mm = 20\ngear = { teeth = 60 }\npinion = { teeth = ";
         Assert.Equal(3, _scratch.Plan("torque_nm = 200", gears: true, Bench.Surface + Own + "20 }").Gears.Rating.Ratio);
-        string refusal = Assert.Throws<StudyException>(() => _scratch.Plan("torque_nm = 200", gears: true, Bench.Surface + Own + "9 }")).Message;
+        string refusal =
+            Assert.Throws<StudyException>(() => _scratch.Plan("torque_nm = 200", gears: true, Bench.Surface + Own + "9 }")).Message;
         Assert.Matches("(?i)stage 1.*undercut", refusal);
     }
 

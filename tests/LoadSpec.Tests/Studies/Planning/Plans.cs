@@ -19,11 +19,13 @@ internal static class Plans
         scratch.Write("a.csv", Bench.Cruise(Bench.Periods(12.5, 50)));
         scratch.Write("train.toml", Train);
         string frequency = test.Contains("frequency_hz", StringComparison.Ordinal) ? "" : "frequency_hz = 0.4\n";
-        string toml = Bench.Toml(surface: surface, counting: counting, test: $"heat_treatment = 'case-carburized'\n{frequency}{test}", logs: "'a.csv'");
+        string toml = Bench.Toml(
+            surface: surface, counting: counting, test: $"heat_treatment = 'case-carburized'\n{frequency}{test}", logs: "'a.csv'");
         return scratch.Write("study.toml", (gears ? "gears = 'train.toml'\n" : "") + toml);
     }
 
-    public static SurfaceResult Plan(this Scratch scratch, string test, bool gears = false, string surface = Bench.Surface, string counting = "") =>
+    public static SurfaceResult Plan(
+        this Scratch scratch, string test, bool gears = false, string surface = Bench.Surface, string counting = "") =>
         LoadSpec.Studies.Study.Load(scratch.Study(test, gears, surface, counting)).Run().Surfaces[0];
 
     /// <summary>The rows of a CSV without quoted cells, by heading.</summary>

@@ -18,7 +18,8 @@ public sealed class SolvingTests : IDisposable
         SurfaceResult plan = _scratch.Plan("duration_h = 400");
         Bench.Near(100 * Math.Pow(Plans.ServicePeriods / 576_000, 1 / 6.61), plan.Test.TorqueNm);
         Bench.Near(400, plan.TestHours);
-        Assert.Equal((TorqueChoice.Duration, 576_000, 1), (plan.Test.TorqueChoice, Assert.Single(plan.Test.Blocks).Periods, plan.Test.Repeats));
+        Assert.Equal(
+            (TorqueChoice.Duration, 576_000, 1), (plan.Test.TorqueChoice, Assert.Single(plan.Test.Blocks).Periods, plan.Test.Repeats));
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public sealed class SolvingTests : IDisposable
     public void Blocks_do_at_least_the_damage_of_service_in_both_modes(string torque)
     {
         SurfaceResult plan = _scratch.Plan($"{torque}\n{Plans.Blocks}");
-        double Share(double p) => plan.Test.Repeats * plan.Test.Blocks.Sum(block => block.Periods * Math.Pow(block.TorqueNm / 100, p)) / Plans.ServicePeriods;
+        double Share(double p) =>
+            plan.Test.Repeats * plan.Test.Blocks.Sum(block => block.Periods * Math.Pow(block.TorqueNm / 100, p)) / Plans.ServicePeriods;
         Assert.InRange(Math.Min(Share(6.61), Share(8.738)), 1 - 1e-9, 1 + (plan.Test.Repeats / (0.1 * plan.TestCycles)));
         Bench.Near(Plans.BlockFactor(8.738) * Math.Pow(plan.Test.TorqueNm / 100, 8.738), plan.Bending.AccelerationFactor);
         Assert.Equal([20, 25, 22.5], plan.Test.Blocks.Select(block => block.StrokeDeg.Value));
@@ -76,12 +78,14 @@ public sealed class SolvingTests : IDisposable
     {
         // A thin output stage, so that its static limit comes before the power law's.
         string study = _scratch.Study($"torque_nm = 'shortest'\nsafety_factor = 1.05\n{blocks}", gears: true);
-        _scratch.Write("train.toml", Plans.Train.Replace("face_width_mm = 20", "face_width_mm = 20\noverride = { Y_NT_static = 0.8 }", StringComparison.Ordinal));
+        _scratch.Write("train.toml",
+            Plans.Train.Replace("face_width_mm = 20", "face_width_mm = 20\noverride = { Y_NT_static = 0.8 }", StringComparison.Ordinal));
         SurfaceResult plan = Study.Load(study).Run().Surfaces[0];
         Assert.Equal(TorqueChoice.ShortestByGears, plan.Test.TorqueChoice);
         Assert.InRange(plan.Gears.MinSafetyFactor, 1.05, 1.052);
 
-        _scratch.Write("study.toml", File.ReadAllText(study).Replace("'shortest'", Figures.Round(plan.Test.TorqueNm + 0.1), StringComparison.Ordinal));
+        _scratch.Write(
+            "study.toml", File.ReadAllText(study).Replace("'shortest'", Figures.Round(plan.Test.TorqueNm + 0.1), StringComparison.Ordinal));
         SurfaceResult higher = Study.Load(study).Run().Surfaces[0];
         Assert.InRange(higher.Gears.MinSafetyFactor, 1, 1.05);
         Assert.Contains("below the safety_factor of 1.05", higher.Warnings[0], StringComparison.Ordinal);
@@ -100,7 +104,8 @@ public sealed class SolvingTests : IDisposable
     [InlineData(Bench.Surface + "\nlinkage_ratio = 0.5", "", 50)]
     [InlineData(Bench.Surface, "stroke_deg = 10", 10)]
     [InlineData("model = 'measured'\nmax_torque_nm = 20\ntorque = { name = 'elev', unit = 'N m' }\ndeflection = { name = 'elev', unit = 'deg' }", "", 12.5)]
-    public void The_stroke_is_the_study_s_or_else_the_limit_at_the_shaft_or_else_the_logged_peak(string surface, string stroke, double expectedDeg)
+    public void The_stroke_is_the_study_s_or_else_the_limit_at_the_shaft_or_else_the_logged_peak(
+        string surface, string stroke, double expectedDeg)
     {
         TestPlan test = _scratch.Plan($"torque_nm = 150\n{stroke}", surface: surface).Test;
         Bench.Near(expectedDeg, test.StrokeDeg);
@@ -115,7 +120,8 @@ public sealed class SolvingTests : IDisposable
     [InlineData("rate_limit_deg_s = 62\nwave = 'square'\nslew_deg_s = 70", "Lower slew_deg_s.")]
     public void A_wave_faster_than_the_actuator_is_flagged_with_what_would_fit(string keys, string advice)
     {
-        string warning = _scratch.Plan($"torque_nm = 150\n{keys}").Warnings.SingleOrDefault(text => text.Contains("rate limit", StringComparison.Ordinal));
+        string warning = _scratch.Plan($"torque_nm = 150\n{keys}").Warnings.SingleOrDefault(
+            text => text.Contains("rate limit", StringComparison.Ordinal));
         Assert.Equal(advice, warning?[warning.IndexOf("Lower", StringComparison.Ordinal)..] ?? "");
     }
 
@@ -136,7 +142,8 @@ public sealed class SolvingTests : IDisposable
     [Fact]
     public void Gears_without_a_stroke_are_refused_before_any_log_is_read()
     {
-        string study = _scratch.Study("torque_nm = 150", gears: true, "model = 'measured'\nmax_torque_nm = 20\ntorque = { name = 'absent', unit = 'N m' }");
+        string study = _scratch.Study(
+            "torque_nm = 150", gears: true, "model = 'measured'\nmax_torque_nm = 20\ntorque = { name = 'absent', unit = 'N m' }");
         Assert.Contains("Give stroke_deg", Assert.Throws<StudyException>(() => Study.Load(study).Run()).Message, StringComparison.Ordinal);
     }
 }

@@ -55,7 +55,8 @@ public sealed class ClosedLoopTests : IDisposable
     [Fact]
     public void A_square_wave_reaches_its_stroke_at_its_slew_in_every_block()
     {
-        foreach (IGrouping<string, Dictionary<string, string>> block in Profile($"torque_nm = 150\n{Plans.Blocks}\n{Square}").GroupBy(row => row["block"]))
+        List<Dictionary<string, string>> profile = Profile($"torque_nm = 150\n{Plans.Blocks}\n{Square}");
+        foreach (IGrouping<string, Dictionary<string, string>> block in profile.GroupBy(row => row["block"]))
         {
             double[] angles = [.. block.Append(block.First()).Select(row => row.Number("angle_deg"))];
             Bench.Near(200, angles.Zip(angles.Skip(1), (a, b) => Math.Abs(b - a)).Max() / block.ElementAt(1).Number("time_s"));

@@ -127,7 +127,8 @@ public sealed class RigDeliveryTests : IDisposable
     public void What_cannot_be_counted_is_refused(string log, string options, int exit, string expected)
     {
         string plan = _scratch.Write("result.json", LoadSpec.Studies.Files.Json.Serialize(Plan()));
-        Outcome outcome = Outcome.Of(["verify", plan, _scratch.Write("rig.csv", log), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Outcome outcome =
+            Outcome.Of(["verify", plan, _scratch.Write("rig.csv", log), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal((exit, ""), (outcome.Exit, outcome.Out));
         Assert.Contains(expected, outcome.Error, StringComparison.Ordinal);
     }
@@ -142,7 +143,8 @@ public sealed class RigDeliveryTests : IDisposable
         Assert.All(expected.Zip(delivery.Warnings), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
     }
 
-    private RunResult Plan(bool gears = false, string counting = "") => Study.Load(_scratch.Study("torque_nm = 200", gears, counting: counting)).Run();
+    private RunResult Plan(bool gears = false, string counting = "") =>
+        Study.Load(_scratch.Study("torque_nm = 200", gears, counting: counting)).Run();
 
     private string Log(string name, IEnumerable<double> torques, string header = "time,torque (N m)") =>
         _scratch.Write(name, Bench.Csv(header, torques.Select((torque, i) => new[] { i, torque })));
