@@ -25,6 +25,15 @@ public sealed record LogResult
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What looks wrong in the channels after the study's clean-up. Each is among the warnings too.</summary>
+    public IReadOnlyList<Suspicion> Suspicions { get; init; } = [];
+
+    /// <summary>
+    /// By surface, (Σ n·T^p)^(1/p) over its unbinned cycles with p = 6.61. It weighs this log's <see cref="Suspicion.DamageShare"/>
+    /// against those of other logs.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> DamageNormsNm { get; init; } = new Dictionary<string, double>();
+
     public int Flights { get; init; }
 
     public double FlightHours { get; init; }

@@ -1,6 +1,7 @@
 using LoadSpec.Logs;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
+using LoadSpec.Studies.Inspection;
 using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Studies.Summaries;
@@ -21,7 +22,15 @@ public static class FlightFinder
         }
 
         using var log = FlightLog.Open(logPath);
-        return Find(log, new ChannelSettings { Altitude = Altitude(log, altitude) with { Unit = unit } });
+        ChannelSpec spec = Altitude(log, altitude) with { Unit = unit };
+        if (unit is null && log.Find(spec.Name) is var channel && !Units.TryFactor(channel.Unit ?? "", Quantity.Length, out _))
+        {
+            string cause = string.IsNullOrEmpty(channel.Unit) ? "it has no unit" : $"its unit \"{channel.Unit}\" is not one of length";
+            throw new LogException(
+                log.Name, $"channel \"{channel.Name}\"", $"{cause}. Give one with --unit, such as --unit ft or --unit m, or name another with --altitude.");
+        }
+
+        return Find(log, new ChannelSettings { Altitude = spec });
     }
 
     internal static Timeline Find(string logPath, ChannelSettings settings)
@@ -35,12 +44,14 @@ public static class FlightFinder
         using SeriesStore store = LoadedLog.NewStore();
         var loaded = new LoadedLog(log, settings, [], store);
         Timeline timeline = loaded.FindFlights();
-        return new Timeline { Flights = timeline.Flights, Warnings = [.. loaded.Warnings, .. timeline.Warnings] };
+        string[] skipped = [.. loaded.Skipped.OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => $"{kind.Key} ({Figures.Round(kind.Value)})")];
+        string[] read = skipped.Length == 0 ? [] : [$"Skipped or repaired in reading: {string.Join(", ", skipped)}."];
+        return new Timeline { Flights = timeline.Flights, Warnings = [.. read, .. loaded.Warnings, .. timeline.Warnings] };
     }
 
     private static ChannelSpec Altitude(FlightLog log, string? name)
     {
-        name ??= log.Channels.Where(channel => channel.Name.Contains("alt", StringComparison.OrdinalIgnoreCase)).MinBy(channel => channel.Name.Length)?.Name
+        name ??= ChannelRoles.Altitudes(log.Channels).FirstOrDefault()?.Name
             ?? throw new LogException(log.Name, null, "no channel is named like an altitude. Name it with --altitude, or in a study.");
         return new ChannelSpec("channels.altitude", name, Quantity.Length);
     }

@@ -23,6 +23,7 @@ internal sealed class LoadedLog
     public LoadedLog(FlightLog log, ChannelSettings settings, IEnumerable<ChannelSpec> more, SeriesStore store, CancellationToken cancel = default)
     {
         _settings = settings;
+        NumericTime = log.TimeChannels is [{ IsClock: false } time] ? (time.Name, settings.Log.TimeUnit ?? time.Unit) : null;
         Dictionary<string, double> words = new(StringComparer.OrdinalIgnoreCase);
         foreach (ChannelSpec spec in settings.PhaseChannels.Concat(more).Append(settings.Validity).OfType<ChannelSpec>().DistinctBy(spec => spec.Key))
         {
@@ -56,6 +57,9 @@ internal sealed class LoadedLog
     }
 
     public double EndS { get; }
+
+    /// <summary>The column of plain numbers that the times came from, with its unit where one is stated.</summary>
+    public (string Name, string? Unit)? NumericTime { get; }
 
     public IReadOnlyDictionary<string, long> Skipped { get; }
 

@@ -4,14 +4,21 @@ using LoadSpec.Signals;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>Turns logs into summaries, one after another on one thread, reusing its memory.</summary>
 internal sealed class LogSummarizer(Recipe recipe) : IDisposable
 {
+    public const string NoFlight = "No flight was found, so this log adds no hours, and its cycles count as ground. "
+        + "If it is a bench log, set bench = true under [counting].";
+
     private readonly SeriesStore _store = LoadedLog.NewStore();
     private readonly SurfaceCounter[] _counters = [.. recipe.Surfaces.Select(s => new SurfaceCounter(recipe.Counting, s.MaxTorqueNm, recipe.Exponents))];
+
+    /// <summary>Look for faults also in air data that no torque needs.</summary>
+    public bool ReviewsAllAirData { get; init; }
 
     /// <summary>For each surface, the largest magnitude of δ − δ_neutral; 0 where it has no deflection.</summary>
     /// <exception cref="LogException">The log cannot be used.</exception>
@@ -33,7 +40,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         LoadedLog log = Load(path, name, cancel);
         Timeline timeline = log.FindFlights();
         var layout = new LogLayout(timeline, log.EndS, recipe.Bench);
-        var torque = new SurfaceTorque(log, recipe.Channels);
+        var torque = new SurfaceTorque(log.Samples, recipe.Channels);
         CountedSurface[] surfaces = [.. recipe.Surfaces.Select((surface, i) =>
         {
             Series driver = log[surface.Driver].Series;
@@ -44,7 +51,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
                 (SurfaceTally tally, double[][] cycles) =
                     _counters[i].Count(torque.History(surface, driver, maxDeflectionsDeg[i]), layout.Segments, sampling.LongestStepS, trace);
                 double[] hours = layout.Hours(sampling);
-                return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace);
+                return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace, sampling);
             }
             catch (LoadSpecException fault) when (fault is not LogException)
             {
@@ -53,22 +60,44 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         })];
 
         FlightSummary[] flights = Flights(layout, timeline, surfaces, log.Samples(recipe.Channels.Altitude));
-        List<string> warnings = [.. log.Warnings, .. timeline.Warnings];
+        int exponent = Array.IndexOf(recipe.Exponents, LogReview.Exponent);
+        List<Suspicion> suspicions = new LogReview(recipe, log, timeline, ReviewsAllAirData).Find([.. surfaces.Select(s => s.Sampling)], DamageShare);
+        List<string> warnings = [.. log.Warnings, .. suspicions.Select(suspicion => suspicion.Message), .. timeline.Warnings];
         if (timeline.Flights.Count == 0 && !recipe.Bench)
         {
-            warnings.Add("No flight was found, so this log adds no hours, and its cycles count as ground. "
-                + "If it is a bench log, set bench = true under [counting].");
+            warnings.Add(NoFlight);
         }
 
         var result = new LogResult
         {
             Flights = timeline.Flights.Count,
-            FlightHours = flights.Sum(flight => flight.Hours.Max()),
+            FlightHours = flights.Sum(flight => flight.Hours.DefaultIfEmpty().Max()),
             Warnings = warnings,
+            Suspicions = suspicions,
+            DamageNormsNm = new SortedDictionary<string, double>(
+                recipe.Surfaces.Zip(surfaces).ToDictionary(pair => pair.First.Name, pair => pair.Second.Tally.NormsNm[exponent]), StringComparer.Ordinal),
             Skipped = new SortedDictionary<string, long>(log.Skipped.ToDictionary(), StringComparer.Ordinal),
             Channels = log.Audits,
         };
         return new LogSummary { Log = result, Flights = flights, Surfaces = [.. surfaces.Select(surface => surface.Tally)] };
+
+        double? DamageShare(int i, ChannelSpec channel, Series rest)
+        {
+            Series? Samples(ChannelSpec? spec) => spec?.Key == channel.Key ? rest : log.Samples(spec);
+            SurfaceSettings surface = recipe.Surfaces[i];
+            TorqueHistory history = new SurfaceTorque(Samples, recipe.Channels).History(surface, Samples(surface.Driver)!, maxDeflectionsDeg[i]);
+            double withNm = surfaces[i].Tally.NormsNm[exponent];
+            try
+            {
+                double withoutNm = _counters[i].Count(history, layout.Segments, surfaces[i].Sampling.LongestStepS).Tally.NormsNm[exponent];
+                return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, LogReview.Exponent) : 0;
+            }
+            catch (LoadSpecException)
+            {
+                // Without a dropout in the air data a load may rise past the last bin, which must not cost the log its place.
+                return null;
+            }
+        }
     }
 
     public void Dispose() => _store.Dispose();
@@ -107,5 +136,5 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         return new LoadedLog(log, recipe.Channels, recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels)), _store, cancel);
     }
 
-    private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace);
+    private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace, Sampling Sampling);
 }

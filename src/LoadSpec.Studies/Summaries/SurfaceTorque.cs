@@ -5,7 +5,9 @@ using LoadSpec.Torque;
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>Sets each surface's torque model to work on the channels of one log.</summary>
-internal sealed class SurfaceTorque(LoadedLog log, ChannelSettings shared)
+/// <param name="samples">The samples of each channel that was read.</param>
+/// <param name="shared">The air data.</param>
+internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, ChannelSettings shared)
 {
     private Series? _fromAirspeedPa;
 
@@ -15,9 +17,9 @@ internal sealed class SurfaceTorque(LoadedLog log, ChannelSettings shared)
     public TorqueHistory History(SurfaceSettings surface, Series driver, double? maxDeflectionDeg) => surface.Model switch
     {
         TorqueModel.Proportional => new ProportionalTorque(driver, surface.NeutralDeg, surface.MaxTorqueNm, maxDeflectionDeg!.Value, surface.LinkageRatio),
-        TorqueModel.Measured => new MeasuredTorque(driver, log.Samples(surface.Deflection), surface.NeutralDeg, surface.LinkageRatio),
+        TorqueModel.Measured => new MeasuredTorque(driver, samples(surface.Deflection), surface.NeutralDeg, surface.LinkageRatio),
         _ => new AerodynamicTorque(
-            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), log.Samples(shared.AngleOfAttack), surface.LinkageRatio),
+            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), samples(shared.AngleOfAttack), surface.LinkageRatio),
     };
 
     private Series DynamicPressure(SurfaceSettings surface, SeriesStore store)
@@ -29,7 +31,7 @@ internal sealed class SurfaceTorque(LoadedLog log, ChannelSettings shared)
             return constant;
         }
 
-        return log.Samples(shared.DynamicPressure)
-            ?? (_fromAirspeedPa ??= AerodynamicTorque.DynamicPressure(log[shared.Airspeed!].Series, shared.AirspeedKind, log.Samples(shared.Altitude)));
+        return samples(shared.DynamicPressure)
+            ?? (_fromAirspeedPa ??= AerodynamicTorque.DynamicPressure(samples(shared.Airspeed)!, shared.AirspeedKind, samples(shared.Altitude)));
     }
 }

@@ -1,0 +1,181 @@
+using LoadSpec.Damage;
+using LoadSpec.Logs;
+using LoadSpec.Spectra;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
+using LoadSpec.Torque;
+
+namespace LoadSpec.Studies.Inspection;
+
+/// <summary>The channels that a study of one log would name, and the clean-up that its suspicions call for.</summary>
+internal sealed class StudyDraft
+{
+    private const int MostSurfaces = 16;
+
+    /// <summary>A mended unit or a removed frame may bring further faults to light.</summary>
+    private const int MostRounds = 4;
+
+    private readonly LogSurvey _survey;
+
+    public StudyDraft(LogSurvey survey)
+    {
+        _survey = survey;
+        Channel[] numeric = [.. survey.Channels.Where(channel => channel.IsNumeric).Select(channel => channel.Channel).Except(survey.TimeChannels)];
+        Channel? altitude = ChannelRoles.Altitudes(numeric).FirstOrDefault(), airspeed = ChannelRoles.Airspeeds(numeric).FirstOrDefault();
+
+        // Autopilots log in SI units.
+        bool isMetric = survey.Format.Contains("ULog", StringComparison.Ordinal) || survey.Format.Contains("DataFlash", StringComparison.Ordinal);
+        Altitude = altitude is null ? null : DraftChannel.Of("channels.altitude", survey[altitude], Quantity.Length, isMetric ? "m" : "ft");
+        Airspeed = airspeed is null ? null : DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, isMetric ? "m/s" : "kt");
+        AirspeedKind = airspeed is null ? default : ChannelRoles.KindOf(airspeed);
+        AirGround = FindAirGround(numeric, (airspeed ?? altitude) is { } witness ? survey[witness] : null);
+        AddSurfaces(numeric);
+    }
+
+    public DraftChannel? Altitude { get; }
+
+    public DraftChannel? Airspeed { get; }
+
+    public AirspeedKind AirspeedKind { get; }
+
+    public DraftChannel? AirGround { get; }
+
+    public DraftChannel? Validity { get; private set; }
+
+    public List<(string Name, DraftChannel Channel)> Surfaces { get; } = [];
+
+    /// <summary>What the user should know of the log as a whole.</summary>
+    public List<string> Comments { get; } = [];
+
+    public IEnumerable<DraftChannel> Channels =>
+        new[] { Altitude, Airspeed, AirGround, Validity }.OfType<DraftChannel>().Concat(Surfaces.Select(surface => surface.Channel));
+
+    /// <summary>With a nominal actuator: no share of the damage depends on its size.</summary>
+    public Recipe ToRecipe() => new(
+        new ChannelSettings
+        {
+            Log = _survey.Options,
+            Altitude = Altitude?.Spec,
+            Airspeed = Airspeed?.Spec,
+            AirspeedKind = AirspeedKind,
+            AirGround = AirGround?.Spec,
+            Validity = Validity?.Spec,
+        },
+        [.. Surfaces.Where(surface => !surface.Channel.NeedsCalibration).Select(surface => Nominal(surface.Name, surface.Channel))],
+        new CountingOptions(),
+        Bench: false,
+        Exponents.Standard);
+
+    /// <summary>Takes up the study line of each suspicion, and looks again until none is left.</summary>
+    public void ProposeCleanUp()
+    {
+        for (int round = 1; ; round++)
+        {
+            LogResult log = LogInspector.Review(_survey, ToRecipe()).Log;
+
+            // Bad frames hold the dropouts of every channel. Whether a sensor was stuck is for the user to judge.
+            Suspicion[] mending = [.. log.Suspicions.Where(found => found.Kind == SuspicionKind.BadFrames)];
+            mending = mending.Length > 0 ? mending : [.. log.Suspicions.Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Neutral or SuspicionKind.Unit)];
+            if (round == MostRounds || mending.Count(TakeUp) == 0)
+            {
+                foreach (Suspicion left in log.Suspicions)
+                {
+                    (ChannelOf(left)?.Comments ?? Comments).Add($"Note: {left.Message}");
+                }
+
+                Comments.AddRange(log.Flights == 0 ? ["No flight was found in this log. For logs from a bench, set bench = true under [counting]."] : []);
+                return;
+            }
+        }
+    }
+
+    private SurfaceSettings Nominal(string name, DraftChannel draft)
+    {
+        ChannelSurvey logged = _survey.Channels.First(channel => channel.Channel.Name == draft.Spec.Name);
+        if (draft.Spec.Quantity != Quantity.Torque)
+        {
+            return new SurfaceSettings(name, TorqueModel.Proportional, 1) { Deflection = draft.Spec, NeutralDeg = draft.NeutralDeg, MaxDeflectionDeg = Scale(Quantity.Angle) };
+        }
+
+        return new SurfaceSettings(name, TorqueModel.Measured, Scale(Quantity.Torque)) { Torque = draft.Spec };
+
+        double Scale(Quantity quantity) =>
+            Units.TryFactor(draft.Spec.Unit ?? logged.Channel.Unit!, quantity, out double factor) && logged.Range.Magnitude > 0 ? factor * logged.Range.Magnitude : 1;
+    }
+
+    private DraftChannel? ChannelOf(Suspicion found) => Channels.FirstOrDefault(channel => channel.Spec.Key == found.Key);
+
+    private bool TakeUp(Suspicion found)
+    {
+        switch (found, ChannelOf(found))
+        {
+            case ({ Kind: SuspicionKind.BadFrames, Mended: { } spec }, _):
+                Validity = new DraftChannel(spec) { Comments = { $"{found.Finding} This removes them from every channel." } };
+                return true;
+            case ({ NeutralDeg: { } neutralDeg }, { } channel):
+                (channel.NeutralDeg, channel.NeutralReason) = (neutralDeg, found.Finding);
+                return true;
+            case ({ Kind: SuspicionKind.Unit, Mended: null }, { Spec.Quantity: Quantity.Angle, NeedsCalibration: false } channel):
+                (channel.NeedsCalibration, channel.UnitIsBlank) = (true, false);
+                channel.Comments.Add(found.Finding);
+                return true;
+            case ({ Mended: { } spec }, { } channel):
+                string rule = found.Kind == SuspicionKind.Unit ? "unit"
+                    : spec.MaxRatePerS != channel.Spec.MaxRatePerS ? "max_rate_per_s"
+                    : spec.Valid != channel.Spec.Valid ? "valid"
+                    : "fill";
+                channel.Comments.Add($"{rule}: {found.Finding}");
+                (channel.Spec, channel.UnitIsBlank) = (spec, channel.UnitIsBlank || found.Kind == SuspicionKind.Unit);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private DraftChannel? FindAirGround(Channel[] numeric, ChannelSurvey? witness)
+    {
+        Channel[] flags = [.. ChannelRoles.AirGrounds(numeric)];
+        foreach (Channel flag in flags)
+        {
+            if (AirGroundSense.Of(_survey[flag], witness) is var (air, ground, reason))
+            {
+                var spec = new ChannelSpec("channels.air_ground", flag.Name, null)
+                {
+                    States = [("air", 1, [air]), ("ground", 0, [ground])],
+                    Missing = [.. _survey[flag].Tally.Examples],
+                };
+                return new DraftChannel(spec) { Comments = { reason } };
+            }
+        }
+
+        Comments.AddRange(flags.Take(1).Select(flag => $"\"{flag.Name}\" may serve as air_ground, but this log does not show which of its values means airborne."));
+        return null;
+    }
+
+    private void AddSurfaces(Channel[] numeric)
+    {
+        (Channel Channel, string? Surface)[] torques = [.. ChannelRoles.Torques(numeric)];
+        (Channel Channel, string Surface)[] angles = [.. ChannelRoles.Deflections(numeric)];
+
+        // A measured torque is better than one modelled from the deflection.
+        (Channel Channel, string Surface, Quantity Quantity)[] found =
+        [
+            .. torques.Where(torque => torque.Surface is not null || angles.Length == 0).Select(t => (t.Channel, t.Surface ?? "actuator", Quantity.Torque)),
+            .. angles.Where(angle => !torques.Any(torque => torque.Surface == angle.Surface)).Select(a => (a.Channel, a.Surface, Quantity.Angle)),
+        ];
+        foreach ((Channel channel, string surface, Quantity quantity) in found.Take(MostSurfaces))
+        {
+            string stem = found.Count(other => other.Surface == surface) == 1 ? surface : string.Join('_', [surface, .. ChannelRoles.Side(channel)]), name = stem;
+            for (int copy = 2; Surfaces.Exists(other => other.Name == name); copy++)
+            {
+                name = FormattableString.Invariant($"{stem}_{copy}");
+            }
+
+            (string key, string usualUnit) = quantity == Quantity.Torque ? ("torque", "N m") : ("deflection", "deg");
+            Surfaces.Add((name, DraftChannel.Of($"surface.{name}.{key}", _survey[channel], quantity, usualUnit)));
+        }
+
+        Comments.AddRange(found.Length > MostSurfaces ? [$"Only the first {MostSurfaces} of {Figures.Count(found.Length, "surface")} are listed."] : []);
+    }
+}

@@ -1,0 +1,104 @@
+namespace LoadSpec.Suspicions;
+
+/// <summary>Finds where a channel holds one value as no live sensor would: stuck, or cut off at the end of its range.</summary>
+internal static class HeldValues
+{
+    private const double ShortestStuckS = 60;
+    private const int FewestStuckSamples = 60;
+    private const int Context = 32;
+    private const int FewestFlatTops = 3;
+
+    /// <summary>The runs, with their time in service, and the values of the first few. Null where there is none.</summary>
+    public static (Sightings Runs, double[] Values)? Stuck(SignalSurvey survey, ServiceTime service)
+    {
+        if (survey.LongestFlatS < ShortestStuckS / 2)
+        {
+            return null;
+        }
+
+        var runs = new Sightings();
+        SortedSet<double> values = [];
+        using var x = new SampleWindow(survey.Series);
+        for (long start = x.NextHeld(0, null), end; start < x.Count; start = x.NextHeld(end, null))
+        {
+            // The window forgets the start of a long run, so it is judged before moving on.
+            (double value, double startS) = (x[start], x.TimeS(start));
+            end = EndOfRun(x, start, FewestStuckSamples);
+            if (end - start < FewestStuckSamples)
+            {
+                continue;
+            }
+
+            bool? livedBefore = IsLive(x, start - Context, survey);
+            end = EndOfRun(x, end - 1, long.MaxValue);
+            double endS = x.TimeS(end - 1), heldS = service.SecondsWithin(startS, endS);
+            bool? livesAfter = IsLive(x, end, survey);
+            bool stopsDead = (livedBefore ?? livesAfter ?? false) && (livesAfter ?? true) && survey.Resolution <= survey.Limits.FineResolution;
+            if ((stopsDead && heldS >= ShortestStuckS) || service.SpansWholeFlight(startS, endS))
+            {
+                runs.Add(startS, heldS);
+                values.UnionWith(values.Count < Dropouts.MostValues ? [value] : []);
+            }
+        }
+
+        return runs.Count > 0 ? (runs, [.. values]) : null;
+    }
+
+    /// <summary>The flat tops in service at <paramref name="limit"/>, the channel's least or greatest value; null where they are few.</summary>
+    public static Sightings? Saturated(SignalSurvey survey, ServiceTime service, double limit)
+    {
+        if (survey.Held.Min != limit && survey.Held.Max != limit)
+        {
+            return null;
+        }
+
+        var tops = new Sightings();
+        using var x = new SampleWindow(survey.Series);
+        for (long start = x.NextHeld(0, limit), end; start < x.Count; start = x.NextHeld(end, limit))
+        {
+            double startS = x.TimeS(start);
+            bool runsIn = start >= 2 && IsCutOff(x[start - 1], x[start - 2]);
+            end = EndOfRun(x, start, long.MaxValue);
+            if (runsIn && end + 1 < x.Count && IsCutOff(x[end], x[end + 1]) && service.Contains(startS))
+            {
+                tops.Add(startS, x.TimeS(end - 1) - startS);
+            }
+        }
+
+        return tops.Count >= FewestFlatTops ? tops : null;
+
+        // A round peak flattens a step at a time, and a square wave has no flank at all.
+        bool IsCutOff(double beside, double next) =>
+            Math.Abs(next - limit) > 5 * survey.Resolution && Math.Abs(next - limit) > Math.Abs(beside - limit)
+            && Math.Abs(beside - limit) < (survey.Range.Max - survey.Range.Min) / 2;
+    }
+
+    private static long EndOfRun(SampleWindow x, long start, long longest)
+    {
+        double value = x[start];
+        long end = start + 1;
+        while (end < x.Count && end - start < longest && x[end] == value)
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>More than the flicker between two neighbouring values. Null where the log does not reach.</summary>
+    private static bool? IsLive(SampleWindow x, long from, SignalSurvey survey)
+    {
+        if (from < 0 || from + Context > x.Count)
+        {
+            return null;
+        }
+
+        (double low, double high, int changes) = (x[from], x[from], 0);
+        for (long i = from + 1; i < from + Context; i++)
+        {
+            (low, high, changes) = (Math.Min(low, x[i]), Math.Max(high, x[i]), changes + (x[i] == x[i - 1] ? 0 : 1));
+        }
+
+        return changes >= Context / 3 && high - low > 1.5 * survey.Resolution;
+    }
+}
