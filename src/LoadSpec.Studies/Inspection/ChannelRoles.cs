@@ -18,12 +18,14 @@ internal static partial class ChannelRoles
     private static readonly string[] NotSurfaces =
     [
         "trim", "tab", "dte", "force", "ped", "pedal", "stick", "column", "wheel", "yoke", "quadrant", "servo", "actuator", "pcu", "control", "ctrl",
-        "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque", "moment", "hinge", "load",
+        "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque", "moment", "hinge", "load", "aetr",
     ];
+
+    private static readonly string[] Sides = ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];
 
     /// <summary>Pressure altitude is best, as air data is worked out from it. A radio height follows the terrain and ends at 2,500 ft.</summary>
     public static IEnumerable<Channel> Altitudes(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Length, (channel, words) =>
-        !Has(words, "alt", "altitude", "height", "palt", "hp", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl", "hoehe", "höhe")
+        !(Has(OwnWords(channel), "alt", "altitude", "height", "palt", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl") || words is ["hp"])
             || Has(words, "cabin", "density", "terrain", "field", "acq") ? 0
         : Has(words, "radio", "radar", "rad", "ralt", "agl", "altagl") ? 1
         : Has(words, "gps", "dgps", "gnss", "wgs", "gpsalt", "ellipsoid") ? 2
@@ -31,8 +33,8 @@ internal static partial class ChannelRoles
         : Has(words, "baro", "baroalt") ? 4
         : 3);
 
-    public static IEnumerable<Channel> Airspeeds(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Speed, (_, words) =>
-        !Has(words, "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas")
+    public static IEnumerable<Channel> Airspeeds(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Speed, (channel, words) =>
+        !Has(OwnWords(channel), "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas")
             && !(Has(words, "air") && Has(words, "speed", "spd")) ? 0
         : KindOf(words) == AirspeedKind.True ? 1
         : Has(words, "cas", "kcas", "vcas", "cal", "calibrated", "comp", "computed") ? 3
@@ -66,11 +68,17 @@ internal static partial class ChannelRoles
         select (channel, SurfaceOf(words));
 
     /// <summary>What tells one surface from another of its kind: "left", "r", "2".</summary>
-    public static IEnumerable<string> Side(Channel channel) => Words(channel.Name).Where(word =>
-        char.IsAsciiDigit(word[0]) || word is "l" or "r" or "lh" or "rh" or "left" or "right" or "upper" or "lower" or "inbd" or "outbd" or "inboard" or "outboard");
+    public static IEnumerable<string> Side(Channel channel) => Words(channel.Name) is var words && Has(words, Sides)
+        ? words.Where(Sides.Contains)
+        : words.Where(word => char.IsAsciiDigit(word[0]));
 
     /// <summary>In lower case, parted at punctuation, around digits, and where a capital follows a small letter.</summary>
     public static string[] Words(string name) => [.. Word().Matches(name).Select(match => match.Value.ToLowerInvariant())];
+
+    /// <summary>Without the name of the message that holds the field: "airspeed.confidence" is no airspeed.</summary>
+    private static string[] OwnWords(Channel channel) =>
+        Words(channel.Name[(channel.Name.LastIndexOf('.') + 1)..]) is var own
+        && (own is [] or ["data" or "value" or "values"] || channel.Name.Contains(' ', StringComparison.Ordinal)) ? Words(channel.Name) : own;
 
     private static string? SurfaceOf(string[] words) =>
         Has(words, "elevator", "elev", "elv", "elevtr") || words is [.., "delta", "e"] or ["delta", "e", ..] ? "elevator"

@@ -25,7 +25,7 @@ internal sealed class ChannelSurvey(Channel channel, Series? kept)
 
     /// <summary>The mean of the steps near the median, which evens out a clock that is rounded or jitters.</summary>
     public double? RateHz => _stepsS.Count > 0 && _stepsS.Order().ElementAt(_stepsS.Count / 2) is var medianS
-        && 1 / _stepsS.Where(stepS => stepS < 3 * medianS).Average() is var rateHz && double.IsFinite(rateHz) ? rateHz : null;
+        && 1 / _stepsS.Where(stepS => stepS < 1.75 * medianS).Average() is var rateHz && double.IsFinite(rateHz) ? rateHz : null;
 
     /// <summary>It holds numbers, and any text is of so few kinds that a study can list them.</summary>
     public bool IsNumeric => Samples > 0 && (Tally.Text == 0 || (Tally.Examples.Count <= 4 && Samples > 1));

@@ -11,7 +11,7 @@ internal sealed class ChannelReview
 {
     private const double FarFromNeutralDeg = 10;
 
-    /// <summary>A parked surface may rest on its stop.</summary>
+    /// <summary>A parked surface may rest on its stop, and one in a brief flight may be held over throughout.</summary>
     private const double FarFromNeutralParkedDeg = 35;
 
     private readonly ServiceTime _service;
@@ -74,7 +74,7 @@ internal sealed class ChannelReview
                     found.Samples,
                     $"{Name} drops to {_remedies.Listed([.. fills, .. found.StrayValues ?? []])} in {Figures.Count(found.Samples.Count, "sample")}, "
                         + $"{found.Samples.When}, and {other.Name} then holds {other._remedies.Listed([hidden])}: the recorder seems to have filled whole frames.",
-                    "To remove those frames from every channel, write under [channels]",
+                    "To remove those frames from every channel, add to [channels] the line",
                     new ChannelSpec("channels.validity", spec.Name, null) { Fill = spec.Fill, Valid = spec.Valid, Missing = spec.Missing });
             }
         }
@@ -137,7 +137,8 @@ internal sealed class ChannelReview
 
     public Suspicion? Neutral(double neutralDeg)
     {
-        if (Mean is not { } meanDeg || Math.Abs(meanDeg - neutralDeg) <= (_service.HasFlights ? FarFromNeutralDeg : FarFromNeutralParkedDeg))
+        bool isSettled = _service.HasFlights && _service.Spans.Sum(span => span.EndS - span.StartS) >= 300;
+        if (Mean is not { } meanDeg || Math.Abs(meanDeg - neutralDeg) <= (isSettled ? FarFromNeutralDeg : FarFromNeutralParkedDeg))
         {
             return null;
         }

@@ -19,18 +19,12 @@ internal static class HeldValues
         var runs = new Sightings();
         SortedSet<double> values = [];
         using var x = new SampleWindow(survey.Series);
-        for (long start = x.NextHeld(0, null), end; start < x.Count; start = x.NextHeld(end, null))
+        for (long start = NextLongRun(x, 0), end; start < x.Count; start = NextLongRun(x, end))
         {
             // The window forgets the start of a long run, so it is judged before moving on.
             (double value, double startS) = (x[start], x.TimeS(start));
-            end = EndOfRun(x, start, FewestStuckSamples);
-            if (end - start < FewestStuckSamples)
-            {
-                continue;
-            }
-
             bool? livedBefore = IsLive(x, start - Context, survey);
-            end = EndOfRun(x, end - 1, long.MaxValue);
+            end = EndOfRun(x, start, long.MaxValue);
             double endS = x.TimeS(end - 1), heldS = service.SecondsWithin(startS, endS);
             bool? livesAfter = IsLive(x, end, survey);
             bool stopsDead = (livedBefore ?? livesAfter ?? false) && (livesAfter ?? true) && survey.Resolution <= survey.Limits.FineResolution;
@@ -71,6 +65,34 @@ internal static class HeldValues
         bool IsCutOff(double beside, double next) =>
             Math.Abs(next - limit) > 5 * survey.Resolution && Math.Abs(next - limit) > Math.Abs(beside - limit)
             && Math.Abs(beside - limit) < (survey.Range.Max - survey.Range.Min) / 2;
+    }
+
+    /// <summary>The start of the next run of <see cref="FewestStuckSamples"/> equal samples; else the end of the log.</summary>
+    private static long NextLongRun(SampleWindow x, long from)
+    {
+        // Any such run holds three probes.
+        const int Stride = FewestStuckSamples / 3;
+        for (long probe = from; probe + (2 * Stride) < x.Count; probe += Stride)
+        {
+            double value = x[probe];
+            if (x[probe + Stride] != value || x[probe + (2 * Stride)] != value)
+            {
+                continue;
+            }
+
+            long start = probe;
+            while (start > from && x[start - 1] == value)
+            {
+                start--;
+            }
+
+            if (EndOfRun(x, start, FewestStuckSamples) - start == FewestStuckSamples)
+            {
+                return start;
+            }
+        }
+
+        return x.Count;
     }
 
     private static long EndOfRun(SampleWindow x, long start, long longest)

@@ -52,25 +52,23 @@ internal sealed class SampleWindow(Series series) : IDisposable
         return Math.Min(index, Count);
     }
 
-    /// <summary>The first sample from <paramref name="index"/> on that the next two equal; else <see cref="Count"/>.</summary>
+    /// <summary>The first sample from <paramref name="index"/> on that equals <paramref name="value"/>, as the next two do; else <see cref="Count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long NextHeld(long index, double? value)
+    public long NextHeld(long index, double value)
     {
         for (; index + 2 < Count; index++)
         {
             int place = Place(index), i = place, end = (int)Math.Min(Size, place + (_loaded - index));
             for (; i < end - Vector<double>.Count - 2; i += Vector<double>.Count)
             {
-                var now = new Vector<double>(_ring, i);
-                Vector<long> held = Vector.Equals(now, new Vector<double>(_ring, i + 1)) & Vector.Equals(now, new Vector<double>(_ring, i + 2));
-                if ((value is { } wanted ? held & Vector.Equals(now, new Vector<double>(wanted)) : held) != Vector<long>.Zero)
+                if (Vector.EqualsAny(new Vector<double>(_ring, i), new Vector<double>(value)))
                 {
                     break;
                 }
             }
 
             index += i - place;
-            if (this[index] == (value ?? this[index]) && this[index] == this[index + 1] && this[index] == this[index + 2])
+            if (this[index] == value && this[index + 1] == value && this[index + 2] == value)
             {
                 return index;
             }

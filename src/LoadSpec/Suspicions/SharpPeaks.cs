@@ -7,7 +7,7 @@ internal static class SharpPeaks
 {
     private const int Fewest = 5;
 
-    /// <summary>Of the large steps. A sine of ten samples a period or more has none.</summary>
+    /// <summary>Of the large steps.</summary>
     private const double LeastShare = 0.1;
 
     /// <summary>Null where the rate suits the motion.</summary>
@@ -19,8 +19,8 @@ internal static class SharpPeaks
         }
 
         // Ripples that are small beside the range do no damage, however they are sampled.
-        double large = Math.Max(survey.Limits.LeastJump, (survey.Range.Max - survey.Range.Min) / 10);
-        double last = survey.First, lastS = 0, lastStep = 0;
+        double large = Math.Max(Math.Max(survey.Limits.LeastJump / 2, 2.5 * survey.Resolution), (survey.Range.Max - survey.Range.Min) / 20);
+        double last = survey.First, lastTurn = last, lastS = 0, lastStep = 0;
         long steps = 0;
         var peaks = new Sightings();
         foreach (SampleBlock block in survey.Series)
@@ -28,15 +28,16 @@ internal static class SharpPeaks
             for (int i = 0; i < block.Length; i++)
             {
                 double step = block.Values[i] - last;
-                if (Math.Abs(step) >= large)
+                steps += Math.Abs(step) >= large ? 1 : 0;
+                if (step * lastStep <= 0)
                 {
-                    steps++;
-
-                    // On a smooth peak, one of the two steps is the smaller by far.
-                    if (step * lastStep < 0 && Math.Abs(lastStep) >= large)
+                    // On a sine of ten samples a period, the lesser step at a peak is 0.095 of the swing at most.
+                    if (Math.Min(Math.Abs(step), Math.Abs(lastStep)) >= Math.Max(large, 0.1 * Math.Abs(last - lastTurn)))
                     {
                         peaks.Add(lastS);
                     }
+
+                    lastTurn = last;
                 }
 
                 (last, lastS, lastStep) = (block.Values[i], block.TimesS[i], step);

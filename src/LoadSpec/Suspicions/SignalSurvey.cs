@@ -58,10 +58,10 @@ internal sealed class SignalSurvey
     /// <summary>The longest time over which every eighth sample has the same value.</summary>
     public double LongestFlatS { get; private set; }
 
-    /// <summary>Of up to some 65,000 evenly spread samples in service; null where there is none.</summary>
+    /// <summary>Of the samples in service, thinned evenly in a long log; null where there is none.</summary>
     public double? Mean(ServiceTime service)
     {
-        int stride = (int)Math.Min(Series.BlockLength / 4, Series.Count >> 15) | 1;
+        int stride = (int)Math.Min(Series.BlockLength / 4, Series.Count >> 12) | 1;
         double sum = 0, count = 0;
         foreach (SampleBlock block in Series)
         {
