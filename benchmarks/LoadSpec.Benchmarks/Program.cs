@@ -1,10 +1,27 @@
 using BenchmarkDotNet.Running;
+using LoadSpec.Benchmarks;
 using LoadSpec.Benchmarks.Counting;
+using LoadSpec.Benchmarks.Runs;
 
-if (args is ["counter"])
+using var tool = new InstalledTool();
+var suite = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly);
+OrderedDictionary<string, Action> parts = new()
 {
-    CounterComparison.Run(Console.Out);
+    ["suite"] = () => suite.Run(["--filter", "*"]),
+    ["counter"] = () => CounterComparison.Run(Console.Out),
+    ["runs"] = () => RunComparison.Run(Console.Out, tool.Path),
+    ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
+};
+
+// No arguments run every part. Arguments that name no part are BenchmarkDotNet's own.
+if (!args.All(parts.ContainsKey))
+{
+    suite.Run(args);
     return;
 }
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+foreach (string part in args.Length > 0 ? args : [.. parts.Keys])
+{
+    Console.WriteLine($"\n## {part}\n");
+    parts[part]();
+}

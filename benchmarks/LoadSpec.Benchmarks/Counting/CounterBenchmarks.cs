@@ -12,11 +12,11 @@ namespace LoadSpec.Benchmarks.Counting;
 [Config(typeof(ShortInProcess))]
 public class CounterBenchmarks
 {
-    private const int Operations = Signals.Length / 1000;
+    private const int Operations = Histories.Length / 1000;
 
     private CountingJob _job = null!;
 
-    public static IEnumerable<string> SignalNames => Signals.Names(Console.Error);
+    public static IEnumerable<string> SignalNames => Histories.Names(Console.Error);
 
     public static IEnumerable<string> Paths => CountingJob.Paths.Select(path => path.ToString());
 
@@ -27,7 +27,7 @@ public class CounterBenchmarks
     public string Path { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => _job = new CountingJob(Signals.Make(Signal), Enum.Parse<InstructionSet>(Path));
+    public void Prepare() => _job = new CountingJob(Histories.Make(Signal), Enum.Parse<InstructionSet>(Path));
 
     [Benchmark(OperationsPerInvoke = Operations)]
     public long Count() => _job.Count();

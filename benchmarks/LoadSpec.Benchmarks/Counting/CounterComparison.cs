@@ -20,8 +20,8 @@ internal static class CounterComparison
             return;
         }
 
-        string[] signals = Signals.Names(output);
-        output.WriteLine($"M samples/s on {Figures.Count(Signals.Length, "sample")}, one thread, best of {Rounds * Passes} passes.");
+        string[] signals = Histories.Names(output);
+        output.WriteLine($"M samples/s on {Figures.Count(Histories.Length, "sample")}, one thread, best of {Rounds * Passes} passes.");
         output.WriteLine("In brackets: times the yardstick, which counts and bins a whole signal.");
         output.WriteLine("Sum: a plain sum in C, for the speed of memory. Heap: allocated in a warm pass, whole and in blocks.");
         output.WriteLine();
@@ -35,7 +35,7 @@ internal static class CounterComparison
 
     private static void Compare(string signal, Yardstick yardstick, TextWriter output)
     {
-        double[] samples = Signals.Make(signal);
+        double[] samples = Histories.Make(signal);
         yardstick.Load(samples);
         var paths = CountingJob.Paths.Select(path => (Name: path, Job: new CountingJob(samples, path), Best: new double[3])).ToArray();
         (long ClosedCycles, double Counter, double Sum) peer = default;
@@ -78,7 +78,7 @@ internal static class CounterComparison
         {
             long start = Stopwatch.GetTimestamp();
             pass();
-            best = Math.Max(best, Signals.Length / Stopwatch.GetElapsedTime(start).TotalMicroseconds);
+            best = Math.Max(best, Histories.Length / Stopwatch.GetElapsedTime(start).TotalMicroseconds);
         }
 
         return best;

@@ -24,7 +24,7 @@ public class PowerSumsBenchmarks
     [GlobalSetup]
     public void Prepare()
     {
-        var noise = Signals.Make(Signals.Noise).AsSpan(0, 4 * Cycles);
+        var noise = Histories.Make(Histories.Noise).AsSpan(0, 4 * Cycles);
         _levels = [.. RainflowCounter.Count(noise).Take(Cycles).Select(cycle => cycle.Range / 2)];
         _sums = new PowerSums(_exponents, Enum.Parse<InstructionSet>(Path));
     }

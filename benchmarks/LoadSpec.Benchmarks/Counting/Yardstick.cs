@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
@@ -17,7 +16,7 @@ internal sealed class Yardstick : IDisposable
     /// <summary>Null, with a note, where its source or gcc is absent.</summary>
     public static Yardstick? Compile(TextWriter notes)
     {
-        if (Signals.Shared("tools/rainflow-yardstick.c", "the comparison", notes) is not { } source)
+        if (Histories.Shared("tools/rainflow-yardstick.c", "the comparison", notes) is not { } source)
         {
             return null;
         }
@@ -25,7 +24,7 @@ internal sealed class Yardstick : IDisposable
         Yardstick? yardstick = new(), compiled = null;
         try
         {
-            Execute("gcc", "-O3", "-march=native", source, "-o", yardstick.ProgramPath);
+            Programs.Run("gcc", "-O3", "-march=native", source, "-o", yardstick.ProgramPath);
             (compiled, yardstick) = (yardstick, null);
         }
         catch (Win32Exception)
@@ -45,18 +44,10 @@ internal sealed class Yardstick : IDisposable
     /// <summary>Speeds are in M samples/s, each the best of five passes. A plain sum shows the limit that memory sets.</summary>
     public (long ClosedCycles, double Counter, double Sum) Run()
     {
-        var result = JsonElement.Parse(Execute(ProgramPath, SignalPath));
+        var result = JsonElement.Parse(Programs.Run(ProgramPath, SignalPath));
         long closedCycles = result.GetProperty("closed_cycles").GetInt64();
         return (closedCycles, result.GetProperty("counter").GetDouble(), result.GetProperty("sum").GetDouble());
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
-
-    private static string Execute(string program, params string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with code {process.ExitCode}.");
-    }
 }

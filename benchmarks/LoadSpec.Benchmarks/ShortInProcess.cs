@@ -3,7 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-namespace LoadSpec.Benchmarks.Counting;
+namespace LoadSpec.Benchmarks;
 
 /// <summary>About a second a case, with no project to generate and build.</summary>
 internal sealed class ShortInProcess : ManualConfig

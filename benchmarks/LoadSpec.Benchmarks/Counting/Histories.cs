@@ -3,7 +3,7 @@ using CsvHelper;
 namespace LoadSpec.Benchmarks.Counting;
 
 /// <summary>The histories on which counters are timed: two simulated, with a fixed seed, and one recorded.</summary>
-internal static class Signals
+internal static class Histories
 {
     public const int Length = 10_000_000;
 
@@ -26,13 +26,7 @@ internal static class Signals
     /// <summary>The path of a file of ../shared, or null, with a note, where it is absent.</summary>
     public static string? Shared(string path, string purpose, TextWriter notes)
     {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (root is not null && !File.Exists(Path.Combine(root.FullName, "Pipeline.sln")))
-        {
-            root = root.Parent;
-        }
-
-        string? full = root is null ? null : Path.GetFullPath(Path.Combine(root.FullName, "..", "shared", path));
+        string full = Path.GetFullPath(Path.Combine(Programs.Root, "..", "shared", path));
         if (File.Exists(full))
         {
             return full;

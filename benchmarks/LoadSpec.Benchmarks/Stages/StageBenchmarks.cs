@@ -1,0 +1,74 @@
+using BenchmarkDotNet.Attributes;
+using LoadSpec.Benchmarks.Runs;
+using LoadSpec.Damage;
+using LoadSpec.Phases;
+using LoadSpec.Signals;
+using LoadSpec.Simulator;
+using LoadSpec.Spectra;
+using LoadSpec.Torque;
+
+namespace LoadSpec.Benchmarks.Stages;
+
+/// <summary>
+/// The stages after the reader, on the first samples of a long simulated flight. What a stage allocates is its result: it is the
+/// same for ten times the samples, so the steady state allocates nothing.
+/// </summary>
+[MemoryDiagnoser]
+[Config(typeof(ShortInProcess))]
+public class StageBenchmarks
+{
+    private readonly double[] _torquesNm = new double[Series.BlockLength];
+    private readonly double[] _anglesDeg = new double[Series.BlockLength];
+    private readonly SurfaceCounter _counter = new(new CountingOptions(), 200, Exponents.Standard);
+    private Series _elevatorDeg = null!, _alphaDeg = null!, _airspeedMps = null!, _altitudeM = null!, _pressurePa = null!;
+
+    [Params(100_000, 1_000_000)]
+    public int Samples { get; set; }
+
+    [GlobalSetup]
+    public void Prepare()
+    {
+        var log = new SimulatedLog(SimulatedFleet.Flight(1).Scenario with { CruiseS = 130_000 });
+        var store = SeriesStore.InMemory();
+        Series Of(double[] values, double factor)
+        {
+            var series = new Series(store);
+            series.Append(log.TimesS.AsSpan(0, Samples), [.. values.Take(Samples).Select(value => value * factor)]);
+            return series;
+        }
+
+        (_elevatorDeg, _alphaDeg) = (Of(log.ElevatorDeg, 1), Of(log.AngleOfAttackDeg, 1));
+        (_airspeedMps, _altitudeM) = (Of(log.AirspeedKt, 1852.0 / 3600), Of(log.AltitudeFt, 0.3048));
+        _pressurePa = AerodynamicTorque.DynamicPressure(_airspeedMps, AirspeedKind.Calibrated, _altitudeM);
+    }
+
+    [Benchmark]
+    public int Phases()
+    {
+        var detector = new PhaseDetector();
+        foreach (SampleBlock block in _altitudeM)
+        {
+            detector.AddAltitude(block.TimesS, block.Values);
+        }
+
+        return detector.Finish(_altitudeM.LastS).Flights.Count;
+    }
+
+    [Benchmark]
+    public void ProportionalTorque() => Fill(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1));
+
+    [Benchmark]
+    public void AerodynamicTorqueFromPressure() => Fill(new AerodynamicTorque(_elevatorDeg, 0, new HingeMoment(0.5, 0.2, 0, -0.003, -0.008), _pressurePa, _alphaDeg, 1));
+
+    /// <summary>Torque, counting, both levels, the matrix, seven exact sums and travel.</summary>
+    [Benchmark]
+    public double TorqueToBins() => _counter.Count(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1), Segments.Bench, 5).Tally.PeakTorqueNm;
+
+    private void Fill(TorqueHistory history)
+    {
+        foreach (SampleBlock block in history.Clock)
+        {
+            history.Fill(block, _torquesNm.AsSpan(0, block.Length), _anglesDeg.AsSpan(0, block.Length));
+        }
+    }
+}
