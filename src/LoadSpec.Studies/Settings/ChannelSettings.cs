@@ -77,7 +77,12 @@ internal sealed record ChannelSettings
         {
             DecimalMark = OneOf(format, "decimal", ".", ",")?[0],
             DateOrder = OneOf(format, "date_order", "dmy", "mdy", "ymd"),
-            Separator = OneOf(format, "separator", ",", ";", "|", " ", "\t")?[0],
+            Separator = format.Text("separator") switch
+            {
+                null => null,
+                [char only] => only,
+                _ => throw format.Error("separator", "give one character, such as \";\", \"\\t\" or \" \"."),
+            },
             Encoding = format.Text("encoding"),
             HeaderLine = format.Integer("header_line", 1, 100_000),
             Sheet = format.Text("sheet"),
@@ -128,6 +133,6 @@ internal sealed record ChannelSettings
         string? text = section.Text(key)?.ToLowerInvariant();
         return text is null || choices.Contains(text)
             ? text
-            : throw section.Error(key, $"\"{text}\" is not known. Use one of {Spelling.Quoted(choices).Replace("\t", "\\t", StringComparison.Ordinal)}.");
+            : throw section.Error(key, $"\"{text}\" is not known. Use one of {Spelling.Quoted(choices)}.");
     }
 }
