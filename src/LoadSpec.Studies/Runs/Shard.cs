@@ -41,10 +41,11 @@ public sealed class Shard
         Ledger.MakeWayForShards(folder, Count);
         File.Delete(Ledger.PathOf(folder, Number, Count));
 
+        string id = listing.Id();
         LogFile[] logs = [.. listing.Shares()[Number - 1].OrderBy(log => log.Name, StringComparer.Ordinal)];
         using var reader = new FleetReader(run.Recipe, logs, options, []);
         reader.Identify();
-        var own = new Reach(listing.Id(), SummaryStore.NameOf(run.Recipe), MaxDeflections.Observe(run.Recipe, reader));
+        var own = new Reach(id, SummaryStore.NameOf(run.Recipe), MaxDeflections.Observe(run.Recipe, reader));
         double[]? largestDeg = MaxDeflections.AreObserved(run.Recipe) ? Exchange(folder, own) : own.LargestDeg;
         if (largestDeg is not null)
         {

@@ -1,0 +1,90 @@
+using System.Text.Json.Nodes;
+using LoadSpec.Studies.Slurm;
+using LoadSpec.Tests.Support;
+
+namespace LoadSpec.Tests.Studies.Slurm;
+
+public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
+{
+    private const string Awkward = "it's \"a\" $HOME `id` 100%j\r\nEND\nout";
+
+    [Fact]
+    public void Four_shards_with_an_observed_deflection_equal_the_local_run()
+    {
+        using var fleet = new Fleet(9, Fleet.Observed);
+        fleet.Add("logs/broken.csv", "time,alt\n0,1\n1,2\n");
+        Outcome local = fleet.Run("local", "--json");
+
+        Outcome outcome = cluster.Run("dotnet", Processes.ToolAssembly, "run", fleet.Study, "--out", fleet[Awkward], "--slurm", "4", "--wait", "--json");
+
+        Assert.True(outcome.Exit == 3, outcome.Error);
+        Assert.Equal(local.Out, outcome.Out);
+        fleet.AssertSameOutputs("local", Awkward);
+        Assert.Contains("Read 0 logs", File.ReadAllText(fleet.Stored(Awkward, "merge-*.log").Single()));
+    }
+
+    [Fact]
+    public void A_cancelled_shard_fails_the_merge_by_name_and_is_all_that_is_submitted_again()
+    {
+        using var fleet = new Fleet(9);
+        fleet.Run("local");
+        JsonNode Submit(params string[] more) =>
+            cluster.Run([Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--slurm", "4", "--json", .. more]).Json;
+
+        JsonNode held = Submit("--sbatch=--hold", "--sbatch", "--comment=two words");
+        Assert.Equal("two words\n", cluster.Run("squeue", "--noheader", "--format=%k", $"--jobs={held["merge_job"]}").Out);
+
+        // A log that comes after the submission is no part of it.
+        fleet.Add("logs/late.csv", Fleet.Log(50));
+        cluster.Run("scancel", $"{held["array_jobs"][0]}_2");
+        cluster.Run("scontrol", "release", $"{held["array_jobs"][0]},{held["merge_job"]}");
+        cluster.AwaitEmptyQueue();
+        Assert.StartsWith("error: shard 2/4 is missing", File.ReadAllText(fleet.Stored("out", "merge-*.log").Single()));
+        Assert.False(File.Exists(fleet["out/result.json"]));
+
+        File.Delete(fleet["logs/late.csv"]);
+        Assert.Equal([2], Submit()["shards"].AsArray().GetValues<int>());
+        cluster.AwaitEmptyQueue();
+        fleet.AssertSameOutputs("local", "out");
+    }
+
+    [Fact]
+    public void The_printed_script_does_the_whole_run()
+    {
+        using var fleet = new Fleet(3);
+        string log = fleet.Add($"{Awkward}.csv", Fleet.Log(7));
+        fleet.Run("local", fleet["logs/*.csv"], log);
+
+        Outcome printed = cluster.Run(Processes.Tool, "run", fleet.Study, fleet["logs/*.csv"], log, "--out", fleet[Awkward], "--slurm", "2", "--print-scripts");
+        Assert.False(Path.Exists(fleet[Awkward]));
+        Assert.Equal(0, cluster.Run("bash", fleet.Add("submit.sh", printed.Out)).Exit);
+        cluster.AwaitEmptyQueue();
+
+        fleet.AssertSameOutputs("local", Awkward);
+    }
+
+    [Fact]
+    public void A_refusal_by_sbatch_is_passed_on()
+    {
+        using var fleet = new Fleet(1);
+
+        Outcome outcome = cluster.Run(Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--slurm", "2", "--sbatch=--partition=none");
+
+        Assert.Equal(1, outcome.Exit);
+        Assert.Contains("invalid partition", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData(Awkward)]
+    [InlineData("")]
+    [InlineData("~/*?[a]{b,c};&|<>#!\\ é\t")]
+    public void Bash_reads_a_quoted_word_as_it_was(string word)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs bash.");
+
+        Assert.Equal($"<{word}>", Processes.Run(["bash", "-c", $"printf '<%s>' {JobScripts.Quote(word)}"]).Out);
+    }
+
+    [Fact]
+    public void Shard_numbers_are_written_as_ranges() => Assert.Equal("1-3,5,7-8", SlurmRun.Ranges([1, 2, 3, 5, 7, 8]));
+}
