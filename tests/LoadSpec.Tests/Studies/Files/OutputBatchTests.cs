@@ -1,5 +1,7 @@
+using System.Text.Json;
 using LoadSpec.Studies.Files;
 using LoadSpec.Tests.Support;
+using static LoadSpec.Studies.Files.Json;
 
 namespace LoadSpec.Tests.Studies.Files;
 
@@ -38,7 +40,7 @@ public sealed class OutputBatchTests
     [Fact]
     public void A_list_of_numbers_is_one_line_of_their_shortest_text()
     {
-        Assert.Equal("[0,-0,3,-3,0.5,1E+21,-1.7976931348623157E+308]", Json.Serialize<double[]>([0, -0.0, 3, -3, 0.5, 1e21, double.MinValue]));
-        Assert.Equal("[]", Json.Serialize<double[]>([]));
+        Assert.Equal("[0,-0,3,-3,0.5,1E+21,-1.7976931348623157E+308]", JsonSerializer.Serialize<double[]>([0, -0.0, 3, -3, 0.5, 1e21, double.MinValue], Options));
+        Assert.Equal("[]", JsonSerializer.Serialize<double[]>([], Options));
     }
 }
