@@ -10,7 +10,7 @@ internal sealed class OutputList(string? outputFolder)
 {
     // These are known even after the folder's list has been deleted with its store.
     private static readonly string[] Usual =
-        [ResultFile.Name, "spectrum.csv", "spectrum.parquet", "af-table.csv", "flights.csv", "report.html", "test-spec.xlsx"];
+        [ResultFile.Name, "spectrum.csv", "spectrum.parquet", "af-table.csv", "flights.csv", "report.html", "test-spec.xlsx", "rig-profile.csv"];
 
     private readonly string? _outputFolder = outputFolder is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
     private readonly Dictionary<string, HashSet<string>> _byFolder = [];

@@ -100,7 +100,7 @@ public sealed class SlurmRun
             }
         }
 
-        string log = Path.Combine(JobFolder(folder), $"merge-{job}.log");
+        string log = JobLog.PathOf(JobFolder(folder), "merge", job);
         string said = File.Exists(log) ? string.Concat(File.ReadLines(log).TakeLast(20).Select(line => $"\n  {line}")) : "";
         throw new LoadSpecException($"the merge, job {job}, failed or was cancelled. The jobs' messages are in {JobFolder(folder)}.{said}");
     }
@@ -152,8 +152,8 @@ public sealed class SlurmRun
         "--nodes=1",
         "--ntasks=1",
         .. options.Jobs is { } cores ? [$"--cpus-per-task={cores}"] : (string[])[],
-        $"--chdir={JobFolder(folder)}",
-        $"--output={job.Name}-{(job.Shards is null ? "%j" : "%A-%a")}.log",
+        $"--output={JobLog.Pattern(JobFolder(folder), job.Name, job.Shards is null ? "%j" : "%A-%a")}",
+        "--open-mode=append",
         .. SbatchOptions,
         .. job.Shards is null ? (string[])[] : [$"--array={Ranges(job.Shards)}"],
     ];

@@ -51,16 +51,17 @@ public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluste
     [Fact]
     public void The_printed_script_does_the_whole_run()
     {
+        const string Folder = Awkward + "\\n";
         using var fleet = new Fleet(3);
         string log = fleet.Add($"{Awkward}.csv", Fleet.Log(7));
         fleet.Run("local", fleet["logs/*.csv"], log);
 
-        Outcome printed = cluster.Run(Processes.Tool, "run", fleet.Study, fleet["logs/*.csv"], log, "--out", fleet[Awkward], "--slurm", "2", "--print-scripts");
-        Assert.False(Path.Exists(fleet[Awkward]));
+        Outcome printed = cluster.Run(Processes.Tool, "run", fleet.Study, fleet["logs/*.csv"], log, "--out", fleet[Folder], "--slurm", "2", "--print-scripts");
+        Assert.False(Path.Exists(fleet[Folder]));
         Assert.Equal(0, cluster.Run("bash", fleet.Add("submit.sh", printed.Out)).Exit);
         cluster.AwaitEmptyQueue();
 
-        fleet.AssertSameOutputs("local", Awkward);
+        fleet.AssertSameOutputs("local", Folder);
     }
 
     [Fact]
