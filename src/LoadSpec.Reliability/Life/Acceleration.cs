@@ -63,11 +63,13 @@ public sealed class Acceleration
     public int ActuationsPerCycle { get; private init; }
 
     /// <summary>Of the limits; null where the parameters were given.</summary>
-    public double? Confidence { get; private init; }
+    public double? Confidence => Fit?.Confidence;
 
     public IReadOnlyList<AccelerationRow> Table { get; private init; } = [];
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    internal WeibullFit? Fit { get; private init; }
 
     /// <summary>From given <see cref="Parameters"/>. A stress with no unit takes that of its levels; a temperature must have one.</summary>
     /// <exception cref="LoadSpecException">A level is missing, out of range or in the wrong unit.</exception>
@@ -136,7 +138,7 @@ public sealed class Acceleration
             Use = use,
             Time = request.Time,
             ActuationsPerCycle = request.ActuationsPerCycle,
-            Confidence = fit?.Confidence,
+            Fit = fit,
             Table = rows,
             Warnings = [.. fit?.Warnings ?? [], .. stresses.SelectMany((stress, j) => Doubts(stress, j, model, rows, fit))],
         };

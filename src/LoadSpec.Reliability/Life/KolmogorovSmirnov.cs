@@ -53,7 +53,7 @@ public sealed class KolmogorovSmirnov
             return Roots.Positive(d => d >= 1 ? 1 : Distribution((int)n, d) - 0.95, 1.3 / Math.Sqrt(n + 1));
         }
 
-        // Kolmogorov's limit 1.3581 holds for x + 1/(6√n) + (x − 1)/(4n), with x = √n·D (Vrbik, 2018).
+        // Kolmogorov's limit 1.3581 holds for x + 1/(6√n) + (x − 1)/(4n), with x = √n·D (Vrbik, 2018), to 0.03 %.
         double root = Math.Sqrt(n), quarter = 0.25 / n;
         return (1.3580986 - (1 / (6 * root)) + quarter) / (1 + quarter) / root;
     }

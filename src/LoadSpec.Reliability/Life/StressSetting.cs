@@ -36,6 +36,9 @@ public sealed record StressSetting
     internal double[] LevelsOf(Stress stress, string flag)
     {
         double[] levels = [.. Levels];
+        Checks.That(
+            Unit is not null || stress is not { Law: StressLaw.Arrhenius, Unit: Temperature.Kelvin } || levels.Min() >= Temperature.LeastKelvin,
+            $"{flag} {Name}: the data are in kelvin, but this level looks like °C. End it in C or K.");
         if (Unit is not null && stress.Law == StressLaw.Arrhenius)
         {
             string unit = Temperature.UnitOf(Unit) ?? throw new LoadSpecException($"{flag} {Name}: \"{Unit}\" is not C, K or F.");

@@ -4,6 +4,9 @@ internal static class Temperature
 {
     public const string Celsius = "°C", Kelvin = "K", Fahrenheit = "°F";
 
+    /// <summary>−73 °C. Outside cryogenics no part is this cold, so a lower number with no unit is not in kelvin.</summary>
+    public const double LeastKelvin = 200;
+
     /// <summary>One of the three constants, however the unit is spelt; null if it is none of them.</summary>
     public static string? UnitOf(string? spelling) => string.Concat((spelling ?? "").Where(c => c is not (' ' or '°' or 'º' or '˚' or '_' or '.')))
         .ToUpperInvariant().Replace("DEGREES", "", StringComparison.Ordinal).Replace("DEG", "", StringComparison.Ordinal) switch

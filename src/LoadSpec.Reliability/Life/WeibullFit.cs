@@ -26,6 +26,11 @@ public sealed record WeibullFit
     /// <summary>How the curve was found, in words.</summary>
     public string Method { get; internal init; } = "";
 
+    /// <summary>The table that was read.</summary>
+    public string? Path { get; internal init; }
+
+    public string? Sha256 { get; internal init; }
+
     public long Units { get; internal init; }
 
     public long Failures { get; internal init; }

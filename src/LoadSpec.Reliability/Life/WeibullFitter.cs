@@ -141,6 +141,14 @@ internal static class WeibullFitter
             yield return $"with {Figures.Count(fit.Failures, "failure")} the two-sided limits are rough, and mostly too narrow.";
         }
 
+        foreach ((int j, double level) in fit.Use?.Index() ?? [])
+        {
+            if (fit.Conditions.All(condition => condition.Levels[j] < level))
+            {
+                yield return $"\"{fit.Stresses[j].Name}\" is higher in use than in any test. Check the level and its unit.";
+            }
+        }
+
         if (fit.KolmogorovSmirnov is { Rejected: true })
         {
             yield return "the Kolmogorov–Smirnov test rejects this curve. Look at the probability plot (--report).";

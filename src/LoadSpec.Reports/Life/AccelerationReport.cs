@@ -19,7 +19,10 @@ internal static class AccelerationReport
             headlines.Add(new(TimeHeading(result), Figure(top.TestTime), Note: $"for {Figure(result.Time)} in use"));
         }
 
-        return new LifeReport("Acceleration factors", [.. headlines], Parts(result), result.Warnings, page => AddPlots(page, result));
+        return new LifeReport("Acceleration factors", [.. headlines], Parts(result), result.Warnings, page => AddPlots(page, result))
+        {
+            Source = result.Fit,
+        };
     }
 
     private static string TimeHeading(Acceleration result) => result.ActuationsPerCycle == 1 ? "Test time" : "Test cycles";
@@ -66,7 +69,7 @@ internal static class AccelerationReport
             double[] levels = Sweep.Between(Math.Min(use, tested.Min(point => point.Level)), Math.Max(use, tested.Max(point => point.Level)));
             page.Figure(
                 $"The factor of {stress.Name} alone: {Law(stress, result.Parameters[j])}.",
-                new Chart(new(Heading(stress)), new("Acceleration factor") { Log = true })
+                new Chart(new(Heading(stress)), new("Acceleration factor") { Log = tested.Any(point => point.Factor > 20) })
                     .Line(null, levels.Select(level => (level, Math.Exp(coefficient * (stress.Term(use) - stress.Term(level))))), Ink.Series(0))
                     .Points("test", tested, Ink.Series(1), 4)
                     .Points("use", [(use, 1)], Ink.Black, 4, hollow: true));

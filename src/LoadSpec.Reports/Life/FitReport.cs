@@ -14,7 +14,8 @@ internal static class FitReport
                 Name(fit, estimate),
                 Figure(estimate.Value, 4),
                 Note: estimate.Lower is null ? "" : $"{Figure(estimate.Lower, 4)} to {Figure(estimate.Upper, 4)} at {Percent(fit.Confidence)}"))];
-        return new LifeReport("Weibull fit", headlines, [.. Result(fit), .. Tests(fit), .. Data(fit)], fit.Warnings, page => FitPlots.Add(page, fit));
+        IEnumerable<LifeReportPart> parts = [.. Result(fit), .. Tests(fit), .. Data(fit)];
+        return new LifeReport("Weibull fit", headlines, parts, fit.Warnings, page => FitPlots.Add(page, fit)) { Source = fit };
     }
 
     private static int? CoefficientIndex(Estimate estimate) =>

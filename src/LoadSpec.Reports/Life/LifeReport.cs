@@ -44,6 +44,9 @@ public sealed class LifeReport
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The fit whose data the page names.</summary>
+    internal WeibullFit? Source { get; init; }
+
     public static LifeReport Of(Demonstration plan) => DemonstrationReport.Of(plan);
 
     public static LifeReport Of(WeibullFit fit) => FitReport.Of(fit);
@@ -74,6 +77,11 @@ public sealed class LifeReport
         }
 
         _addPlots(page);
+        if (Source?.Path is { } data)
+        {
+            page.Note(Markup.Of($"Data: {data}, SHA-256 {Markup.Code(Source.Sha256)}"));
+        }
+
         page.Save(path);
     }
 }

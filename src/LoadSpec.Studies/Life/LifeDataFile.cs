@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
 using LoadSpec.Logs;
 using LoadSpec.Logs.Tables;
 using LoadSpec.Reliability.Life;
+using LoadSpec.Studies.Files;
 
 namespace LoadSpec.Studies.Life;
 
@@ -19,10 +21,10 @@ public sealed record LifeDataOptions
 }
 
 /// <summary>A table of <c>time</c>, and optionally <c>state</c>, <c>count</c>, <c>time_from</c> and a column for each stress.</summary>
-public static class LifeDataFile
+public static partial class LifeDataFile
 {
     /// <exception cref="StudyException">The options are out of range, or do not go together.</exception>
-    /// <exception cref="LogException">The table cannot be read, or cannot fix the model.</exception>
+    /// <exception cref="LoadSpecException">The table cannot be read, or cannot fix the model.</exception>
     public static WeibullFit Fit(string path, FitOptions? fit = null, LifeDataOptions? data = null)
     {
         FitOptions options = fit ?? new FitOptions();
@@ -34,31 +36,46 @@ public static class LifeDataFile
             Checks.That(data.WearLimit is not null || data.WearTrend == WearTrend.Average, "--wear-trend needs a --wear-limit.");
         });
 
+        try
+        {
+            return ReadAndFit(path, options, data);
+        }
+        catch (LogException fault) when (StudyKey().IsMatch(fault.Message))
+        {
+            // The table reader names the keys of a study, and here there are flags instead.
+            throw new LoadSpecException(StudyKey().Replace(fault.Message, "--$1").Replace(" in the study", "", StringComparison.Ordinal), fault);
+        }
+        catch (LoadSpecException fault) when (fault is not (LogException or StudyException))
+        {
+            throw new LogException(path, null, fault.Message, fault);
+        }
+    }
+
+    private static WeibullFit ReadAndFit(string path, FitOptions options, LifeDataOptions data)
+    {
         var table = new LifeTable(Table.Read(path, data.Format), options.Stresses, data.Ignore);
         if (options.Use.Count > 0)
         {
             CheckOptions(() => StressSetting.InUse(table.Stresses, options.Use));
         }
 
-        try
+        (LifeRecord[] records, WearPath[] wear) = data.WearLimit is { } limit
+            ? WearRows.Read(table, limit, data.WearTrend)
+            : (LifeRows.Read(table), []);
+        WeibullFit fit = WeibullFitter.Fit(records, options with { Stresses = table.Stresses });
+        return fit with
         {
-            (LifeRecord[] records, WearPath[] wear) = data.WearLimit is { } limit
-                ? WearRows.Read(table, limit, data.WearTrend)
-                : (LifeRows.Read(table), []);
-            WeibullFit result = WeibullFitter.Fit(records, options with { Stresses = table.Stresses });
-            return result with
-            {
-                TimeUnit = table.Time.Unit,
-                Wear = wear,
-                Skipped = table.Skipped,
-                Warnings = [.. table.Warnings, .. result.Warnings],
-            };
-        }
-        catch (LoadSpecException fault) when (fault is not LogException)
-        {
-            throw new LogException(path, null, fault.Message, fault);
-        }
+            Path = path,
+            Sha256 = FileHash.Sha256(path),
+            TimeUnit = table.Time.Unit,
+            Wear = wear,
+            Skipped = table.Skipped,
+            Warnings = [.. table.Warnings, .. fit.Warnings],
+        };
     }
+
+    [GeneratedRegex(@"(?<=et )format\.(decimal|sheet)")]
+    private static partial Regex StudyKey();
 
     private static void CheckOptions(Action check)
     {

@@ -7,9 +7,6 @@ namespace LoadSpec.Studies.Life;
 /// <summary>The columns that tables of lives and of wear share. It keeps track of which columns were taken, so that none is lost.</summary>
 internal sealed class LifeTable
 {
-    /// <summary>No test that is made without liquid nitrogen is this cold in kelvin, so a lower bare temperature is not in kelvin.</summary>
-    private const double LeastKelvin = 200;
-
     private readonly HashSet<Channel> _taken = [];
     private readonly Channel[] _stressColumns;
 
@@ -84,8 +81,10 @@ internal sealed class LifeTable
 
     private Channel TimeByAnotherName()
     {
-        Channel[] likely = Table.Columns.Count == 1 ? [.. Table.Columns] : [.. Table.Columns.Where(
-            column => column.Name.ToLowerInvariant() is "time_h" or "hours" or "cycles" or "life")];
+        // In a bare list, a "heading" such as 450+ is a life that was not understood.
+        IEnumerable<Channel> likely = Table.Columns.Where(column => Table.Columns.Count == 1
+            ? char.IsLetter(column.Name[0])
+            : column.Name.ToLowerInvariant() is "time_h" or "hours" or "cycles" or "life");
         return likely.Except(_taken).ToArray() is [Channel only] ? only : Need("time");
     }
 
@@ -107,7 +106,7 @@ internal sealed class LifeTable
             return unit;
         }
 
-        if (Rows.Min(row => Table.Number(row, column)) is not (< LeastKelvin and double lowest))
+        if (Rows.Min(row => Table.Number(row, column)) is not (< Temperature.LeastKelvin and double lowest))
         {
             throw Error(column, $"the temperatures have no unit, and could be °C or kelvin. {fix}");
         }
