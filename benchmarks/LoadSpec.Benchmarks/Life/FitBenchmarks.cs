@@ -27,9 +27,11 @@ public class FitBenchmarks
         {
             (double celsius, double volts) = isStressed ? (80 + (20 * (unit % 3)), 100 * (1 + (unit % 4))) : (80, 100);
             double scale = 1000 * Math.Pow(100 / volts, 1.5) * Math.Exp(4000 * ((1 / (celsius + 273.15)) - (1 / 353.15)));
-            double life = scale * Math.Sqrt(-Math.Log(1 - random.NextDouble())), end = Data == "complete" ? 1e9 : 500 + (1000 * random.NextDouble());
+            double life = scale * Math.Sqrt(-Math.Log(1 - random.NextDouble()));
+            double end = Data == "complete" ? 1e9 : 500 + (1000 * random.NextDouble());
             double? from = Data == "intervals" && life < end ? Math.Max(0, life - (100 * random.NextDouble())) : null;
-            return FormattableString.Invariant($"{from:G7},{from + 100 ?? Math.Min(life, end):G7},{(life < end ? "failed" : "running")},{celsius},{volts}");
+            return FormattableString.Invariant(
+                $"{from:G7},{from + 100 ?? Math.Min(life, end):G7},{(life < end ? "failed" : "running")},{celsius},{volts}");
         }).Prepend("time_from,time,state,temp_c,volts"));
         _options = new FitOptions
         {
@@ -41,5 +43,6 @@ public class FitBenchmarks
     public void Delete() => File.Delete(_path);
 
     [Benchmark]
-    public WeibullFit ReadAndFit() => LifeDataFile.Fit(_path, _options, new LifeDataOptions { Ignore = _options.Stresses.Count > 0 ? [] : ["temp_c", "volts"] });
+    public WeibullFit ReadAndFit() =>
+        LifeDataFile.Fit(_path, _options, new LifeDataOptions { Ignore = _options.Stresses.Count > 0 ? [] : ["temp_c", "volts"] });
 }

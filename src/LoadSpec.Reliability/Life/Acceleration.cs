@@ -76,8 +76,10 @@ public sealed class Acceleration
     public static Acceleration Of(IReadOnlyList<(Stress Stress, double Parameter)> laws, AccelerationRequest request)
     {
         Stress[] stresses = [.. laws.Select(law => law.Stress)];
-        Checks.That(stresses.DistinctBy(stress => stress.Name.ToUpperInvariant()).Count() == laws.Count, "two stresses have one name. Rename one.");
-        StressSetting[] use = StressSetting.Match(stresses, request.Use, "--use"), test = StressSetting.Match(stresses, request.Test, "--test");
+        Checks.That(
+            stresses.DistinctBy(stress => stress.Name.ToUpperInvariant()).Count() == laws.Count, "two stresses have one name. Rename one.");
+        StressSetting[] use = StressSetting.Match(stresses, request.Use, "--use");
+        StressSetting[] test = StressSetting.Match(stresses, request.Test, "--test");
         for (int j = 0; j < stresses.Length; j++)
         {
             Stress stress = stresses[j];
@@ -112,7 +114,8 @@ public sealed class Acceleration
         double[][] combinations = [[]];
         foreach ((StressSetting setting, Stress stress) in StressSetting.Match(stresses, request.Test, "--test").Zip(stresses))
         {
-            Checks.That((long)combinations.Length * setting.Levels.Count <= MostRows, "--test gives over 10,000 combinations. Give fewer levels.");
+            Checks.That(
+                (long)combinations.Length * setting.Levels.Count <= MostRows, "--test gives over 10,000 combinations. Give fewer levels.");
             double[] levels = setting.LevelsOf(stress, "--test");
             combinations = [.. combinations.SelectMany(_ => levels, (before, level) => (double[])[.. before, level])];
         }

@@ -5,7 +5,8 @@ namespace LoadSpec.Reliability.Life;
 /// <summary>The ranges of the inputs that the life methods share. A value that is not given passes.</summary>
 internal static class Checks
 {
-    public static void Positive(double? value, string name) => That(value is null or (> 0 and <= 1e100), $"{name} must be above 0, and 1e100 at most.");
+    public static void Positive(double? value, string name) =>
+        That(value is null or (> 0 and <= 1e100), $"{name} must be above 0, and 1e100 at most.");
 
     public static void Shape(double? shape) => That(shape is null or (>= 0.1 and <= 100), "--shape must be from 0.1 to 100.");
 

@@ -82,7 +82,8 @@ public sealed class Demonstration
             ? SpecimensFor(HazardOfOne(), request.Confidence!.Value, failures)
             : request.Specimens ?? 1;
         Checks.That(failures <= specimens, "more specimens cannot fail than are tested. Allow fewer --failures, or test more --specimens.");
-        double confidence = request.Confidence ?? SpecialFunctions.GammaLowerRegularized(failures + 1, Math.Min(specimens * HazardOfOne(), 1e9));
+        double confidence = request.Confidence ?? SpecialFunctions.GammaLowerRegularized(
+            failures + 1, Math.Min(specimens * HazardOfOne(), 1e9));
         double scale = Checks.Result(
             target ?? request.TestTime!.Value / WeibullDemonstration.TestTime(1, shape, confidence, specimens, failures), "the life");
         double TimeFor(int count, double level) =>
@@ -120,7 +121,8 @@ public sealed class Demonstration
     {
         // The allowance keeps a time that was planned for n specimens from asking, by rounding, for n + 1.
         double needed = Math.Ceiling(WeibullDemonstration.HalfChiSquare(confidence, failures) / hazardOfOne * (1 - 1e-12));
-        Checks.That(needed <= DemonstrationRequest.MostSpecimens, "so short a test needs over 1,000,000 specimens. Give a longer --test-time.");
+        Checks.That(
+            needed <= DemonstrationRequest.MostSpecimens, "so short a test needs over 1,000,000 specimens. Give a longer --test-time.");
         return Math.Max((int)needed, Math.Max(1, failures));
     }
 

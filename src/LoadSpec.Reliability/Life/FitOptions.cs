@@ -46,7 +46,9 @@ public sealed record FitOptions
         }
 
         Checks.That(Stresses.Count <= MostStresses, "a fit takes 10 stresses at most.");
-        Checks.That(Scale is null || (Shape is not null && Stresses.Count == 0), "--scale gives a curve to test. It needs --shape, and takes no --stress.");
+        Checks.That(
+            Scale is null || (Shape is not null && Stresses.Count == 0),
+            "--scale gives a curve to test. It needs --shape, and takes no --stress.");
         Checks.That(
             Method == FitMethod.Likelihood || (Shape is null && Stresses.Count == 0),
             "rank regression takes neither --stress nor --shape. Leave out --method, to fit by maximum likelihood.");

@@ -40,21 +40,30 @@ internal static class Identifiability
     /// <summary>The error for a likelihood that has no maximum, though <see cref="Check"/> passed.</summary>
     public static LoadSpecException NoMaximum(IReadOnlyList<LifeRecord> records, bool hasStresses, bool knowsShape)
     {
-        const string Fix = "or give a known --shape.";
         double lastAlive = records.Max(record => record.From), firstDead = records.Min(record => record.To);
-        return new LoadSpecException(
-            lastAlive == 0 ? "every unit had failed by its first inspection, so the life may be any shorter. It needs a unit that was seen to run."
-            : knowsShape ? "the fit did not converge. It needs failures, and units that were seen to run, at each of two levels of every stress."
-            : lastAlive <= firstDead ? $"the shape cannot be found, as the data allow every failure to be at one time, {Figures.Exact(firstDead)}. Add failures at other times, {Fix}"
-            : hasStresses ? $"the fit did not converge: the data cannot fix the shape as well as the effect of each stress. Add failures at different times within a level, {Fix}"
-            : $"the fit did not converge: the share that has failed does not grow with time. Add failures of known time or later inspections, {Fix}");
+        (string cause, string need) = (knowsShape, hasStresses) switch
+        {
+            _ when lastAlive == 0 => ("every unit had failed by its first inspection", "a unit that was seen to run"),
+            (true, _) => ("the fit did not converge", "failures, and units that were seen to run, at two levels of every stress"),
+            _ when lastAlive <= firstDead => (
+                $"the data allow every failure to be at one time, {Figures.Exact(firstDead)}, so the shape cannot be found",
+                "failures at other times, or a known --shape"),
+            (_, true) => (
+                "the fit did not converge, as the data cannot fix both the shape and the effect of each stress",
+                "units seen to run at each level and failures at different times within one, or a known --shape"),
+            _ => (
+                "the fit did not converge, as the share that has failed does not grow with time",
+                "failures of known time, later inspections, or a known --shape"),
+        };
+        return new LoadSpecException($"{cause}. It needs {need}.");
     }
 
     private static void CheckApart(LifeRecord[] failed, IReadOnlyList<Stress> stresses, Func<Stress, Func<double, double>> term)
     {
         Matrix<double> correlation = Correlation.PearsonMatrix(
             [.. stresses.Select((stress, j) => failed.Select(record => record.Levels[j]).Select(term(stress)).ToArray())]);
-        Checks.That(correlation.ForAll(double.IsFinite), "the levels of a stress are too close together to show its effect. Test further apart.");
+        Checks.That(
+            correlation.ForAll(double.IsFinite), "the levels of a stress are too close together to show its effect. Test further apart.");
         var spectrum = correlation.Evd(Symmetricity.Symmetric);
         if (spectrum.EigenValues[0].Real < LeastEigenvalue)
         {

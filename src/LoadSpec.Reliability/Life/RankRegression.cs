@@ -15,7 +15,9 @@ internal static class RankRegression
         Checks.That(
             records.Where(record => record.IsExact).DistinctBy(record => Math.Log(record.Time)).Skip(1).Any(),
             "rank regression needs failures at two different times. Add failures, or give a known --shape in place of --method.");
-        Checks.That(records.Sum(record => record.Failures) <= MostFailures, "rank regression takes 2,000,000 failures at most. Use --method likelihood.");
+        Checks.That(
+            records.Sum(record => record.Failures) <= MostFailures,
+            "rank regression takes 2,000,000 failures at most. Use --method likelihood.");
 
         (double Time, double Share)[] points = [.. PlottingPositions.MedianRanks(records)];
         double[] x = [.. points.Select(point => Math.Log(point.Time))];

@@ -44,6 +44,14 @@ public sealed record Stress
         _ => level,
     };
 
-    internal static double[] Terms(IReadOnlyList<Stress> stresses, IReadOnlyList<double> levels) =>
-        [.. stresses.Select((stress, i) => stress.Term(levels[i]))];
+    internal static double[] Terms(IReadOnlyList<Stress> stresses, IReadOnlyList<double> levels)
+    {
+        double[] terms = stresses.Count == 0 ? [] : new double[stresses.Count];
+        for (int j = 0; j < terms.Length; j++)
+        {
+            terms[j] = stresses[j].Term(levels[j]);
+        }
+
+        return terms;
+    }
 }

@@ -8,8 +8,7 @@ internal static class Temperature
     public const double LeastKelvin = 200;
 
     /// <summary>One of the three constants, however the unit is spelt; null if it is none of them.</summary>
-    public static string? UnitOf(string? spelling) => string.Concat((spelling ?? "").Where(c => c is not (' ' or '°' or 'º' or '˚' or '_' or '.')))
-        .ToUpperInvariant().Replace("DEGREES", "", StringComparison.Ordinal).Replace("DEG", "", StringComparison.Ordinal) switch
+    public static string? UnitOf(string? spelling) => Fold(spelling ?? "") switch
     {
         "C" or "℃" or "OC" or "CELSIUS" or "CENTIGRADE" => Celsius,
         "K" or "KELVIN" => Kelvin,
@@ -30,4 +29,7 @@ internal static class Temperature
         Fahrenheit => (ToKelvin(level, from) * 1.8) - 459.67,
         _ => ToKelvin(level, from),
     };
+
+    private static string Fold(string spelling) => string.Concat(spelling.Where(c => c is not (' ' or '°' or 'º' or '˚' or '_' or '.')))
+        .ToUpperInvariant().Replace("DEGREES", "", StringComparison.Ordinal).Replace("DEG", "", StringComparison.Ordinal);
 }

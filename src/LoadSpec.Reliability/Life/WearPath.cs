@@ -45,7 +45,9 @@ public sealed class WearPath
     /// <param name="trend">How to extrapolate.</param>
     internal static WearPath Of(string specimen, IReadOnlyList<(double Time, double Wear)> readings, double limit, WearTrend trend)
     {
-        Checks.That(trend == WearTrend.Average || readings.Count >= 2, $"specimen \"{specimen}\" has one reading, and a line needs two. Use --wear-trend average.");
+        Checks.That(
+            trend == WearTrend.Average || readings.Count >= 2,
+            $"specimen \"{specimen}\" has one reading, and a line needs two. Use --wear-trend average.");
         WearReading[] steps = [.. readings.Zip(readings.Prepend((Time: 0, Wear: 0)), (now, before) =>
             new WearReading { Time = now.Time, Wear = now.Wear, Rate = (now.Wear - before.Wear) / (now.Time - before.Time) })];
         WearReading last = steps[^1];

@@ -77,7 +77,8 @@ internal static class WeibullFitter
         }
 
         // Times are divided by the longest first: t^100 overflows a double.
-        double longest = records.Max(record => record.Time), sum = records.Sum(record => record.Count * Math.Pow(record.Time / longest, shape));
+        double longest = records.Max(record => record.Time);
+        double sum = records.Sum(record => record.Count * Math.Pow(record.Time / longest, shape));
         double halfChiSquare = WeibullDemonstration.HalfChiSquare(options.Confidence, records.Sum(record => record.Failures));
         return Checks.Result(longest * Math.Pow(sum / halfChiSquare, 1 / shape), "the lower limit of the scale");
     }
@@ -109,7 +110,7 @@ internal static class WeibullFitter
         var byLevels = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         List<TestCondition> conditions = [];
         List<(WeibullLikelihood, LikelihoodPoint)> alone = [];
-        foreach (IGrouping<double[], LifeRecord> group in fit.Records.GroupBy(record => record.Levels, sameLevels).OrderBy(g => g.Key, byLevels))
+        foreach (var group in fit.Records.GroupBy(record => record.Levels, sameLevels).OrderBy(g => g.Key, byLevels))
         {
             LifeRecord[] records = [.. group];
             long failures = records.Sum(record => record.Failures);

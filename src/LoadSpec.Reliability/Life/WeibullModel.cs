@@ -37,7 +37,14 @@ internal sealed record WeibullModel(double[] Coefficients, double Shape, double 
         double value = Coefficients[index];
         double? error = Error([.. Enumerable.Range(0, Coefficients.Length + 1).Select(j => j == index ? 1.0 : 0)]);
         double? half = error * Quantile(confidence);
-        return new Estimate { Name = $"b{Figures.Round(index)}", Value = value, StandardError = error, Lower = value - half, Upper = value + half };
+        return new Estimate
+        {
+            Name = $"b{Figures.Round(index)}",
+            Value = value,
+            StandardError = error,
+            Lower = value - half,
+            Upper = value + half,
+        };
     }
 
     public Estimate EstimateScale(double[] terms, double confidence) => OnLogScale("scale", LogScale(terms), [1, .. terms, 0], confidence);
@@ -76,7 +83,14 @@ internal sealed record WeibullModel(double[] Coefficients, double Shape, double 
     {
         double value = Checks.Result(Math.Exp(logarithm), name);
         double? error = Error(gradient), factor = error is { } known ? Math.Exp(Quantile(confidence) * known) : null;
-        return new Estimate { Name = name, Value = value, StandardError = Finite(value * error), Lower = value / factor, Upper = Finite(value * factor) };
+        return new Estimate
+        {
+            Name = name,
+            Value = value,
+            StandardError = Finite(value * error),
+            Lower = value / factor,
+            Upper = Finite(value * factor),
+        };
     }
 
     private double? Error(double[] gradient)

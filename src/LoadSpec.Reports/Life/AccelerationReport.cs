@@ -12,7 +12,10 @@ internal static class AccelerationReport
         AccelerationRow top = result.Table.MaxBy(row => row.AccelerationFactor)!;
         List<Headline> headlines =
         [
-            new(result.Table.Count == 1 ? "Acceleration factor" : "Largest acceleration factor", Figure(top.AccelerationFactor), Note: Condition(result.Stresses, top.Levels)),
+            new(
+                result.Table.Count == 1 ? "Acceleration factor" : "Largest acceleration factor",
+                Figure(top.AccelerationFactor),
+                Note: Condition(result.Stresses, top.Levels)),
         ];
         if (result.Time is not null)
         {
@@ -70,7 +73,10 @@ internal static class AccelerationReport
             page.Figure(
                 $"The factor of {stress.Name} alone: {Law(stress, result.Parameters[j])}.",
                 new Chart(new(Heading(stress)), new("Acceleration factor") { Log = tested.Any(point => point.Factor > 20) })
-                    .Line(null, levels.Select(level => (level, Math.Exp(coefficient * (stress.Term(use) - stress.Term(level))))), Ink.Series(0))
+                    .Line(
+                        null,
+                        levels.Select(level => (level, Math.Exp(coefficient * (stress.Term(use) - stress.Term(level))))),
+                        Ink.Series(0))
                     .Points("test", tested, Ink.Series(1), 4)
                     .Points("use", [(use, 1)], Ink.Black, 4, hollow: true));
         }

@@ -24,7 +24,8 @@ internal static class DemonstrationReport
             page => AddPlots(page, plan));
     }
 
-    private static string Allowed(Demonstration plan) => plan.Failures == 0 ? "no failure" : $"at most {Figures.Count(plan.Failures, "failure")}";
+    private static string Allowed(Demonstration plan) =>
+        plan.Failures == 0 ? "no failure" : $"at most {Figures.Count(plan.Failures, "failure")}";
 
     private static IEnumerable<LifeReportPart> Parts(Demonstration plan)
     {

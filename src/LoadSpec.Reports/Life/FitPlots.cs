@@ -60,7 +60,11 @@ internal static class FitPlots
             along.Select(y => (model.Life(Stress.Terms(fit.Stresses, levels), y, side, fit.Confidence), y));
         if (fit.Covariance is not null)
         {
-            chart.Band($"{Percent(fit.Confidence)} limits", Curve(reference, -1), Curve(reference, 1), (isPooled ? Ink.Series(0) : Ink.Black).Pale());
+            chart.Band(
+                $"{Percent(fit.Confidence)} limits",
+                Curve(reference, -1),
+                Curve(reference, 1),
+                (isPooled ? Ink.Series(0) : Ink.Black).Pale());
         }
 
         if (isPooled)
@@ -71,7 +75,8 @@ internal static class FitPlots
         {
             foreach ((int i, TestCondition at) in fit.Conditions.Index())
             {
-                chart.Line(null, Curve(at.Levels, 0), Ink.Series(i).Solid()).Points(Condition(fit.Stresses, at.Levels), series[i], Ink.Series(i));
+                chart.Line(null, Curve(at.Levels, 0), Ink.Series(i).Solid())
+                    .Points(Condition(fit.Stresses, at.Levels), series[i], Ink.Series(i));
             }
 
             chart.Line(fit.Use is null ? null : "in use", fit.Use is null ? [] : Curve(fit.Use, 0), Ink.Black);
@@ -126,7 +131,8 @@ internal static class FitPlots
             }
         }
 
-        page.Figure(fit.Wear.Count > MostPaths ? $"Wear of the first {Figures.Count(MostPaths, "specimen")}." : "Wear of each specimen.", chart);
+        page.Figure(
+            fit.Wear.Count > MostPaths ? $"Wear of the first {Figures.Count(MostPaths, "specimen")}." : "Wear of each specimen.", chart);
     }
 
     /// <summary>The height on Weibull paper, ln(−ln(1 − F)).</summary>

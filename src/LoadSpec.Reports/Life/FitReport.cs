@@ -38,11 +38,13 @@ internal static class FitReport
             : new(
                 summary,
                 ["", "estimate", "standard error", $"{Percent(fit.Confidence)} lower", "upper"],
-                fit.Estimates.Select(e => new[] { Name(fit, e), Figure(e.Value), Figure(e.StandardError, 4), Figure(e.Lower, 4), Figure(e.Upper, 4) }));
+                fit.Estimates.Select(
+                    e => new[] { Name(fit, e), Figure(e.Value), Figure(e.StandardError, 4), Figure(e.Lower, 4), Figure(e.Upper, 4) }));
 
         if (fit.ScaleLowerLimit is { } limit)
         {
-            yield return new($"With shape {Figure(fit.Shape)}, the scale is at least {Figure(limit)} at {Percent(fit.Confidence)} (one-sided, χ²).");
+            yield return new(
+                $"With shape {Figure(fit.Shape)}, the scale is at least {Figure(limit)} at {Percent(fit.Confidence)} (one-sided, χ²).");
         }
 
         if (fit.Coefficients is { } coefficients)
@@ -58,7 +60,8 @@ internal static class FitReport
                 yield return new($"{Heading(stress)}: {Law(stress, Acceleration.Signed(stress, coefficients[j + 1]))}.");
             }
 
-            yield return new(fit.Use is null ? "For lives in use, give --use for each stress." : $"In use: {Condition(fit.Stresses, fit.Use)}.");
+            yield return new(
+                fit.Use is null ? "For lives in use, give --use for each stress." : $"In use: {Condition(fit.Stresses, fit.Use)}.");
         }
     }
 
@@ -67,10 +70,12 @@ internal static class FitReport
         static string Verdict(bool rejected) => rejected ? "rejected" : "not rejected";
         if (fit.KolmogorovSmirnov is { } test)
         {
-            yield return new($"Kolmogorov–Smirnov: D {Figure(test.Statistic, 4)}, 5 % limit {Figure(test.CriticalValue, 5)}: {Verdict(test.Rejected)}.");
+            yield return new(
+                $"Kolmogorov–Smirnov: D {Figure(test.Statistic, 4)}, 5 % limit {Figure(test.CriticalValue, 5)}: {Verdict(test.Rejected)}.");
             if (test.CriticalValueIfFitted is { } limit)
             {
-                yield return new($"Allowing for the curve being fitted to these data, the limit is {Figure(limit, 3)}: {Verdict(test.Statistic > limit)}.");
+                yield return new($"Allowing for the curve being fitted to these data, the limit is {Figure(limit, 3)}: "
+                    + $"{Verdict(test.Statistic > limit)}.");
             }
             else if (!fit.IsGiven)
             {
@@ -84,7 +89,8 @@ internal static class FitReport
 
         if (fit.CommonShape is { } shapes)
         {
-            yield return new($"One shape for {Figure(shapes.DegreesOfFreedom + 1)} conditions: likelihood ratio {Figure(shapes.Statistic, 4)}, "
+            yield return new(
+                $"One shape for {Figure(shapes.DegreesOfFreedom + 1)} conditions: likelihood ratio {Figure(shapes.Statistic, 4)}, "
                 + $"p {Figure(shapes.PValue, 3)}: {Verdict(shapes.Rejected)} at 5 %.");
         }
         else if (fit.Stresses.Count > 0 && fit.Estimates[0].StandardError is not null)
@@ -101,7 +107,10 @@ internal static class FitReport
                 "Test conditions:",
                 [.. fit.Stresses.Select(Heading), "units", "failed", "scale by the model", "own shape"],
                 fit.Conditions.Select(at => (string[])
-                    [.. at.Levels.Select(level => Figure(level)), Figure(at.Units), Figure(at.Failures), Figure(at.Scale), Figure(at.OwnShape, 4)]));
+                [
+                    .. at.Levels.Select(level => Figure(level)),
+                    Figure(at.Units), Figure(at.Failures), Figure(at.Scale), Figure(at.OwnShape, 4),
+                ]));
         }
 
         if (fit.Wear.Count > 0)

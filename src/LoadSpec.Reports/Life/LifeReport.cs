@@ -33,7 +33,8 @@ public sealed class LifeReport
     private readonly Headline[] _headlines;
     private readonly Action<Page> _addPlots;
 
-    internal LifeReport(string title, Headline[] headlines, IEnumerable<LifeReportPart> parts, IReadOnlyList<string> warnings, Action<Page> addPlots)
+    internal LifeReport(
+        string title, Headline[] headlines, IEnumerable<LifeReportPart> parts, IReadOnlyList<string> warnings, Action<Page> addPlots)
     {
         (_title, _headlines, _addPlots) = (title, headlines, addPlots);
         Parts = [.. parts];

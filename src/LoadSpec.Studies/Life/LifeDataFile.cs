@@ -43,7 +43,8 @@ public static partial class LifeDataFile
         catch (LogException fault) when (StudyKey().IsMatch(fault.Message))
         {
             // The table reader names the keys of a study, and here there are flags instead.
-            throw new LoadSpecException(StudyKey().Replace(fault.Message, "--$1").Replace(" in the study", "", StringComparison.Ordinal), fault);
+            throw new LoadSpecException(
+                StudyKey().Replace(fault.Message, "--$1").Replace(" in the study", "", StringComparison.Ordinal), fault);
         }
         catch (LoadSpecException fault) when (fault is not (LogException or StudyException))
         {

@@ -78,7 +78,8 @@ internal static class LifeRows
 
         table.Skip("rows running at time 0");
         return failed
-            ? throw table.Table.Error(row, table.Time, "a Weibull life cannot be 0. Remove the row, or give time_from 0 and the time by which it had failed.")
+            ? throw table.Table.Error(
+                row, table.Time, "a Weibull life cannot be 0. Remove the row, or give time_from 0 and the time by which it had failed.")
             : null;
     }
 }

@@ -43,7 +43,8 @@ internal sealed class LifeTable
     public List<string> Warnings { get; } = [];
 
     /// <summary>The columns that hold something and have not been taken.</summary>
-    public IEnumerable<Channel> Unused => Table.Columns.Where(column => !_taken.Contains(column) && Rows.Any(row => Table.Text(row, column).Length > 0));
+    public IEnumerable<Channel> Unused =>
+        Table.Columns.Where(column => !_taken.Contains(column) && Rows.Any(row => Table.Text(row, column).Length > 0));
 
     public IEnumerable<int> Rows => Enumerable.Range(0, Table.RowCount);
 
@@ -55,17 +56,28 @@ internal sealed class LifeTable
     public double? Amount(int row, Channel column) => Table.Number(row, column) switch
     {
         < 0 => throw Table.Error(row, column, $"{Table.Text(row, column)} is below 0. Correct it."),
-        > 1e100 or (> 0 and < 1e-100) => throw Table.Error(row, column, $"{Table.Text(row, column)} is too large or too small to be meant. Correct it."),
+        > 1e100 or (> 0 and < 1e-100) =>
+            throw Table.Error(row, column, $"{Table.Text(row, column)} is too large or too small to be meant. Correct it."),
         var amount => amount,
     };
 
     public LogException Empty(int row, Channel column) => Table.Error(row, column, "the cell is empty. Fill it in, or remove the row.");
 
-    public double[] Levels(int row) => Stresses.Length == 0 ? [] : [.. Stresses.Zip(_stressColumns, (stress, column) =>
+    public double[] Levels(int row)
     {
-        double level = Table.Number(row, column) ?? throw Empty(row, column);
-        return stress.Fault(level) is { } fault ? throw Table.Error(row, column, $"{Table.Text(row, column)} {fault}. Correct it.") : level;
-    })];
+        double[] levels = Stresses.Length == 0 ? [] : new double[Stresses.Length];
+        for (int j = 0; j < levels.Length; j++)
+        {
+            Channel column = _stressColumns[j];
+            levels[j] = Table.Number(row, column) ?? throw Empty(row, column);
+            if (Stresses[j].Fault(levels[j]) is { } fault)
+            {
+                throw Table.Error(row, column, $"{Table.Text(row, column)} {fault}. Correct it.");
+            }
+        }
+
+        return levels;
+    }
 
     public void Skip(string what) => Skipped[what] = Skipped.GetValueOrDefault(what) + 1;
 
@@ -91,7 +103,8 @@ internal sealed class LifeTable
     private string TemperatureUnit(Stress stress, Channel column)
     {
         string fix = $"Head it \"{column.Name} (C)\" or \"{column.Name} (K)\", or give --stress \"{stress.Name}:arrhenius:C\".";
-        string? Known(string? unit) => unit is null ? null : Temperature.UnitOf(unit) ?? throw Error(column, $"\"{unit}\" is not C, K or F. {fix}");
+        string? Known(string? unit) =>
+            unit is null ? null : Temperature.UnitOf(unit) ?? throw Error(column, $"\"{unit}\" is not C, K or F. {fix}");
 
         // A name of one letter is a symbol, not a unit.
         string? stated = Known(stress.Unit);

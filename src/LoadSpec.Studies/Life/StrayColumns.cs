@@ -22,7 +22,8 @@ internal static class StrayColumns
             bool saysCount = (Says(CountWords) && !Says(LabelWords)) || name is "n" or "num" or "w" or "wt" or "weight" or "weights";
             string? fix = name == "wear" ? "readings of wear need the --wear-limit at which a specimen has failed"
                 : !hasFrom && hasNumbers && Says(FromWords) ? "if it holds the start of an interval, head it \"time_from\""
-                : !hasState && (Says(StateWords) || AreStates(cells)) ? "if it tells failed from running units, head it \"state\" and use those words"
+                : !hasState && (Says(StateWords) || AreStates(cells))
+                    ? "if it tells failed from running units, head it \"state\" and use those words"
                 : !hasCount && hasNumbers && saysCount && column.Unit is null ? "if it holds the number of units in a row, head it \"count\""
                 : null;
             if (fix is not null)

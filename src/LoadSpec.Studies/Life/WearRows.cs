@@ -11,7 +11,8 @@ internal static class WearRows
         Channel specimen = table.Need("specimen"), wear = table.Need("wear");
         if ((table.Take("state") ?? table.Take("count") ?? table.Take("time_from")) is { } stray)
         {
-            throw table.Error(stray, $"a table of wear has one reading of one specimen in a row. Remove the column, or give --ignore {stray.Name}.");
+            throw table.Error(
+                stray, $"a table of wear has one reading of one specimen in a row. Remove the column, or give --ignore {stray.Name}.");
         }
 
         table.WarnOfUnused();
@@ -34,13 +35,16 @@ internal static class WearRows
             Checks.That(readings.Count > 0, $"specimen \"{rows.Key}\" has no reading after time 0. Add one, or remove the specimen.");
             var path = WearPath.Of(rows.Key, [.. readings.Select(reading => (reading.Key, reading.Value))], limit, trend);
             paths.Add(path);
-            records.Add(path.FailureTime is { } time ? LifeRecord.Failed(time, 1, levels) : LifeRecord.Running(path.Readings[^1].Time, 1, levels));
+            records.Add(
+                path.FailureTime is { } time ? LifeRecord.Failed(time, 1, levels) : LifeRecord.Running(path.Readings[^1].Time, 1, levels));
         }
 
-        int extrapolated = paths.Count(path => path.FailureTime > path.Readings[^1].Time), unworn = paths.Count(path => path.FailureTime is null);
+        int extrapolated = paths.Count(path => path.FailureTime > path.Readings[^1].Time);
+        int unworn = paths.Count(path => path.FailureTime is null);
         if (extrapolated > 0)
         {
-            table.Warnings.Add($"the time of failure is extrapolated for {Figures.Count(extrapolated, "specimen")}. The limits take it as measured.");
+            table.Warnings.Add(
+                $"the time of failure is extrapolated for {Figures.Count(extrapolated, "specimen")}. The limits take it as measured.");
         }
 
         if (unworn > 0)
@@ -57,7 +61,8 @@ internal static class WearRows
         double? depth = table.Amount(row, wear);
         if (!table.Levels(row).SequenceEqual(levels))
         {
-            throw table.Table.Error(row, null, "the stress differs from this specimen's first row. Give each specimen its own name, and one level.");
+            throw table.Table.Error(
+                row, null, "the stress differs from this specimen's first row. Give each specimen its own name, and one level.");
         }
 
         if (depth is null)

@@ -53,7 +53,8 @@ public sealed class LifeCommandTests
     [InlineData("accelerate --stress m:power:-6 --use m=1 --test m=2", "lengthens the life")]
     [InlineData("accelerate --fit DATA --stress temperature:arrhenius --use temperature=130 --test temperature=250", "reach only 220")]
     [InlineData("fit DATA --stress temperature:arrhenius --use temperature=403", "higher in use than in any test")]
-    public void Doubtful_levels_are_warned_of(string line, string warning) => Assert.Contains(warning, OnTable(PublishedLives.Motors, line).Error);
+    public void Doubtful_levels_are_warned_of(string line, string warning) =>
+        Assert.Contains(warning, OnTable(PublishedLives.Motors, line).Error);
 
     [Theory]
     [InlineData("", Plan + " --confidence 0.9 --specimens 4 --failures 1", 2)]
@@ -71,7 +72,8 @@ public sealed class LifeCommandTests
         using var scratch = new Scratch();
         string data = scratch.Write("lives.csv", table);
 
-        Outcome outcome = Outcome.Of(["life", .. line.Split(' ').Select(word => word == "DATA" ? data : word), "--json", "--report", scratch["a.html"]]);
+        Outcome outcome = Outcome.Of(
+            ["life", .. line.Split(' ').Select(word => word == "DATA" ? data : word), "--json", "--report", scratch["a.html"]]);
 
         Assert.NotNull(outcome.Json);
         string page = File.ReadAllText(scratch["a.html"]);

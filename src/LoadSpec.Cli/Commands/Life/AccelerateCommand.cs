@@ -13,11 +13,31 @@ internal sealed class AccelerateCommand : MethodCommand
         Required = true,
     };
 
-    private readonly Option<string[]> _use = new("--use") { Description = "A stress's level in use. A temperature ends in C, K or F.", HelpName = "NAME=LEVEL" };
-    private readonly Option<string[]> _test = new("--test") { Description = "A stress's level in the test; several give a table.", HelpName = "NAME=LEVEL,..." };
+    private readonly Option<string[]> _use = new("--use")
+    {
+        Description = "A stress's level in use. A temperature ends in C, K or F.",
+        HelpName = "NAME=LEVEL",
+    };
+
+    private readonly Option<string[]> _test = new("--test")
+    {
+        Description = "A stress's level in the test; several give a table.",
+        HelpName = "NAME=LEVEL,...",
+    };
+
     private readonly NumberOption _time = new("--time", "T", "A test time or a life at the level of use, to be shortened.");
-    private readonly Option<int?> _actuations = new("--actuations-per-cycle") { Description = "Turns a --time in actuations into rig cycles.", HelpName = "N" };
-    private readonly Option<string> _fit = new("--fit") { Description = "Fit the parameters to this table, as life fit does.", HelpName = "DATA.csv" };
+    private readonly Option<int?> _actuations = new("--actuations-per-cycle")
+    {
+        Description = "Turns a --time in actuations into rig cycles.",
+        HelpName = "N",
+    };
+
+    private readonly Option<string> _fit = new("--fit")
+    {
+        Description = "Fit the parameters to this table, as life fit does.",
+        HelpName = "DATA.csv",
+    };
+
     private readonly DataFlags _data = new();
 
     public AccelerateCommand()
@@ -45,7 +65,8 @@ internal sealed class AccelerateCommand : MethodCommand
             throw new UsageException($"{idle.Name} has no effect without --fit. Leave it out.");
         }
 
-        Acceleration result = FromFlags(() => fit is null ? Acceleration.Of([.. stresses.Select(Law)], request) : Acceleration.Of(fit, request));
+        Acceleration result = FromFlags(
+            () => fit is null ? Acceleration.Of([.. stresses.Select(Law)], request) : Acceleration.Of(fit, request));
         return Deliver(line, terminal, result, LifeReport.Of(result));
     }
 
@@ -53,7 +74,8 @@ internal sealed class AccelerateCommand : MethodCommand
     {
         (Stress stress, string? tail) = StressText.ParseStress(text);
         (double value, string? unit) = StressText.ParseLevel(
-            "--stress", tail ?? throw new UsageException($"--stress \"{text}\" needs its parameter, as in \"{text}:0.7\", or a table to --fit."));
+            "--stress",
+            tail ?? throw new UsageException($"--stress \"{text}\" needs its parameter, as in \"{text}:0.7\", or a table to --fit."));
         return (stress.Law, unit) switch
         {
             (_, null) or (StressLaw.Arrhenius, "eV") => (stress, value),

@@ -11,10 +11,24 @@ internal sealed class DataFlags
     private readonly NumberOption _shape = new("--shape", "B", "A Weibull shape that is known, and so not fitted.");
     private readonly NumberOption _confidence = new("--confidence", "C", "The confidence of the limits; 0.95 by default.");
     private readonly NumberOption _wearLimit = new("--wear-limit", "W", "Read specimen, time and wear; a specimen fails at this wear.");
-    private readonly Option<string> _wearTrend = new("--wear-trend") { Description = "How wear is extrapolated; average by default.", HelpName = "average|line" };
-    private readonly Option<string[]> _ignore = new("--ignore") { Description = "A column with no bearing on the fit. May be repeated.", HelpName = "COLUMN" };
+    private readonly Option<string> _wearTrend = new("--wear-trend")
+    {
+        Description = "How wear is extrapolated; average by default.",
+        HelpName = "average|line",
+    };
+
+    private readonly Option<string[]> _ignore = new("--ignore")
+    {
+        Description = "A column with no bearing on the fit. May be repeated.",
+        HelpName = "COLUMN",
+    };
+
     private readonly Option<string> _sheet = new("--sheet") { Description = "The worksheet of a workbook.", HelpName = "NAME" };
-    private readonly Option<string> _decimal = new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+    private readonly Option<string> _decimal = new("--decimal")
+    {
+        Description = "The decimal mark, where the file leaves it open.",
+        HelpName = ".|,",
+    };
 
     public IEnumerable<Option> All => [_shape, _confidence, _wearLimit, _wearTrend, _ignore, _sheet, _decimal];
 

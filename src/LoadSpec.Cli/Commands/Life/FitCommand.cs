@@ -13,10 +13,25 @@ internal sealed class FitCommand : MethodCommand
         HelpName = "COLUMN:power|arrhenius|linear",
     };
 
-    private readonly Option<string[]> _use = new("--use") { Description = "A stress's level in use, at which lives are reported.", HelpName = "COLUMN=LEVEL" };
-    private readonly Option<string> _method = new("--method") { Description = "Maximum likelihood by default, or rank regression.", HelpName = "likelihood|rank-y|rank-x" };
+    private readonly Option<string[]> _use = new("--use")
+    {
+        Description = "A stress's level in use, at which lives are reported.",
+        HelpName = "COLUMN=LEVEL",
+    };
+
+    private readonly Option<string> _method = new("--method")
+    {
+        Description = "Maximum likelihood by default, or rank regression.",
+        HelpName = "likelihood|rank-y|rank-x",
+    };
+
     private readonly NumberOption _scale = new("--scale", "E", "With --shape, a curve to test against the data. Nothing is fitted.");
-    private readonly Option<string[]> _bPercent = new("--b-percent") { Description = "A B life to report; 10 and 50 by default. May be repeated.", HelpName = "P" };
+    private readonly Option<string[]> _bPercent = new("--b-percent")
+    {
+        Description = "A B life to report; 10 and 50 by default. May be repeated.",
+        HelpName = "P",
+    };
+
     private readonly DataFlags _data = new();
 
     public FitCommand()

@@ -34,7 +34,8 @@ internal static partial class StressText
     public static (double Level, string? Unit) ParseLevel(string flag, string text)
     {
         Match match = LevelPattern().Match(text.Trim());
-        return (NumberOption.Parse(flag, match.Success ? match.Groups[1].Value : text), match.Groups[2].Success ? match.Groups[2].Value : null);
+        double level = NumberOption.Parse(flag, match.Success ? match.Groups[1].Value : text);
+        return (level, match.Groups[2].Success ? match.Groups[2].Value : null);
     }
 
     [GeneratedRegex(@"^([-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?)\s*([^-+0-9.,\s][^,]*)?$")]

@@ -40,7 +40,8 @@ internal static class PublishedLives
         }.Select(test => Rows(test.Times, "failed," + test.Cell) + Rows(test.Times.Split(' ')[^1] + "×4", "running," + test.Cell)));
 
     /// <summary>Back, Mun and Kim, "A Study on The Reliability Prediction Model of Gyroscope": drift faults at their bins' midpoints.</summary>
-    public static string Gyroscopes { get; } = "time,count,state\n" + Rows("25 35×3 55×5 85×2 105×2 135 145×2 205 215 245×2 265 295", "failed");
+    public static string Gyroscopes { get; } = "time,count,state\n" + Rows(
+        "25 35×3 55×5 85×2 105×2 135 145×2 205 215 245×2 265 295", "failed");
 
     private static string Rows(string times, string rest) =>
         string.Concat(times.Split(' ').Select(time => $"{(time.Contains('×') ? time.Replace('×', ',') : time + ",1")},{rest}\n"));

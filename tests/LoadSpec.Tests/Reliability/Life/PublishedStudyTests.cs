@@ -48,7 +48,8 @@ public sealed class PublishedStudyTests
     public void The_piston_life_table_is_reproduced_with_273(
         double mpa, double rpm, double celsius, double published, string scale, string factorWith273, string factor)
     {
-        JsonNode study = Result($"accelerate {Pistons} --use p=12.6 --use t=323K --test p={mpa} --test v={rpm} --test t={celsius + 273}K --time 6063.39");
+        JsonNode study = Result(
+            $"accelerate {Pistons} --use p=12.6 --use t=323K --test p={mpa} --test v={rpm} --test t={celsius + 273}K --time 6063.39");
         JsonNode ours = Result($"accelerate {Pistons} --use p=12.6 --use t=50C --test p={mpa} --test v={rpm} --test t={celsius}C");
 
         Near(published, study["test_time"], 1e-4);
@@ -75,7 +76,8 @@ public sealed class PublishedStudyTests
         Assert.All(
             [("test 1", 0.0044), ("test 4", 0.00815), ("test 5", 0.0016), ("test 7", 0.0026), ("test 9", 0.00625)],
             test => Near(test.Item2, Path(test.Item1)["rate"], 1e-12));
-        Assert.All(Path("combined")["readings"].AsArray().Zip([0.0249, 0.00466, 0.00514]), pair => Near(pair.Second, pair.First["rate"], 1e-12));
+        Assert.All(
+            Path("combined")["readings"].AsArray().Zip([0.0249, 0.00466, 0.00514]), pair => Near(pair.Second, pair.First["rate"], 1e-12));
         Near(2 / 0.0044, Path("test 1")["failure_time"], 1e-12);
     }
 
@@ -117,7 +119,8 @@ public sealed class PublishedStudyTests
     [InlineData(3, "--use t=311K --test t=323K", 11155.7)]
     public void The_accumulator_test_is_shortened_by_heat(int specimens, string levels, double hours)
     {
-        double time = (double)Result($"plan --b-life 10000 --b-percent 10 --shape 5.2463 --confidence 0.6 --specimens {specimens}")["test_time"];
+        double time = (
+            double)Result($"plan --b-life 10000 --b-percent 10 --shape 5.2463 --confidence 0.6 --specimens {specimens}")["test_time"];
 
         // Half a printed digit, and 0.02 h for the study's rounding of Boltzmann's constant.
         Assert.Equal(hours, (double)Result($"accelerate {Bladder} {levels} --time {time}")["test_time"], 0.07);

@@ -75,7 +75,8 @@ public sealed class ReferenceFitTests
     [Fact]
     public void All_four_kinds_of_row_together_match_SciPy()
     {
-        JsonNode fit = Fit("time_from,time,state\n,120,F\n340,340,F\n,560,F\n0,100,F\n0,100,F\n0,250,F\n,400,S\n,700,S\n,700,S\n150,300,F\n200,650,F\n500,600,F\n");
+        JsonNode fit = Fit("time_from,time,state\n,120,F\n340,340,F\n,560,F\n0,100,F\n0,100,F\n0,250,F\n"
+            + ",400,S\n,700,S\n,700,S\n150,300,F\n200,650,F\n500,600,F\n");
 
         Near(0.99600585, fit["shape"], OnEstimates);
         Near(465.401922, fit["scale"], OnEstimates);

@@ -148,7 +148,8 @@ public sealed class SimulatedFitTests
 
         return test switch
         {
-            "inspected" => [.. lives.CountBy(life => Math.Floor(life / 300) * 300).Select(bin => new LifeRecord(bin.Key, bin.Key + 300, bin.Value, []))],
+            "inspected" =>
+                [.. lives.CountBy(life => Math.Floor(life / 300) * 300).Select(bin => new LifeRecord(bin.Key, bin.Key + 300, bin.Value, []))],
             "stressed" => [.. lives.Select((life, i) => LifeRecord.Failed(life / Math.Pow(2 + (i % 3), Exponent), 1, 2 + (i % 3)))],
             _ => [.. lives.Select(life => LifeRecord.Failed(life))],
         };

@@ -11,7 +11,8 @@ public sealed class LifeDataFileTests
     [Theory]
     [InlineData("\uFEFFTime (h);State;Count\r\n100,5;Failed;2\r\n250;FAILED;1\r\n400;Running;1\r\n")]
     [InlineData("Rig 2, seals\n\nhours\tstate\tcount\n100.5\tF\t2\n250\tF\t\n300\tF\t0\n0\tS\t4\n400\tS\t1\n")]
-    [InlineData("serial number,inspector,Time From,time,state\n7,AB,,100.5,failure\n8,AB,100.5,100.5,failure\n9,CD,,250,failure\n10,CD,,400,suspended\n")]
+    [InlineData("serial number,inspector,Time From,time,state\n7,AB,,100.5,failure\n8,AB,100.5,100.5,failure\n"
+        + "9,CD,,250,failure\n10,CD,,400,suspended\n")]
     public void A_table_as_people_save_it_gives_the_same_fit(string table) => Near((double)Fit(Plain)["shape"], Fit(table)["shape"], 1e-10);
 
     [Fact]
