@@ -119,8 +119,8 @@ public sealed class PublishedStudyTests
     [InlineData(3, "--use t=311K --test t=323K", 11155.7)]
     public void The_accumulator_test_is_shortened_by_heat(int specimens, string levels, double hours)
     {
-        double time = (
-            double)Result($"plan --b-life 10000 --b-percent 10 --shape 5.2463 --confidence 0.6 --specimens {specimens}")["test_time"];
+        JsonNode plan = Result($"plan --b-life 10000 --b-percent 10 --shape 5.2463 --confidence 0.6 --specimens {specimens}");
+        double time = (double)plan["test_time"];
 
         // Half a printed digit, and 0.02 h for the study's rounding of Boltzmann's constant.
         Assert.Equal(hours, (double)Result($"accelerate {Bladder} {levels} --time {time}")["test_time"], 0.07);
