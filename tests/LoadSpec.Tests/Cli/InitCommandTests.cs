@@ -1,0 +1,143 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using LoadSpec.Studies;
+using LoadSpec.Studies.Results;
+using LoadSpec.Tests.Support;
+using ResultJson = LoadSpec.Studies.Files.Json;
+
+namespace LoadSpec.Tests.Cli;
+
+public sealed partial class InitCommandTests : IDisposable
+{
+    private const string Dashlink = "logs/dashlink/666200402020631";
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Dashlinks_fill_values_are_proposed_and_its_mat_and_csv_give_one_spectrum()
+    {
+        string fromMat = Init(Repository.Shared($"{Dashlink}.mat")), fromCsv = Init(Repository.Shared($"{Dashlink}.csv"));
+
+        RunResult mat = Run(fromMat), csv = Run(fromCsv);
+
+        Assert.Contains("deflection = { name = \"ELEV_1\", fill = [-41.9] }", fromMat, StringComparison.Ordinal);
+        Assert.Contains("deflection = { name = \"AIL_1\", fill = [41.9] }", fromMat, StringComparison.Ordinal);
+        Assert.Contains("air_ground = { name = \"WOW\", air = 1, ground = 0 }", fromMat, StringComparison.Ordinal);
+        Assert.All([mat, csv], run => Assert.Equal(
+            [("AIL_1", 18), ("AIL_2", 22), ("ELEV_1", 21), ("ELEV_2", 26), ("RUDD", 63)],
+            run.Logs[0].Channels.Where(c => c.Removed.ContainsKey("fill")).Select(c => (c.Channel, c.Removed["fill"])).Order()));
+        Assert.Equal(5_388, 3600 * mat.FlightHours, 2.0);
+        Assert.All(mat.Surfaces, surface =>
+            Assert.Equal(ResultJson.Serialize(surface.Spectrum), ResultJson.Serialize(csv.Surfaces.Single(other => other.Name == surface.Name).Spectrum)));
+    }
+
+    [Fact]
+    public void Without_clean_up_a_run_warns_of_dashlinks_dropouts()
+    {
+        string study = FillList().Replace(Init(Repository.Shared($"{Dashlink}.mat")), "").Replace("\"observed\"", "25", StringComparison.Ordinal);
+
+        LogResult log = Run(study).Logs[0];
+
+        Suspicion[] dropouts = [.. log.Suspicions.Where(found => found.Kind == SuspicionKind.Dropouts)];
+        Assert.Equal([63, 18, 22, 21, 26], dropouts.Select(found => found.Count));
+        Assert.Contains(log.Warnings, warning => warning.StartsWith("\"ELEV_1\" has 21 dropouts to -41.9, at 526 s", StringComparison.Ordinal));
+
+        // Cycles and exact equivalent torques with and without them, from a separate implementation.
+        Assert.Equal(1 - (1269 / 1281.0 * Math.Pow(51.8218 / 109.9985, 6.61)), dropouts[3].DamageShare.Value, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("citation/flight-a.csv", 3, 4_315 - 390)]
+    [InlineData("citation/flight-b.csv", 3, 4_832 - 598)]
+    public void A_citation_runs_and_has_no_dropouts(string log, int surfaces, double airborneS)
+    {
+        string study = Init(Repository.Shared($"logs/{log}"));
+
+        RunResult run = Run(study);
+
+        Assert.Contains("deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, such as deg or rad\" }", study, StringComparison.Ordinal);
+        Assert.Equal(surfaces, run.Surfaces.Count(surface => surface.TestHours > 0));
+        Assert.Equal(airborneS, 3600 * run.FlightHours, 20.0);
+        Assert.DoesNotContain(run.Logs[0].Suspicions, found => found.Kind == SuspicionKind.Dropouts);
+    }
+
+    [Fact]
+    public void Bad_frames_get_a_validity_channel()
+    {
+        string study = Init(Repository.Shared("logs/ntsb/MU5735_TableResolution.csv"));
+
+        RunResult run = Run(study);
+
+        Assert.Contains("validity = { name = \"Altitude Press\", fill = [-1, 0] }", study, StringComparison.Ordinal);
+        Assert.Equal(580, run.Logs[0].Channels.Single(channel => channel.Key == "channels.altitude").Removed["validity"]);
+        Assert.Equal((1, 5), (run.Flights, run.Surfaces.Count(surface => surface.TestHours > 0)));
+    }
+
+    [Fact]
+    public void A_draft_is_refused_until_its_blanks_are_filled_in_and_is_never_written_over()
+    {
+        File.Copy(Repository.File("sample-data/flights/simulated-03.parquet"), _scratch["flight.parquet"]);
+        string[] init = ["init", _scratch["flight.parquet"], "--out", _scratch["study.toml"], "--json"];
+
+        JsonNode draft = Outcome.Of(init).Json;
+        Outcome blank = Outcome.Of("run", _scratch["study.toml"], "--out", _scratch["out"]);
+        string study = File.ReadAllText(_scratch["study.toml"]);
+        RunResult run = Run(study);
+        Outcome again = Outcome.Of(init);
+
+        Assert.Equal((study, Blank().Count(study)), ((string)draft["text"], (int)draft["blanks"]));
+        Assert.Contains("logs = [\"flight.parquet\"]", study, StringComparison.Ordinal);
+        Assert.Equal((2, 2), (blank.Exit, again.Exit));
+        Assert.Contains("still blank", blank.Error, StringComparison.Ordinal);
+        Assert.Equal(["elevator", "aileron", "rudder"], run.Surfaces.Select(surface => surface.Name));
+        Assert.DoesNotContain("FILL IN", File.ReadAllText(_scratch["study.toml"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Names_stay_text_in_values_and_comments()
+    {
+        const string Name = "elev \\ \"\"a\"\" # \u007f\n[x]";
+        string log = _scratch.Write("it's \u00e9.csv", $"time,\"{Name} b\"\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i},{i % 7}\n")));
+
+        string study = Init(log).Replace("altitude = \"FILL IN: the name of the altitude channel\"", "", StringComparison.Ordinal);
+
+        Assert.Equal(40, Run($"{study}\n[counting]\nbench = true").Logs[0].Channels[0].Samples);
+    }
+
+    [Theory]
+    [InlineData("alt (ft),elev (deg)\n100,1\n200,2\n", "rate_hz = \"FILL IN")]
+    [InlineData("time;alt (ft);elev (deg)\n0;1,234;1\n1;1,250;2\n", "[format]\n(#.*\n)+decimal = \"FILL IN")]
+    [InlineData("date,time,alt (ft)\n03/04/25,23:59:59,1\n04/04/25,00:00:00,2\n", "time = \"time\"\ndate = \"date\"")]
+    [InlineData("time,alt (ft),elev (counts)\n0,100,2048\n1,200,2050\n", "calibration = \"FILL IN")]
+    [InlineData("time,shaft torque (N m)\n0,100\n1,-100\n", "torque = \"shaft torque\"\nmodel = \"measured\"")]
+    [InlineData("time,alt (ft),elev (deg)\n0,1,1\n1,2,*\n2,3,2\n", "missing = \\[\"\\*\"\\]")]
+    public void What_the_log_leaves_open_is_asked_for(string log, string expected)
+    {
+        string study = Init(_scratch.Write("log.csv", log));
+
+        Assert.Matches(expected.Replace("[format]", "\\[format\\]", StringComparison.Ordinal), study);
+        Assert.Single(Study.Load(_scratch.Write("study.toml", study)).Root.Texts("logs"));
+    }
+
+    private static string Init(string log) => (string)Outcome.Of("init", log, "--json").Json["text"];
+
+    private static string Answer(Match blank) => blank.Groups[1].Value + " = " + blank.Groups[1].Value switch
+    {
+        "unit" => blank.Value.Contains(" ft", StringComparison.Ordinal) ? "\"ft\"" : blank.Value.Contains(" kt", StringComparison.Ordinal) ? "\"kt\"" : "\"deg\"",
+        "heat_treatment" => "\"case-carburized\"",
+        "mttf_h" => "20000",
+        "weibull_shape" => "2.5",
+        "frequency_hz" => "0.4",
+        _ => "200",
+    };
+
+    [GeneratedRegex("(\\w+) = \"FILL IN[^\"]*\"")]
+    private static partial Regex Blank();
+
+    [GeneratedRegex(@", fill = \[[^\]]*\]")]
+    private static partial Regex FillList();
+
+    private RunResult Run(string draft) => Study.Load(_scratch.Write("study.toml", Blank().Replace(draft, Answer))).Run();
+}
