@@ -8,7 +8,8 @@ namespace LoadSpec.Cli.Commands;
 internal sealed class InspectCommand : ToolCommand
 {
     private readonly Argument<string> _log = new("LOG") { Description = "A log of any format." };
-    private readonly Option<string> _study = new("--study") { Description = "Take the format, channels and clean-up from this study.", HelpName = "STUDY" };
+    private readonly Option<string> _study =
+        new("--study") { Description = "Take the format, channels and clean-up from this study.", HelpName = "STUDY" };
 
     public InspectCommand()
         : base(

@@ -11,9 +11,11 @@ internal static class InspectionPrinter
     public static void Print(Terminal terminal, LogInspection log)
     {
         terminal.Table(["channel", "unit", "remarks", "samples", "Hz", "min", "max"], log.Channels.Select(Row), textColumns: 3);
-        terminal.Line($"{log.Format}, {Figures.Count(log.Channels.Count, "channel")}, {(log.DurationS is { } seconds ? $"{Figures.Round(seconds)} s" : "no time")}");
+        terminal.Line($"{log.Format}, {Figures.Count(log.Channels.Count, "channel")}, "
+            + $"{(log.DurationS is { } seconds ? $"{Figures.Round(seconds)} s" : "no time")}");
         List(terminal, "Skipped or repaired in reading", log.Skipped.Select(kind => $"{kind.Key}: {Figures.Round(kind.Value)}"));
-        List(terminal, "Channels used", log.Channels.Where(c => c.Key is not null).OrderBy(c => c.Key, StringComparer.Ordinal).Select(c => $"{c.Key}: {c.Name}"));
+        List(terminal, "Channels used", log.Channels.Where(c => c.Key is not null).OrderBy(c => c.Key, StringComparer.Ordinal)
+            .Select(c => $"{c.Key}: {c.Name}"));
         if (log.DurationS is not null)
         {
             terminal.Line();
@@ -21,12 +23,14 @@ internal static class InspectionPrinter
         }
 
         List(terminal, "Notes", log.Notes);
-        List(terminal, "Suspicions", log.Suspicions.Select(suspicion => suspicion.Message).DefaultIfEmpty("None in the channels used.").Where(_ => log.DurationS is not null));
+        List(terminal, "Suspicions", log.Suspicions.Select(suspicion => suspicion.Message).DefaultIfEmpty("None in the channels used.")
+            .Where(_ => log.DurationS is not null));
     }
 
     private static string[] Row(InspectedChannel channel)
     {
-        IEnumerable<string> examples = channel.TextExamples.Take(3).Select(text => text.Length > LongestExample ? $"{text[..LongestExample]}…" : text);
+        IEnumerable<string> examples = channel.TextExamples.Take(3)
+            .Select(text => text.Length > LongestExample ? $"{text[..LongestExample]}…" : text);
         string? text = channel.TextCells > 0 ? $"{Figures.Count(channel.TextCells, "text cell")}: {string.Join(", ", examples)}" : null;
         return
         [

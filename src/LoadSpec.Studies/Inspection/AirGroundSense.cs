@@ -12,7 +12,8 @@ internal static class AirGroundSense
     /// <param name="witness">An airspeed or an altitude, in any unit.</param>
     public static (double Air, double Ground, string Reason)? Of(ChannelSurvey flag, ChannelSurvey? witness)
     {
-        if (flag.Channel.States is { Count: 2 } states && states.Where(state => Says(state.Key, "air", "airborne", "flight")).ToArray() is [var air]
+        if (flag.Channel.States is { Count: 2 } states
+            && states.Where(state => Says(state.Key, "air", "airborne", "flight")).ToArray() is [var air]
             && states.First(state => state.Key != air.Key) is var ground && Says(ground.Key, "ground", "gnd", "grnd"))
         {
             return (air.Value, ground.Value, $"The log itself calls {Figures.Exact(air.Value)} \"{air.Key}\".");
@@ -37,7 +38,8 @@ internal static class AirGroundSense
         }
 
         (double atLow, double atHigh) = (lowSum / lows, highSum / highs);
-        if (lows + highs != flags.Count || Math.Min(lows, highs) < FewestSamples || !(Math.Abs(atHigh - atLow) > 0.2 * (witness.Range.Max - witness.Range.Min)))
+        if (lows + highs != flags.Count || Math.Min(lows, highs) < FewestSamples
+            || !(Math.Abs(atHigh - atLow) > 0.2 * (witness.Range.Max - witness.Range.Min)))
         {
             return null;
         }

@@ -10,22 +10,26 @@ internal static partial class ChannelRoles
     /// <summary>Words for what is asked for, derived or merely announced, and so is not the measurement itself.</summary>
     private static readonly string[] NotMeasured =
     [
-        "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref", "bug", "hold",
+        "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref", "bug",
+            "hold",
         "error", "err", "rate", "dot", "max", "min", "limit", "warn", "warning", "alert", "fail", "fault", "valid", "status", "mode", "engaged",
         "flag", "flags", "counter", "reset", "var", "variance", "innov", "ratio", "accuracy", "source", "healthy", "home", "timestamp",
     ];
 
     private static readonly string[] NotSurfaces =
     [
-        "trim", "tab", "dte", "force", "ped", "pedal", "stick", "column", "wheel", "yoke", "quadrant", "servo", "actuator", "pcu", "control", "ctrl",
-        "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque", "moment", "hinge", "load", "aetr",
+        "trim", "tab", "dte", "force", "ped", "pedal", "stick", "column", "wheel", "yoke", "quadrant", "servo", "actuator", "pcu", "control",
+            "ctrl",
+        "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque", "moment", "hinge", "load",
+            "aetr",
     ];
 
     private static readonly string[] Sides = ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];
 
     /// <summary>Pressure altitude is best, as air data is worked out from it. A radio height follows the terrain and ends at 2,500 ft.</summary>
     public static IEnumerable<Channel> Altitudes(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Length, (channel, words) =>
-        !(Has(OwnWords(channel), "alt", "altitude", "height", "palt", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl") || words is ["hp"])
+        !(Has(OwnWords(channel), "alt", "altitude", "height", "palt", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl")
+            || words is ["hp"])
             || Has(words, "cabin", "density", "terrain", "field", "acq") ? 0
         : Has(words, "radio", "radar", "rad", "ralt", "agl", "altagl") ? 1
         : Has(words, "gps", "dgps", "gnss", "wgs", "gpsalt", "ellipsoid") ? 2
@@ -99,7 +103,8 @@ internal static partial class ChannelRoles
         orderby likeliness descending, quantity is not null && string.IsNullOrEmpty(channel.Unit), words.Length, channel.Index
         select channel;
 
-    private static bool Fits(Channel channel, Quantity quantity) => string.IsNullOrEmpty(channel.Unit) || Units.TryFactor(channel.Unit, quantity, out _);
+    private static bool Fits(Channel channel, Quantity quantity) =>
+        string.IsNullOrEmpty(channel.Unit) || Units.TryFactor(channel.Unit, quantity, out _);
 
     private static bool Has(string[] words, params ReadOnlySpan<string> any) => words.AsSpan().ContainsAny(any);
 

@@ -30,6 +30,27 @@ internal sealed class ChannelSurvey(Channel channel, Series? kept)
     /// <summary>It holds numbers, and any text is of so few kinds that a study can list them.</summary>
     public bool IsNumeric => Samples > 0 && (Tally.Text == 0 || (Tally.Examples.Count <= 4 && Samples > 1));
 
+    /// <summary>The largest magnitude, leaving out any that is over twenty times what 95 % of the samples stay within.</summary>
+    public double UsualMagnitude()
+    {
+        List<double> sizes = [];
+        long index = 0, stride = (Samples >> 12) | 1;
+        Series samples = kept ?? new Series(SeriesStore.InMemory());
+        foreach (SampleBlock block in samples)
+        {
+            foreach (double value in block.Values)
+            {
+                if (index++ % stride == 0)
+                {
+                    sizes.Add(Math.Abs(value));
+                }
+            }
+        }
+
+        double mostlyWithin = sizes.Order().ElementAtOrDefault((int)(0.95 * sizes.Count));
+        return mostlyWithin > 0 && Range.Magnitude > 20 * mostlyWithin ? sizes.Where(size => size <= 20 * mostlyWithin).Max() : Range.Magnitude;
+    }
+
     public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
     {
         for (int i = 0; i < timesS.Length && _stepsS.Count < StepsKept; _lastS = timesS[i++])

@@ -10,7 +10,9 @@ namespace LoadSpec.Studies.Inspection;
 /// <summary>The first look at an unknown log.</summary>
 public static class LogInspector
 {
-    /// <summary>Lists every channel, and finds flights and suspicions from the study's channels or else from those that their names suggest.</summary>
+    /// <summary>
+    /// Lists every channel, and finds flights and suspicions from the study's channels or else from those that their names suggest.
+    /// </summary>
     /// <param name="logPath">The log.</param>
     /// <param name="study">Its channels and clean-up are used if it has a surface, and otherwise only its format and time.</param>
     /// <exception cref="LoadSpecException">The log cannot be read, or the study is wrong.</exception>
@@ -40,10 +42,12 @@ public static class LogInspector
             Flights =
             [
                 .. summary?.Flights.Where(flight => flight.Number > 0)
-                    .Select(flight => new Flight { Phases = flight.Phases, BeginsInAir = flight.BeginsInAir, EndsInAir = flight.EndsInAir }) ?? [],
+                    .Select(flight =>
+                        new Flight { Phases = flight.Phases, BeginsInAir = flight.BeginsInAir, EndsInAir = flight.EndsInAir }) ?? [],
             ],
             Suspicions = summary?.Log.Suspicions ?? [],
-            Notes = [.. notes, .. summary?.Log.Warnings.Except(summary.Log.Suspicions.Select(found => found.Message)).Where(w => w != LogSummarizer.NoFlight) ?? []],
+            Notes = [.. notes, .. summary?.Log.Warnings.Except(summary.Log.Suspicions.Select(found => found.Message))
+                .Where(w => w != LogSummarizer.NoFlight) ?? []],
         };
     }
 
@@ -89,7 +93,8 @@ public static class LogInspector
             ? summarizer.LargestDeflectionsDeg(survey.Path, survey.Path, default)
             : null;
         double?[] maxDeflectionsDeg =
-            [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? (observedDeg![i] > 0 ? observedDeg[i] : 1) : surface.MaxDeflectionDeg)];
+            [.. recipe.Surfaces.Select(
+                (surface, i) => surface.ObservesMaxDeflection ? (observedDeg![i] > 0 ? observedDeg[i] : 1) : surface.MaxDeflectionDeg)];
         return summarizer.Summarize(survey.Path, survey.Path, maxDeflectionsDeg, default);
     }
 
@@ -106,24 +111,30 @@ public static class LogInspector
     private static Recipe Drafted(LogSurvey survey, List<string> notes)
     {
         var draft = new StudyDraft(survey);
-        string[] assumed = [.. draft.Channels.Where(channel => channel.UnitIsBlank).Select(channel => $"\"{channel.Spec.Name}\" in {channel.Spec.Unit}")];
+        string[] assumed =
+            [.. draft.Channels.Where(channel => channel.UnitIsBlank).Select(channel => $"\"{channel.Spec.Name}\" in {channel.Spec.Unit}")];
         if (assumed.Length > 0 && survey.HasTime)
         {
             notes.Add($"Units are missing. Flights and suspicions ASSUME {string.Join(", ", assumed)}. A study must state them.");
         }
 
-        notes.AddRange(draft.Channels.Where(channel => channel.NeedsCalibration).Select(channel => $"\"{channel.Spec.Name}\" needs a calibration to be checked."));
-        notes.AddRange(draft is { Altitude: null, Airspeed: null, AirGround: null } ? ["No channel is named like an altitude or an airspeed."] : []);
-        notes.AddRange(draft.Surfaces.Count == 0 ? ["No channel is named like a control surface. To have one checked, name it in a study."] : []);
+        notes.AddRange(draft.Channels.Where(channel => channel.NeedsCalibration)
+            .Select(channel => $"\"{channel.Spec.Name}\" needs a calibration to be checked."));
+        notes.AddRange(
+            draft is { Altitude: null, Airspeed: null, AirGround: null } ? ["No channel is named like an altitude or an airspeed."] : []);
+        notes.AddRange(
+            draft.Surfaces.Count == 0 ? ["No channel is named like a control surface. To have one checked, name it in a study."] : []);
         notes.AddRange(draft.Comments);
         return draft.ToRecipe();
     }
 
     private static Dictionary<Channel, string> Keys(LogSurvey survey, Recipe recipe)
     {
-        Dictionary<Channel, string> keys = survey.TimeChannels.Reverse().Zip(["channels.time", "channels.date"]).DistinctBy(pair => pair.First).ToDictionary();
+        Dictionary<Channel, string> keys = survey.TimeChannels.Reverse().Zip(["channels.time", "channels.date"])
+            .DistinctBy(pair => pair.First).ToDictionary();
         Channel[] channels = [.. survey.Channels.Select(channel => channel.Channel)];
-        foreach (ChannelSpec spec in recipe.Channels.PhaseChannels.Concat(recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels))))
+        foreach (ChannelSpec spec in recipe.Channels.PhaseChannels.Concat(
+            recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels))))
         {
             if (ChannelLookup.TryFind(survey.Path, channels, spec.Name) is { } channel)
             {

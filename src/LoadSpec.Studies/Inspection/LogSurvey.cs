@@ -13,7 +13,8 @@ internal sealed record OpenQuestion(string Key, string Problem, string Assumed);
 /// <summary>One pass over every channel of a log. Where the reader asks for a setting, one is assumed and the question is kept.</summary>
 internal sealed class LogSurvey : IDisposable
 {
-    public const string DecimalKey = "format.decimal", DateOrderKey = "format.date_order", TimeUnitKey = "channels.time.unit", TimeKey = "channels.time";
+    public const string DecimalKey = "format.decimal", DateOrderKey = "format.date_order", TimeUnitKey = "channels.time.unit", TimeKey =
+        "channels.time";
 
     private const int KeptOfEachRole = 4;
 
@@ -78,11 +79,13 @@ internal sealed class LogSurvey : IDisposable
             .. ChannelRoles.Altitudes(log.Channels).Take(KeptOfEachRole),
             .. ChannelRoles.Airspeeds(log.Channels).Take(KeptOfEachRole),
             .. ChannelRoles.AirGrounds(log.Channels).Take(KeptOfEachRole),
+            .. ChannelRoles.Torques(log.Channels).Take(KeptOfEachRole).Select(torque => torque.Channel),
         ];
         Channels = [.. log.Channels.Select(channel => new ChannelSurvey(channel, kept.Contains(channel) ? new Series(_store) : null))];
         ChannelSurvey[] read = [.. Channels.Where(survey => !survey.Channel.IsClock || !TimeChannels.Contains(survey.Channel))];
         Summary = log.Read(
-            [.. read.Select(survey => new ChannelRequest(survey.Channel) { Lenient = true })], (i, timesS, values) => read[i].Add(timesS, values));
+            [.. read.Select(survey => new ChannelRequest(survey.Channel) { Lenient = true })], (i, timesS, values) =>
+                read[i].Add(timesS, values));
         foreach ((int i, ChannelSurvey survey) in read.Index())
         {
             // A MAT file gives a channel's unit only while it is open.
@@ -97,11 +100,15 @@ internal sealed class LogSurvey : IDisposable
         bool isOpen = Names("settles which");
         return Options switch
         {
-            { DecimalMark: null } when isOpen && Names(DecimalKey) => (Options with { DecimalMark = '.' }, DecimalKey, "the decimal mark is taken to be a point"),
-            { DateOrder: null } when isOpen && Names(DateOrderKey) => (Options with { DateOrder = "dmy" }, DateOrderKey, "the day is taken to come first"),
-            { TimeUnit: null, RateHz: null } when Names(TimeUnitKey) && !Names("hh:mm") => (Options with { TimeUnit = "s" }, TimeUnitKey, "it is taken to be seconds"),
+            { DecimalMark: null } when isOpen && Names(DecimalKey) =>
+                (Options with { DecimalMark = '.' }, DecimalKey, "the decimal mark is taken to be a point"),
+            { DateOrder: null } when isOpen && Names(DateOrderKey) =>
+                (Options with { DateOrder = "dmy" }, DateOrderKey, "the day is taken to come first"),
+            { TimeUnit: null, RateHz: null } when Names(TimeUnitKey) && !Names("hh:mm") =>
+                (Options with { TimeUnit = "s" }, TimeUnitKey, "it is taken to be seconds"),
             { RateHz: null } when Stated.Time is null && Names(TimeKey) =>
-                (Options with { RateHz = 1, Date = null, TimeUnit = null }, TimeKey, "rows are only counted, so there are no rates, flights or suspicions"),
+                (Options with { RateHz = 1, Date = null, TimeUnit = null }, TimeKey,
+                    "rows are only counted, so there are no rates, flights or suspicions"),
             _ => null,
         };
     }

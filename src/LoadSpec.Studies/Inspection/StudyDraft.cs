@@ -21,11 +21,13 @@ internal sealed class StudyDraft
     public StudyDraft(LogSurvey survey)
     {
         _survey = survey;
-        Channel[] numeric = [.. survey.Channels.Where(channel => channel.IsNumeric).Select(channel => channel.Channel).Except(survey.TimeChannels)];
+        Channel[] numeric =
+            [.. survey.Channels.Where(channel => channel.IsNumeric).Select(channel => channel.Channel).Except(survey.TimeChannels)];
         Channel? altitude = ChannelRoles.Altitudes(numeric).FirstOrDefault(), airspeed = ChannelRoles.Airspeeds(numeric).FirstOrDefault();
 
         // Autopilots log in SI units.
-        bool isMetric = survey.Format.Contains("ULog", StringComparison.Ordinal) || survey.Format.Contains("DataFlash", StringComparison.Ordinal);
+        bool isMetric = survey.Format.Contains("ULog", StringComparison.Ordinal)
+            || survey.Format.Contains("DataFlash", StringComparison.Ordinal);
         Altitude = altitude is null ? null : DraftChannel.Of("channels.altitude", survey[altitude], Quantity.Length, isMetric ? "m" : "ft");
         Airspeed = airspeed is null ? null : DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, isMetric ? "m/s" : "kt");
         AirspeedKind = airspeed is null ? default : ChannelRoles.KindOf(airspeed);
@@ -42,6 +44,9 @@ internal sealed class StudyDraft
     public DraftChannel? AirGround { get; }
 
     public DraftChannel? Validity { get; private set; }
+
+    /// <summary>Why the unit of time looks wrong, where it does.</summary>
+    public string? TimeUnitDoubt { get; private set; }
 
     public List<(string Name, DraftChannel Channel)> Surfaces { get; } = [];
 
@@ -76,15 +81,30 @@ internal sealed class StudyDraft
 
             // Bad frames hold the dropouts of every channel. Whether a sensor was stuck is for the user to judge.
             Suspicion[] mending = [.. log.Suspicions.Where(found => found.Kind == SuspicionKind.BadFrames)];
-            mending = mending.Length > 0 ? mending : [.. log.Suspicions.Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Neutral or SuspicionKind.Unit)];
-            if (round == MostRounds || mending.Count(TakeUp) == 0)
+            mending = mending.Length > 0
+                ? mending
+                : [.. log.Suspicions.Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Neutral or SuspicionKind.Unit)];
+            bool isMended = false;
+            foreach (Suspicion found in round < MostRounds ? mending : [])
+            {
+                isMended |= TakeUp(found);
+            }
+
+            if (!isMended)
             {
                 foreach (Suspicion left in log.Suspicions)
                 {
+                    if (left.Key == LogSurvey.TimeKey)
+                    {
+                        TimeUnitDoubt = left.Finding;
+                        continue;
+                    }
+
                     (ChannelOf(left)?.Comments ?? Comments).Add($"Note: {left.Message}");
                 }
 
-                Comments.AddRange(log.Flights == 0 ? ["No flight was found in this log. For logs from a bench, set bench = true under [counting]."] : []);
+                Comments.AddRange(
+                    log.Flights == 0 ? ["No flight was found in this log. For logs from a bench, set bench = true under [counting]."] : []);
                 return;
             }
         }
@@ -93,15 +113,14 @@ internal sealed class StudyDraft
     private SurfaceSettings Nominal(string name, DraftChannel draft)
     {
         ChannelSurvey logged = _survey.Channels.First(channel => channel.Channel.Name == draft.Spec.Name);
-        if (draft.Spec.Quantity != Quantity.Torque)
-        {
-            return new SurfaceSettings(name, TorqueModel.Proportional, 1) { Deflection = draft.Spec, NeutralDeg = draft.NeutralDeg, MaxDeflectionDeg = Scale(Quantity.Angle) };
-        }
+        Units.TryFactor(draft.Spec.Unit ?? logged.Channel.Unit!, draft.Spec.Quantity!.Value, out double factor);
+        double largest = logged.Range.Magnitude > 0 ? factor * logged.Range.Magnitude : 1;
 
-        return new SurfaceSettings(name, TorqueModel.Measured, Scale(Quantity.Torque)) { Torque = draft.Spec };
-
-        double Scale(Quantity quantity) =>
-            Units.TryFactor(draft.Spec.Unit ?? logged.Channel.Unit!, quantity, out double factor) && logged.Range.Magnitude > 0 ? factor * logged.Range.Magnitude : 1;
+        // The limits of a torque follow from its size, which a fill value must not set. Its dropouts must still fit the bins.
+        return draft.Spec.Quantity == Quantity.Torque
+            ? new(name, TorqueModel.Measured, Math.Max(factor * logged.UsualMagnitude(), 2 * largest / TorqueBins.MaxOverload)) { Torque =
+                draft.Spec }
+            : new(name, TorqueModel.Proportional, 1) { Deflection = draft.Spec, NeutralDeg = draft.NeutralDeg, MaxDeflectionDeg = largest };
     }
 
     private DraftChannel? ChannelOf(Suspicion found) => Channels.FirstOrDefault(channel => channel.Spec.Key == found.Key);
@@ -149,7 +168,8 @@ internal sealed class StudyDraft
             }
         }
 
-        Comments.AddRange(flags.Take(1).Select(flag => $"\"{flag.Name}\" may serve as air_ground, but this log does not show which of its values means airborne."));
+        Comments.AddRange(flags.Take(1)
+            .Select(flag => $"\"{flag.Name}\" may serve as air_ground, but this log does not show which of its values means airborne."));
         return null;
     }
 
@@ -161,12 +181,16 @@ internal sealed class StudyDraft
         // A measured torque is better than one modelled from the deflection.
         (Channel Channel, string Surface, Quantity Quantity)[] found =
         [
-            .. torques.Where(torque => torque.Surface is not null || angles.Length == 0).Select(t => (t.Channel, t.Surface ?? "actuator", Quantity.Torque)),
-            .. angles.Where(angle => !torques.Any(torque => torque.Surface == angle.Surface)).Select(a => (a.Channel, a.Surface, Quantity.Angle)),
+            .. torques.Where(torque => torque.Surface is not null || angles.Length == 0)
+                .Select(t => (t.Channel, t.Surface ?? "actuator", Quantity.Torque)),
+            .. angles.Where(angle => !torques.Any(torque => torque.Surface == angle.Surface))
+                .Select(a => (a.Channel, a.Surface, Quantity.Angle)),
         ];
         foreach ((Channel channel, string surface, Quantity quantity) in found.Take(MostSurfaces))
         {
-            string stem = found.Count(other => other.Surface == surface) == 1 ? surface : string.Join('_', [surface, .. ChannelRoles.Side(channel)]), name = stem;
+            string stem = found.Count(other => other.Surface == surface) == 1
+                ? surface
+                : string.Join('_', [surface, .. ChannelRoles.Side(channel)]), name = stem;
             for (int copy = 2; Surfaces.Exists(other => other.Name == name); copy++)
             {
                 name = FormattableString.Invariant($"{stem}_{copy}");
@@ -176,6 +200,7 @@ internal sealed class StudyDraft
             Surfaces.Add((name, DraftChannel.Of($"surface.{name}.{key}", _survey[channel], quantity, usualUnit)));
         }
 
-        Comments.AddRange(found.Length > MostSurfaces ? [$"Only the first {MostSurfaces} of {Figures.Count(found.Length, "surface")} are listed."] : []);
+        Comments.AddRange(
+            found.Length > MostSurfaces ? [$"Only the first {MostSurfaces} of {Figures.Count(found.Length, "surface")} are listed."] : []);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class StudyText
     public StudyText(LogSurvey survey, StudyDraft draft, string logPath)
     {
         (_survey, _draft) = (survey, draft);
-        Comment("A study drafted by loadspec init from one log. Fill in each blank, check each proposal, and then run: loadspec run STUDY --out DIR");
+        Comment("A study drafted by loadspec init from one log. "
+            + "Fill in each blank, check each proposal, and then run: loadspec run STUDY --out DIR");
         draft.Comments.ForEach(Comment);
         Line($"logs = [{StudyLines.Text(logPath)}]   # files, folders or globs, from this file's folder");
         Format();
@@ -94,6 +95,12 @@ internal sealed class StudyText
             string name = StudyLines.Text(time.Name);
             string? unit = _survey.Stated.TimeUnit is { } stated ? StudyLines.Text(stated) : null;
             Ask(LogSurvey.TimeUnitKey, () => unit = StudyLines.Text(BlankOf(Quantity.Time)));
+            if (_draft.TimeUnitDoubt is { } doubt && _survey.Questions.All(question => question.Key != LogSurvey.TimeUnitKey))
+            {
+                Comment($"{doubt} Other faults are not looked for until this is settled.");
+                unit = StudyLines.Text(BlankOf(Quantity.Time));
+            }
+
             Line(unit is null ? $"time = {name}" : $"time = {{ name = {name}, unit = {unit} }}");
             _text.Append(_survey.TimeChannels is [Channel date, _] ? $"date = {StudyLines.Text(date.Name)}\n" : "");
         }
@@ -111,8 +118,7 @@ internal sealed class StudyText
         if (_draft.Surfaces.Count == 0)
         {
             Comment("No channel is named like a control surface. loadspec inspect lists them all.");
-            Line("[[surface]]");
-            Blank("name", "a name for the surface");
+            Line("[[surface]]\nname = \"surface\"");
             Blank("deflection", "the name of its channel");
             Model(isMeasured: false);
         }
@@ -175,7 +181,8 @@ internal sealed class StudyText
     private void Comment(string text)
     {
         var line = new StringBuilder("#");
-        string plain = string.Concat(text.EnumerateRunes().Select(letter => Rune.IsControl(letter) || Rune.IsWhiteSpace(letter) ? " " : letter.ToString()));
+        string plain = string.Concat(
+            text.EnumerateRunes().Select(letter => Rune.IsControl(letter) || Rune.IsWhiteSpace(letter) ? " " : letter.ToString()));
         foreach (string word in plain.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (line.Length > 1 && line.Length + word.Length >= CommentWidth)

@@ -186,7 +186,9 @@ internal sealed class ChannelFeed
             return studys;
         }
 
-        string cause = string.IsNullOrEmpty(Channel.Unit) ? "it has no unit" : $"its unit \"{Channel.Unit}\" is not one of {Fingerprint.Word(quantity)}";
+        string cause = string.IsNullOrEmpty(Channel.Unit)
+            ? "it has no unit"
+            : $"its unit \"{Channel.Unit}\" is not one of {Fingerprint.Word(quantity)}";
         return logKnows ? logs : throw new LogException(
             _file,
             $"channel \"{Channel.Name}\"",

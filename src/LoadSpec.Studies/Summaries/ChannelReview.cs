@@ -49,12 +49,15 @@ internal sealed class ChannelReview
             ? $" to {_remedies.Listed([.. found.Fills, .. strays])}"
             : "";
         string finding = $"{Name} has {Figures.Count(found.Samples.Count, "dropout")}{to}, {found.Samples.When}."
-            + (damage is var (surface, share) ? $" {(one ? "It carries" : "They carry")} {Share(share)} of the pitting damage of {surface} in this log." : "")
+            + (damage is var (surface, share)
+                ? $" {(one ? "It carries" : "They carry")} {Share(share)} of the pitting damage of {surface} in this log."
+                : "")
             + (setsMaxDeflection && Survey.Range != Extremes.Of(Feed.Series) ? " The observed max_deflection_deg takes in dropouts too." : "");
         (ChannelSpec? mended, bool isExact) = _remedies.For(found, stepS);
         string remedy = mended is null ? "Its calibration table has no inverse, so find their logged values and list them under fill."
             : $"To remove {(one ? "it" : "them")}{(isExact ? "" : " (then check in the result how many samples went)")}, write";
-        return Make(SuspicionKind.Dropouts, found.Samples, finding, remedy, mended) with { DamageShare = damage?.Share, Surface = damage?.Surface };
+        Suspicion dropouts = Make(SuspicionKind.Dropouts, found.Samples, finding, remedy, mended);
+        return dropouts with { DamageShare = damage?.Share, Surface = damage?.Surface };
     }
 
     /// <summary>This channel's fill values mark frames in which one of the <paramref name="others"/> holds a fill that looks true.</summary>
@@ -73,7 +76,8 @@ internal sealed class ChannelReview
                     SuspicionKind.BadFrames,
                     found.Samples,
                     $"{Name} drops to {_remedies.Listed([.. fills, .. found.StrayValues ?? []])} in {Figures.Count(found.Samples.Count, "sample")}, "
-                        + $"{found.Samples.When}, and {other.Name} then holds {other._remedies.Listed([hidden])}: the recorder seems to have filled whole frames.",
+                        + $"{found.Samples.When}, and {other.Name} then holds {other._remedies.Listed([hidden])}: "
+                        + "the recorder seems to have filled whole frames.",
                     "To remove those frames from every channel, add to [channels] the line",
                     new ChannelSpec("channels.validity", spec.Name, null) { Fill = spec.Fill, Valid = spec.Valid, Missing = spec.Missing });
             }
@@ -89,7 +93,8 @@ internal sealed class ChannelReview
             return null;
         }
 
-        string finding = $"{Name} seems stuck at {_remedies.Listed(values)} for {Figures.Round(runs.Seconds, 3)} s{InService}, starting {runs.When}.";
+        string finding =
+            $"{Name} seems stuck at {_remedies.Listed(values)} for {Figures.Round(runs.Seconds, 3)} s{InService}, starting {runs.When}.";
         return isCounted && Survey.Range.Min < Survey.Range.Max && _remedies.WithFills(values) is { } mended
             ? Make(SuspicionKind.Stuck, runs, $"{finding} That time adds hours but no cycles.", "To leave it out of the hours, write", mended)
             : Make(SuspicionKind.Stuck, runs, finding, "No study line can restore it: name another sensor, or leave this log out.", null);
@@ -105,7 +110,8 @@ internal sealed class ChannelReview
                     SuspicionKind.Saturated,
                     tops,
                     $"{Name} is cut off flat at {_remedies.Listed([limit])} {Figures.Count(tops.Count, "time")}{InService}, {tops.When}.",
-                    "Unless that is a true stop, the peaks were larger than logged. No study line can restore them: name another sensor, or leave this log out.",
+                    "Unless that is a true stop, the peaks were larger than logged. "
+                        + "No study line can restore them: name another sensor, or leave this log out.",
                     null);
             }
         }
@@ -131,7 +137,8 @@ internal sealed class ChannelReview
                 + $"starting {found.When}.",
             isCounted
                 ? "A gap adds no hours, and counting goes on across it, so no study line is needed."
-                : "It is interpolated across a gap, so the torque there is an estimate. If that will not do, name another sensor or leave this log out.",
+                : "It is interpolated across a gap, so the torque there is an estimate. "
+                    + "If that will not do, name another sensor or leave this log out.",
             null);
     }
 
@@ -145,9 +152,11 @@ internal sealed class ChannelReview
 
         double proposedDeg = Math.Round(meanDeg, 1);
         string line = $"neutral_deg = {StudyLines.Number(proposedDeg)}";
-        string finding = $"{Name} averages {StudyLines.Number(proposedDeg)}°{InService}, far from a neutral of {StudyLines.Number(neutralDeg)}°, "
+        string finding =
+            $"{Name} averages {StudyLines.Number(proposedDeg)}°{InService}, far from a neutral of {StudyLines.Number(neutralDeg)}°, "
             + "which puts a steady load under every cycle.";
-        return Make(SuspicionKind.Neutral, null, finding, $"If that is the sensor's offset, write {line}", null) with { StudyLine = line, NeutralDeg = proposedDeg };
+        Suspicion neutral = Make(SuspicionKind.Neutral, null, finding, $"If that is the sensor's offset, write {line}", null);
+        return neutral with { StudyLine = line, NeutralDeg = proposedDeg };
     }
 
     public Suspicion? LowRate(double stepS) => stepS == 0 || SharpPeaks.Find(Survey) is not { } peaks ? null : Make(
@@ -155,14 +164,17 @@ internal sealed class ChannelReview
         peaks,
         $"{Name} is sampled at {Figures.Round(1 / stepS, 3)} Hz, too slowly for its motion: {Figures.Count(peaks.Count, "large peak")} rest on "
             + $"one sample each, {peaks.When}.",
-        "Unless they are noise, the true peaks were higher and the test comes out too short. No study line can restore them: use a faster recording.",
+        "Unless they are noise, the true peaks were higher and the test comes out too short. "
+            + "No study line can restore them: use a faster recording.",
         null);
 
     /// <param name="finding">What shows that the unit is wrong, after the channel's name.</param>
     /// <param name="unit">The likely one, where a unit alone mends it.</param>
     /// <param name="otherwise">What to do where none does.</param>
     public Suspicion WrongUnit(string finding, string? unit, string otherwise = "Check its unit, scale and calibration.") =>
-        Make(SuspicionKind.Unit, null, $"{Name} {finding}", unit is null ? otherwise : "If so, write", unit is null ? null : Feed.Spec with { Unit = unit });
+        unit is null
+            ? Make(SuspicionKind.Unit, null, $"{Name} {finding}", otherwise, null)
+            : Make(SuspicionKind.Unit, null, $"{Name} {finding}", "If so, write", Feed.Spec with { Unit = unit });
 
     /// <summary>A share that is short of the whole, or above nothing, is never rounded to it.</summary>
     internal static string Share(double share) => share > 0.999 ? "over 99.9 %" : share < 0.001 ? "under 0.1 %" : Figures.Percent(share);

@@ -8,7 +8,8 @@ internal static class FleetSuspicions
     /// <summary>One line for each kind and channel. Duplicates and rejected logs are left out, and the logs' order changes nothing.</summary>
     public static IEnumerable<string> Summarize(IReadOnlyList<LogResult> logs)
     {
-        LogResult[] counted = [.. logs.Where(log => log.Status == LogStatus.Ok && log.DuplicateOf is null).OrderBy(log => log.Path, StringComparer.Ordinal)];
+        LogResult[] counted =
+            [.. logs.Where(log => log.Status == LogStatus.Ok && log.DuplicateOf is null).OrderBy(log => log.Path, StringComparer.Ordinal)];
         return counted.SelectMany(log => log.Suspicions.Select(suspicion => (Log: log, Suspicion: suspicion)))
             .GroupBy(found => (found.Suspicion.Kind, found.Suspicion.Key))
             .OrderBy(group => group.Key.Kind).ThenBy(group => group.Key.Key, StringComparer.Ordinal)
@@ -39,7 +40,8 @@ internal static class FleetSuspicions
 
         int logs = found.DistinctBy(one => one.Log.Path).Count();
         string example = logs == 1 ? "In" : worst.Kind is SuspicionKind.Neutral or SuspicionKind.Unit ? "The first is" : "The worst is";
-        return $"{worst.Key}: {what} in {Figures.Round(logs)} of {Figures.Count(counted.Length, "log")}{damage}. {example} {log.Path}: {worst.Message}";
+        return $"{worst.Key}: {what} in {Figures.Round(logs)} of {Figures.Count(counted.Length, "log")}{damage}. "
+            + $"{example} {log.Path}: {worst.Message}";
     }
 
     /// <summary>The norm of the damage that goes with a log's dropouts.</summary>

@@ -27,7 +27,8 @@ public static class FlightFinder
         {
             string cause = string.IsNullOrEmpty(channel.Unit) ? "it has no unit" : $"its unit \"{channel.Unit}\" is not one of length";
             throw new LogException(
-                log.Name, $"channel \"{channel.Name}\"", $"{cause}. Give one with --unit, such as --unit ft or --unit m, or name another with --altitude.");
+                log.Name, $"channel \"{channel.Name}\"",
+                    $"{cause}. Give one with --unit, such as --unit ft or --unit m, or name another with --altitude.");
         }
 
         return Find(log, new ChannelSettings { Altitude = spec });
@@ -44,7 +45,8 @@ public static class FlightFinder
         using SeriesStore store = LoadedLog.NewStore();
         var loaded = new LoadedLog(log, settings, [], store);
         Timeline timeline = loaded.FindFlights();
-        string[] skipped = [.. loaded.Skipped.OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => $"{kind.Key} ({Figures.Round(kind.Value)})")];
+        string[] skipped =
+            [.. loaded.Skipped.OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => $"{kind.Key} ({Figures.Round(kind.Value)})")];
         string[] read = skipped.Length == 0 ? [] : [$"Skipped or repaired in reading: {string.Join(", ", skipped)}."];
         return new Timeline { Flights = timeline.Flights, Warnings = [.. read, .. loaded.Warnings, .. timeline.Warnings] };
     }

@@ -20,12 +20,14 @@ internal sealed class LoadedLog
     /// <param name="more">The other channels to read.</param>
     /// <param name="store">Holds the samples.</param>
     /// <param name="cancel">Stops the reading.</param>
-    public LoadedLog(FlightLog log, ChannelSettings settings, IEnumerable<ChannelSpec> more, SeriesStore store, CancellationToken cancel = default)
+    public LoadedLog(
+        FlightLog log, ChannelSettings settings, IEnumerable<ChannelSpec> more, SeriesStore store, CancellationToken cancel = default)
     {
         _settings = settings;
         NumericTime = log.TimeChannels is [{ IsClock: false } time] ? (time.Name, settings.Log.TimeUnit ?? time.Unit) : null;
         Dictionary<string, double> words = new(StringComparer.OrdinalIgnoreCase);
-        foreach (ChannelSpec spec in settings.PhaseChannels.Concat(more).Append(settings.Validity).OfType<ChannelSpec>().DistinctBy(spec => spec.Key))
+        foreach (ChannelSpec spec in settings.PhaseChannels.Concat(more).Append(settings.Validity).OfType<ChannelSpec>()
+            .DistinctBy(spec => spec.Key))
         {
             _feeds.Add(spec.Key, new ChannelFeed(spec, log, store, words, keepsBad: ReferenceEquals(spec, settings.Validity)));
         }
@@ -52,7 +54,8 @@ internal sealed class LoadedLog
         {
             throw new LogException(log.Name, $"channel \"{empty.Channel}\"", empty.Samples == 0
                 ? $"it holds no samples. Name another channel as {empty.Key}, or leave this log out."
-                : $"clean-up removed all {Figures.Count(empty.Samples, "sample")} ({string.Join(", ", empty.Removed.Where(rule => rule.Value > 0).Select(rule => rule.Key))}). Check {empty.Key}.");
+                : $"clean-up removed all {Figures.Count(empty.Samples, "sample")} "
+                    + $"({string.Join(", ", empty.Removed.Where(rule => rule.Value > 0).Select(rule => rule.Key))}). Check {empty.Key}.");
         }
     }
 
@@ -75,7 +78,8 @@ internal sealed class LoadedLog
     public static SeriesStore NewStore() => new(MemoryBytes, () =>
     {
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : default);
+        var file = new FileStream(
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : default);
         if (!OperatingSystem.IsWindows())
         {
             // Without a name it vanishes even if the process is killed.

@@ -28,7 +28,8 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
     /// <param name="damageShare">Counts a surface again.</param>
     public List<Suspicion> Find(Sampling[] samplings, DamageShare damageShare)
     {
-        ChannelReview? altitude = Review(_shared.Altitude, SignalLimits.AltitudeM), airspeed = Review(_shared.Airspeed, SignalLimits.AirspeedMps);
+        ChannelReview? altitude = Review(_shared.Altitude, SignalLimits.AltitudeM), airspeed =
+            Review(_shared.Airspeed, SignalLimits.AirspeedMps);
         Series? clock = log.Samples(_shared.PhaseChannels.FirstOrDefault());
         double stepS = samplings.Length > 0 ? samplings[0].StepS : clock is null ? 0 : new Sampling(clock, log.EndS).StepS;
         if (UnitReview.Time(log, timeline, altitude?.Survey, stepS) is { } time)
@@ -90,9 +91,12 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
                 var sampling = new Sampling(review.Feed.Series, log.EndS);
                 bool isAltitude = spec.Key == _shared.Altitude?.Key;
                 found.Add(badFrames?.Key == spec.Key && users.Length == 0 ? null : Dropouts(review, sampling.StepS, users));
-                found.AddRange(isAltitude ? [] : [review.Stuck(isCounted: false), .. review.Saturated(hasFloor: spec.Key != _shared.AngleOfAttack?.Key)]);
+                found.AddRange(isAltitude
+                    ? []
+                    : [review.Stuck(isCounted: false), .. review.Saturated(hasFloor: spec.Key != _shared.AngleOfAttack?.Key)]);
                 found.Add(review.Gaps(
-                    sampling.Gaps.Where(gap => users.Any(i => samplings[i].RecordedS(gap.StartS, gap.EndS) > sampling.LongestStepS)), isCounted: false));
+                    sampling.Gaps.Where(
+                        gap => users.Any(i => samplings[i].RecordedS(gap.StartS, gap.EndS) > sampling.LongestStepS)), isCounted: false));
             }
         }
 

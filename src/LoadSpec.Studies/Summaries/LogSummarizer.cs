@@ -15,7 +15,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         + "If it is a bench log, set bench = true under [counting].";
 
     private readonly SeriesStore _store = LoadedLog.NewStore();
-    private readonly SurfaceCounter[] _counters = [.. recipe.Surfaces.Select(s => new SurfaceCounter(recipe.Counting, s.MaxTorqueNm, recipe.Exponents))];
+    private readonly SurfaceCounter[] _counters =
+        [.. recipe.Surfaces.Select(s => new SurfaceCounter(recipe.Counting, s.MaxTorqueNm, recipe.Exponents))];
 
     /// <summary>Look for faults also in air data that no torque needs.</summary>
     public bool ReviewsAllAirData { get; init; }
@@ -41,27 +42,32 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         Timeline timeline = log.FindFlights();
         var layout = new LogLayout(timeline, log.EndS, recipe.Bench);
         var torque = new SurfaceTorque(log.Samples, recipe.Channels);
+        var review = new LogReview(recipe, log, timeline, ReviewsAllAirData);
+        Sampling[] samplings = [.. recipe.Surfaces.Select(surface => new Sampling(log[surface.Driver].Series, log.EndS))];
         CountedSurface[] surfaces = [.. recipe.Surfaces.Select((surface, i) =>
         {
             Series driver = log[surface.Driver].Series;
-            var sampling = new Sampling(driver, log.EndS);
+            Sampling sampling = samplings[i];
             var trace = new Envelope.Builder(layout.BoundsS);
             try
             {
                 (SurfaceTally tally, double[][] cycles) =
                     _counters[i].Count(torque.History(surface, driver, maxDeflectionsDeg[i]), layout.Segments, sampling.LongestStepS, trace);
                 double[] hours = layout.Hours(sampling);
-                return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace, sampling);
+                return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace);
             }
             catch (LoadSpecException fault) when (fault is not LogException)
             {
-                throw new LogException(name, $"surface \"{surface.Name}\"", fault.Message, fault);
+                // A load too large to count nearly always comes from one of these.
+                IEnumerable<string> causes = review.Find(samplings, (_, _, _) => null)
+                    .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
+                throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
             }
         })];
 
         FlightSummary[] flights = Flights(layout, timeline, surfaces, log.Samples(recipe.Channels.Altitude));
         int exponent = Array.IndexOf(recipe.Exponents, LogReview.Exponent);
-        List<Suspicion> suspicions = new LogReview(recipe, log, timeline, ReviewsAllAirData).Find([.. surfaces.Select(s => s.Sampling)], DamageShare);
+        List<Suspicion> suspicions = review.Find(samplings, DamageShare);
         List<string> warnings = [.. log.Warnings, .. suspicions.Select(suspicion => suspicion.Message), .. timeline.Warnings];
         if (timeline.Flights.Count == 0 && !recipe.Bench)
         {
@@ -75,7 +81,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             Warnings = warnings,
             Suspicions = suspicions,
             DamageNormsNm = new SortedDictionary<string, double>(
-                recipe.Surfaces.Zip(surfaces).ToDictionary(pair => pair.First.Name, pair => pair.Second.Tally.NormsNm[exponent]), StringComparer.Ordinal),
+                recipe.Surfaces.Zip(surfaces)
+                    .ToDictionary(pair => pair.First.Name, pair => pair.Second.Tally.NormsNm[exponent]), StringComparer.Ordinal),
             Skipped = new SortedDictionary<string, long>(log.Skipped.ToDictionary(), StringComparer.Ordinal),
             Channels = log.Audits,
         };
@@ -89,7 +96,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             double withNm = surfaces[i].Tally.NormsNm[exponent];
             try
             {
-                double withoutNm = _counters[i].Count(history, layout.Segments, surfaces[i].Sampling.LongestStepS).Tally.NormsNm[exponent];
+                double withoutNm = _counters[i].Count(history, layout.Segments, samplings[i].LongestStepS).Tally.NormsNm[exponent];
                 return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, LogReview.Exponent) : 0;
             }
             catch (LoadSpecException)
@@ -124,7 +131,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
                 EndsInAir = flight?.EndsInAir ?? false,
                 Hours = [.. surfaces.Select(surface => surface.FlightHours[i])],
                 Cycles = [.. surfaces.Select(surface => surface.FlightCycles[i])],
-                Trace = new FlightTrace(layout.BoundsS[i], layout.BoundsS[i + 1], altitude?.Build(i), [.. surfaces.Select(surface => surface.Trace.Build(i))]),
+                Trace = new FlightTrace(
+                    layout.BoundsS[i], layout.BoundsS[i + 1], altitude?.Build(i), [.. surfaces.Select(surface => surface.Trace.Build(i))]),
             };
         })];
     }
@@ -136,5 +144,5 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         return new LoadedLog(log, recipe.Channels, recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels)), _store, cancel);
     }
 
-    private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace, Sampling Sampling);
+    private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace);
 }

@@ -30,7 +30,8 @@ internal sealed class Remedies(ChannelFeed feed)
 
     public string Listed(IEnumerable<double> values) => string.Join(" or ", values.Select(Logged).Order().Select(StudyLines.Number));
 
-    public ChannelSpec? WithFills(IEnumerable<double> values) => CanInvert ? _spec with { Fill = [.. _spec.Fill.Union(values.Select(Logged)).Order()] } : null;
+    public ChannelSpec? WithFills(IEnumerable<double> values) =>
+        CanInvert ? _spec with { Fill = [.. _spec.Fill.Union(values.Select(Logged)).Order()] } : null;
 
     /// <returns>The channel with its clean-up, and whether that was seen to take the dropouts alone.</returns>
     public (ChannelSpec? Spec, bool IsExact) For(Dropouts found, double stepS)
@@ -59,7 +60,8 @@ internal sealed class Remedies(ChannelFeed feed)
         }
 
         // An airspeed of 0 is true on the ground, where removing it would leave the last speed in its place.
-        if (found.StrayValues is { } values && (found.Rest.Limits.IdleOnGround == 0 || values.All(value => value < seen.Min || value > seen.Max)))
+        if (found.StrayValues is { } values
+            && (found.Rest.Limits.IdleOnGround == 0 || values.All(value => value < seen.Min || value > seen.Max)))
         {
             return (WithFills([.. found.Fills, .. values]), true);
         }

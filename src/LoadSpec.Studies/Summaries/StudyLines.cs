@@ -20,7 +20,9 @@ internal static class StudyLines
             .. spec.States.Select(state => (state.Name, (string?)(state.Logged is [var one] ? Value(one) : List(state.Logged.Select(Value))))),
             ("scale", spec.Scale == 1 ? null : Number(spec.Scale)),
             ("offset", spec.Offset == 0 ? null : Number(spec.Offset)),
-            ("calibration", spec.Calibration is null ? null : List(spec.Calibration.Points.Select(p => List([Number(p.Logged), Number(p.Physical)])))),
+            ("calibration", spec.Calibration is null
+                ? null
+                : List(spec.Calibration.Points.Select(p => List([Number(p.Logged), Number(p.Physical)])))),
             ("missing", spec.Missing.Length == 0 ? null : List(spec.Missing.Select(Text))),
             ("fill", spec.Fill.Length == 0 ? null : List(spec.Fill.Select(Number))),
             ("valid", spec.Valid is Extremes valid ? List([Number(valid.Min), Number(valid.Max)]) : null),
@@ -39,7 +41,8 @@ internal static class StudyLines
             quoted.Append(letter.Value switch
             {
                 '"' or '\\' => $"\\{letter}",
-                _ when Rune.IsControl(letter) || letter.Value is 0x2028 or 0x2029 => "\\u" + letter.Value.ToString("X4", CultureInfo.InvariantCulture),
+                _ when Rune.IsControl(letter) || letter.Value is 0x2028 or 0x2029 =>
+                    "\\u" + letter.Value.ToString("X4", CultureInfo.InvariantCulture),
                 _ => letter.ToString(),
             });
         }
@@ -53,7 +56,8 @@ internal static class StudyLines
 
     /// <summary>The number of fewest digits within a share <paramref name="tolerance"/> of <paramref name="value"/>.</summary>
     public static double Short(double value, double tolerance) => Enumerable.Range(1, 17)
-        .Select(digits => double.Parse(value.ToString(FormattableString.Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+        .Select(digits => double.Parse(
+            value.ToString(FormattableString.Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
         .First(rounded => Math.Abs(rounded - value) <= tolerance * Math.Abs(value));
 
     private static string Value(object logged) => logged is string word ? Text(word) : Number((double)logged);

@@ -16,10 +16,12 @@ internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, Channel
     /// <param name="maxDeflectionDeg">δ_max, stated or observed, for the proportional model.</param>
     public TorqueHistory History(SurfaceSettings surface, Series driver, double? maxDeflectionDeg) => surface.Model switch
     {
-        TorqueModel.Proportional => new ProportionalTorque(driver, surface.NeutralDeg, surface.MaxTorqueNm, maxDeflectionDeg!.Value, surface.LinkageRatio),
+        TorqueModel.Proportional =>
+            new ProportionalTorque(driver, surface.NeutralDeg, surface.MaxTorqueNm, maxDeflectionDeg!.Value, surface.LinkageRatio),
         TorqueModel.Measured => new MeasuredTorque(driver, samples(surface.Deflection), surface.NeutralDeg, surface.LinkageRatio),
         _ => new AerodynamicTorque(
-            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), samples(shared.AngleOfAttack), surface.LinkageRatio),
+            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), samples(
+                shared.AngleOfAttack), surface.LinkageRatio),
     };
 
     private Series DynamicPressure(SurfaceSettings surface, SeriesStore store)

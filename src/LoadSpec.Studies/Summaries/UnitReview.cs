@@ -32,7 +32,8 @@ internal static class UnitReview
         // ±0.7 rad is ±40°.
         return service.MeetsGround && range.Magnitude < 0.7 && spanDeg > 20 * angle.Survey.Resolution
             ? angle.WrongUnit(
-                $"only {runs}, though the log holds a take-off or landing. It may be in radians.", Is(angle, "deg", Quantity.Angle) ? "rad" : null)
+                $"only {runs}, though the log holds a take-off or landing. It may be in radians.",
+                Is(angle, "deg", Quantity.Angle) ? "rad" : null)
             : null;
     }
 
@@ -40,7 +41,9 @@ internal static class UnitReview
     {
         double peakNm = torque.Survey.Range.Magnitude;
         return peakNm > 5 * maxNm || (peakNm > 0 && peakNm < maxNm / 200)
-            ? torque.WrongUnit($"peaks at {Figures.Round(peakNm, 3)} N·m, where max_torque_nm stands for {Figures.Round(maxNm, 3)}. Its unit may be wrong.", null)
+            ? torque.WrongUnit(
+                $"peaks at {Figures.Round(peakNm, 3)} N·m, where max_torque_nm stands for {Figures.Round(maxNm, 3)}. Its unit may be wrong.",
+                null)
             : null;
     }
 
@@ -50,13 +53,16 @@ internal static class UnitReview
         if (topM > 19_000)
         {
             bool feetFit = Is(altitude, "m", Quantity.Length) && topM < 62_000;
-            return altitude.WrongUnit($"reaches {Figures.Round(topM, 3)} m. {(feetFit ? "It may be in feet." : "Its unit may be wrong.")}", feetFit ? "ft" : null);
+            return altitude.WrongUnit(
+                $"reaches {Figures.Round(topM, 3)} m. {(feetFit ? "It may be in feet." : "Its unit may be wrong.")}", feetFit ? "ft" : null);
         }
 
         // A jet's cruise at 8,000 to 13,000 m, read as feet, is an hour at over 230 kt below 13,000 ft.
         return Is(altitude, "ft", Quantity.Length) && topM is > 2_400 and < 4_000
             && timeline.Flights.Any(flight => flight.EndS - flight.StartS > 3600) && airspeed?.Mean > 120
-            ? altitude.WrongUnit($"reaches only {Figures.Round(topM / altitude.Feed.UnitFactor, 3)} ft in over an hour at a jet's speed. It may be in metres.", "m")
+            ? altitude.WrongUnit(
+                $"reaches only {Figures.Round(topM / altitude.Feed.UnitFactor, 3)} ft in over an hour at a jet's speed. It may be in metres.",
+                "m")
             : null;
     }
 
@@ -69,7 +75,8 @@ internal static class UnitReview
         }
 
         return Is(airspeed, "kt", Quantity.Speed) && topM is > 9_000 and <= 19_000 && topMps is > 30 and < 90
-            ? airspeed.WrongUnit($"reaches only {Figures.Round(topMps / airspeed.Feed.UnitFactor, 3)} kt in a flight above 9,000 m. It may be in m/s.", "m/s")
+            ? airspeed.WrongUnit(
+                $"reaches only {Figures.Round(topMps / airspeed.Feed.UnitFactor, 3)} kt in a flight above 9,000 m. It may be in m/s.", "m/s")
             : null;
     }
 
@@ -80,22 +87,15 @@ internal static class UnitReview
             return null;
         }
 
-        double longestS = timeline.Flights.Select(flight => flight.EndS - flight.StartS).DefaultIfEmpty().Max();
-        double travelM = altitude is null || altitude.Range.Max > 19_000 ? 0 : (2 * altitude.Range.Max) - altitude.First - altitude.Last;
-        (string Finding, double Factor)? wrong =
-            longestS > 48 * 3600 || (stepS >= 5 && log.EndS > 48 * 3600)
-                ? ($"makes the log {Figures.Round(log.EndS / 3600, 3)} h long, with a sample every {Figures.Round(stepS, 3)} s", stepS >= 5e6 ? 1e-9 : stepS > 2000 ? 1e-6 : 1e-3)
-            : travelM > 1000 && log.EndS > 0 && travelM > 100 * log.EndS && altitude!.Range.Max - Math.Max(altitude.First, altitude.Last) > travelM / 4
-                ? ($"has the aircraft climb and descend {Figures.Round(travelM, 3)} m in {Figures.Round(log.EndS, 3)} s", travelM > 1500 * log.EndS ? 3600 : 60)
-            : null;
-        if (wrong is not var (finding, factor))
+        if ((TooLong(log.EndS, timeline, stepS) ?? TooShort(log.EndS, altitude)) is not var (finding, factor))
         {
             return null;
         }
 
         double readS = TimeUnits.TryFactor(unit ?? TimeColumn.UnitInName(name) ?? "s", out double statedS) ? statedS : 1;
         string? likely = Units.Examples(Quantity.Time)
-            .FirstOrDefault(other => Units.TryFactor(other, Quantity.Time, out double seconds) && Math.Abs((seconds / readS / factor) - 1) < 1e-9);
+            .FirstOrDefault(
+                other => Units.TryFactor(other, Quantity.Time, out double seconds) && Math.Abs((seconds / readS / factor) - 1) < 1e-9);
         string? line = likely is null ? null : $"time = {{ name = {StudyLines.Text(name)}, unit = \"{likely}\" }}";
         finding = $"\"{name}\" {finding}. {(likely is null ? "Its unit may be wrong." : $"It may be in {likely}.")}";
         return new Suspicion
@@ -108,6 +108,31 @@ internal static class UnitReview
             Finding = finding,
             Message = $"{finding} {(line is null ? "Check channels.time.unit." : $"If so, write {line}")}",
         };
+    }
+
+    /// <summary>What shows it, and what the times should be multiplied by.</summary>
+    private static (string Finding, double Factor)? TooLong(double endS, Timeline timeline, double stepS)
+    {
+        const double LongestS = 48 * 3600;
+        return timeline.Flights.Any(flight => flight.EndS - flight.StartS > LongestS) || (stepS >= 5 && endS > LongestS)
+            ? ($"makes the log {Figures.Round(endS / 3600, 3)} h long, with a sample every {Figures.Round(stepS, 3)} s",
+                stepS switch { > 2e6 => 1e-9, > 2e3 => 1e-6, _ => 1e-3 })
+            : null;
+    }
+
+    /// <summary>A dive or a zoom alone may be this fast, so the log must hold both a climb and a descent.</summary>
+    private static (string Finding, double Factor)? TooShort(double endS, SignalSurvey? altitude)
+    {
+        if (altitude is not { Range.Max: <= 19_000 and double topM } || endS == 0)
+        {
+            return null;
+        }
+
+        double climbM = topM - altitude.First, descentM = topM - altitude.Last, travelM = climbM + descentM;
+        return travelM > Math.Max(1000, 100 * endS) && Math.Min(climbM, descentM) > travelM / 4
+            ? ($"has the aircraft climb and descend {Figures.Round(travelM, 3)} m in {Figures.Round(endS, 3)} s",
+                travelM > 1500 * endS ? 3600 : 60)
+            : null;
     }
 
     private static bool Is(ChannelReview channel, string unit, Quantity quantity) =>

@@ -85,7 +85,8 @@ internal sealed class DropoutRules(SignalSurvey survey, ServiceTime service)
     private bool IsFill(double value, Visits to, Dictionary<double, Visits> all)
     {
         // A control check goes to the same stop before every flight; a rig's square wave is at each level half the time.
-        bool isOften = to.Impossible >= 2 || (to.InService > 0 && to.Count >= (to.Jump >= 5 * _limits.LeastJump ? 3 : 6));
+        bool isNoCheck = to.InService > 0 || to.Jump >= 1.5 * _limits.LargestInFlight;
+        bool isOften = to.Impossible >= 2 || (isNoCheck && to.Count >= (to.Jump >= 5 * _limits.LeastJump ? 3 : 6));
         bool isApart = to.Jump >= 4 * survey.Resolution && to.Samples < survey.Series.Count / 3;
 
         // True peaks scatter, so the values beside a true one are visited about as often.

@@ -48,7 +48,8 @@ internal sealed class Dropouts
         }
 
         // A value that is mostly true, such as an airspeed of 0, is a dropout only within an excursion.
-        double[] fills = [.. repeated.Where(fill => CountOf(survey.Series, fill.Value) <= 2 * fill.Samples).Select(fill => fill.Value).Union(far).Order()];
+        double[] fills =
+            [.. repeated.Where(fill => CountOf(survey.Series, fill.Value) <= 2 * fill.Samples).Select(fill => fill.Value).Union(far).Order()];
         var found = new Dropouts(survey);
         found.RemoveFills(fills);
         found.RemoveStrays(new DropoutRules(found.Rest, service), [.. repeated.Select(fill => fill.Value)]);
@@ -96,13 +97,15 @@ internal sealed class Dropouts
         Fills = fills;
         if (fills.Length > 0)
         {
-            WithoutFills = Rest = new SignalSurvey(Rest.Series.Where((timeS, value) => Array.IndexOf(fills, value) < 0 || Drop(timeS)), Rest.Limits);
+            WithoutFills = Rest =
+                new SignalSurvey(Rest.Series.Where((timeS, value) => Array.IndexOf(fills, value) < 0 || Drop(timeS)), Rest.Limits);
         }
     }
 
     private void RemoveStrays(DropoutRules rules, double[] repeated)
     {
-        IEnumerable<Excursion> strays = rules.Candidates().Where(found => rules.IsImpossible(found) || (found.IsFlat && repeated.Contains(found.Values.Min)));
+        IEnumerable<Excursion> strays = rules.Candidates()
+            .Where(found => rules.IsImpossible(found) || (found.IsFlat && repeated.Contains(found.Values.Min)));
         long count = strays.Sum(found => (long)found.Length), index = -1;
         if (count == 0 || count > Math.Max(3, LargestStrayShare * Rest.Series.Count))
         {
@@ -124,7 +127,9 @@ internal sealed class Dropouts
             Excursion stray = current!.Value;
             current = index + 1 < stray.Start + stray.Length ? stray : next.MoveNext() ? next.Current : null;
             SlowestStrayPerS = Math.Min(SlowestStrayPerS, stray.RatePerS);
-            Clearing = value < stray.Level ? Clearing with { Min = Math.Max(Clearing.Min, value) } : Clearing with { Max = Math.Min(Clearing.Max, value) };
+            Clearing = value < stray.Level
+                ? Clearing with { Min = Math.Max(Clearing.Min, value) }
+                : Clearing with { Max = Math.Min(Clearing.Max, value) };
             if (_strayValues.Count <= MostValues)
             {
                 _strayValues.Add(value);

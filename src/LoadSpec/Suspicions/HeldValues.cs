@@ -1,3 +1,5 @@
+using LoadSpec.Signals;
+
 namespace LoadSpec.Suspicions;
 
 /// <summary>Finds where a channel holds one value as no live sensor would: stuck, or cut off at the end of its range.</summary>
@@ -11,7 +13,8 @@ internal static class HeldValues
     /// <summary>The runs, with their time in service, and the values of the first few. Null where there is none.</summary>
     public static (Sightings Runs, double[] Values)? Stuck(SignalSurvey survey, ServiceTime service)
     {
-        if (survey.LongestFlatS < ShortestStuckS / 2)
+        bool isFine = survey.Resolution <= survey.Limits.FineResolution;
+        if (survey.LongestFlatS < 0.7 * (isFine ? ShortestStuckS : ServiceTime.ShortestWholeFlightS))
         {
             return null;
         }
@@ -23,11 +26,17 @@ internal static class HeldValues
         {
             // The window forgets the start of a long run, so it is judged before moving on.
             (double value, double startS) = (x[start], x.TimeS(start));
+            end = x.EndOfRun(start, Series.BlockLength);
+            if (end - start < Series.BlockLength && x.TimeS(end - 1) - startS < ShortestStuckS)
+            {
+                continue;
+            }
+
             bool? livedBefore = IsLive(x, start - Context, survey);
-            end = EndOfRun(x, start, long.MaxValue);
+            end = x.EndOfRun(start, x.Count);
             double endS = x.TimeS(end - 1), heldS = service.SecondsWithin(startS, endS);
             bool? livesAfter = IsLive(x, end, survey);
-            bool stopsDead = (livedBefore ?? livesAfter ?? false) && (livesAfter ?? true) && survey.Resolution <= survey.Limits.FineResolution;
+            bool stopsDead = (livedBefore ?? livesAfter ?? false) && (livesAfter ?? true) && isFine;
             if ((stopsDead && heldS >= ShortestStuckS) || service.SpansWholeFlight(startS, endS))
             {
                 runs.Add(startS, heldS);
@@ -52,7 +61,7 @@ internal static class HeldValues
         {
             double startS = x.TimeS(start);
             bool runsIn = start >= 2 && IsCutOff(x[start - 1], x[start - 2]);
-            end = EndOfRun(x, start, long.MaxValue);
+            end = x.EndOfRun(start, x.Count);
             if (runsIn && end + 1 < x.Count && IsCutOff(x[end], x[end + 1]) && service.Contains(startS))
             {
                 tops.Add(startS, x.TimeS(end - 1) - startS);
@@ -86,25 +95,13 @@ internal static class HeldValues
                 start--;
             }
 
-            if (EndOfRun(x, start, FewestStuckSamples) - start == FewestStuckSamples)
+            if (x.EndOfRun(start, FewestStuckSamples) - start == FewestStuckSamples)
             {
                 return start;
             }
         }
 
         return x.Count;
-    }
-
-    private static long EndOfRun(SampleWindow x, long start, long longest)
-    {
-        double value = x[start];
-        long end = start + 1;
-        while (end < x.Count && end - start < longest && x[end] == value)
-        {
-            end++;
-        }
-
-        return end;
     }
 
     /// <summary>More than the flicker between two neighbouring values. Null where the log does not reach.</summary>

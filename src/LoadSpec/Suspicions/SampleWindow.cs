@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LoadSpec.Signals;
 
 namespace LoadSpec.Suspicions;
@@ -52,7 +53,10 @@ internal sealed class SampleWindow(Series series) : IDisposable
         return Math.Min(index, Count);
     }
 
-    /// <summary>The first sample from <paramref name="index"/> on that equals <paramref name="value"/>, as the next two do; else <see cref="Count"/>.</summary>
+    /// <summary>
+    /// The first sample from <paramref name="index"/> on that equals <paramref name="value"/>, as the next two do; else <see
+    /// cref="Count"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long NextHeld(long index, double value)
     {
@@ -75,6 +79,24 @@ internal sealed class SampleWindow(Series series) : IDisposable
         }
 
         return Count;
+    }
+
+    /// <summary>
+    /// Just past the samples that equal the one at <paramref name="start"/>, of which <paramref name="longest"/> at most count.
+    /// </summary>
+    public long EndOfRun(long start, long longest)
+    {
+        (long bits, long index, long end) = (BitConverter.DoubleToInt64Bits(this[start]), start, Math.Min(Count, start + longest));
+        for (double value = this[start]; index < end && this[index] == value;)
+        {
+            // The search by bits stops where 0 turns into −0, and the loop then goes on.
+            int place = Place(index);
+            ReadOnlySpan<long> ahead =
+                MemoryMarshal.Cast<double, long>(_ring.AsSpan(place, (int)Math.Min(Size - place, Math.Min(end, _loaded) - index)));
+            index += ahead.IndexOfAnyExcept(bits) is >= 0 and int other ? Math.Max(1, other) : ahead.Length;
+        }
+
+        return index;
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_ring);

@@ -5,6 +5,8 @@ namespace LoadSpec.Suspicions;
 /// <summary>The flights of a log or, where it has none, the whole of it.</summary>
 internal sealed class ServiceTime(IReadOnlyList<Flight> flights, double endS)
 {
+    public const double ShortestWholeFlightS = 300;
+
     public bool HasFlights => flights.Count > 0;
 
     public (double StartS, double EndS)[] Spans { get; } =
@@ -32,7 +34,7 @@ internal sealed class ServiceTime(IReadOnlyList<Flight> flights, double endS)
     public bool SpansWholeFlight(double fromS, double toS) => HasFlights && Within(fromS, toS).Any(part =>
         flights[part.Span] is var flight
         && !(flight.BeginsInAir && flight.EndsInAir)
-        && part.EndS - part.StartS >= Math.Max(300, 0.95 * (flight.EndS - flight.StartS)));
+        && part.EndS - part.StartS >= Math.Max(ShortestWholeFlightS, 0.95 * (flight.EndS - flight.StartS)));
 
     private int FirstEndingFrom(double timeS)
     {

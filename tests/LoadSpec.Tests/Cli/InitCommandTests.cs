@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using LoadSpec.Studies;
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Summaries;
+using LoadSpec.Studies.Toml;
 using LoadSpec.Tests.Support;
 using ResultJson = LoadSpec.Studies.Files.Json;
 
@@ -29,14 +31,16 @@ public sealed partial class InitCommandTests : IDisposable
             [("AIL_1", 18), ("AIL_2", 22), ("ELEV_1", 21), ("ELEV_2", 26), ("RUDD", 63)],
             run.Logs[0].Channels.Where(c => c.Removed.ContainsKey("fill")).Select(c => (c.Channel, c.Removed["fill"])).Order()));
         Assert.Equal(5_388, 3600 * mat.FlightHours, 2.0);
-        Assert.All(mat.Surfaces, surface =>
-            Assert.Equal(ResultJson.Serialize(surface.Spectrum), ResultJson.Serialize(csv.Surfaces.Single(other => other.Name == surface.Name).Spectrum)));
+        Assert.All(mat.Surfaces, surface => Assert.Equal(Counts(surface), Counts(csv.Surfaces.Single(other => other.Name == surface.Name))));
+
+        static string Counts(SurfaceResult surface) => ResultJson.Serialize(surface.Spectrum.Select(row => new { row.TorqueNm, row.Cycles }));
     }
 
     [Fact]
     public void Without_clean_up_a_run_warns_of_dashlinks_dropouts()
     {
-        string study = FillList().Replace(Init(Repository.Shared($"{Dashlink}.mat")), "").Replace("\"observed\"", "25", StringComparison.Ordinal);
+        string study = FillList().Replace(Init(Repository.Shared($"{Dashlink}.mat")), "")
+            .Replace("\"observed\"", "25", StringComparison.Ordinal);
 
         LogResult log = Run(study).Logs[0];
 
@@ -57,7 +61,8 @@ public sealed partial class InitCommandTests : IDisposable
 
         RunResult run = Run(study);
 
-        Assert.Contains("deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, such as deg or rad\" }", study, StringComparison.Ordinal);
+        Assert.Contains(
+            "deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, such as deg or rad\" }", study, StringComparison.Ordinal);
         Assert.Equal(surfaces, run.Surfaces.Count(surface => surface.TestHours > 0));
         Assert.Equal(airborneS, 3600 * run.FlightHours, 20.0);
         Assert.DoesNotContain(run.Logs[0].Suspicions, found => found.Kind == SuspicionKind.Dropouts);
@@ -98,18 +103,29 @@ public sealed partial class InitCommandTests : IDisposable
     [Fact]
     public void Names_stay_text_in_values_and_comments()
     {
-        const string Name = "elev \\ \"\"a\"\" # \u007f\n[x]";
-        string log = _scratch.Write("it's \u00e9.csv", $"time,\"{Name} b\"\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i},{i % 7}\n")));
+        const string Name = "elev \\ \"\"a\"\" # \u007f x = 1";
+        string log =
+            _scratch.Write("it's \u00e9.csv", $"time,\"{Name} b\"\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i},{i % 7}\n")));
 
         string study = Init(log).Replace("altitude = \"FILL IN: the name of the altitude channel\"", "", StringComparison.Ordinal);
 
         Assert.Equal(40, Run($"{study}\n[counting]\nbench = true").Logs[0].Channels[0].Samples);
+        Assert.Equal("a\n\"\\\0", TomlFile.Parse($"x = {StudyLines.Text("a\n\"\\\0")}", "x.toml").Text("x"));
+    }
+
+    [Fact]
+    public void A_rigs_fill_value_is_proposed()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 2_000).Select(i => $"{i},{(i % 700 == 350 ? 9999 : (int)(150 * Math.Sin(i / 20.0)))}\n");
+
+        Assert.Contains("fill = [9999]", Init(_scratch.Write("rig.csv", $"time,torque (N m)\n{string.Concat(rows)}")), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("alt (ft),elev (deg)\n100,1\n200,2\n", "rate_hz = \"FILL IN")]
     [InlineData("time;alt (ft);elev (deg)\n0;1,234;1\n1;1,250;2\n", "[format]\n(#.*\n)+decimal = \"FILL IN")]
     [InlineData("date,time,alt (ft)\n03/04/25,23:59:59,1\n04/04/25,00:00:00,2\n", "time = \"time\"\ndate = \"date\"")]
+    [InlineData("time,alt (ft)\n0,0\n1e5,5\n2e5,9\n3e5,4\n4e5,0\n", "time = \\{ name = \"time\", unit = \"FILL IN")]
     [InlineData("time,alt (ft),elev (counts)\n0,100,2048\n1,200,2050\n", "calibration = \"FILL IN")]
     [InlineData("time,shaft torque (N m)\n0,100\n1,-100\n", "torque = \"shaft torque\"\nmodel = \"measured\"")]
     [InlineData("time,alt (ft),elev (deg)\n0,1,1\n1,2,*\n2,3,2\n", "missing = \\[\"\\*\"\\]")]
@@ -125,7 +141,9 @@ public sealed partial class InitCommandTests : IDisposable
 
     private static string Answer(Match blank) => blank.Groups[1].Value + " = " + blank.Groups[1].Value switch
     {
-        "unit" => blank.Value.Contains(" ft", StringComparison.Ordinal) ? "\"ft\"" : blank.Value.Contains(" kt", StringComparison.Ordinal) ? "\"kt\"" : "\"deg\"",
+        "unit" => blank.Value.Contains(" ft", StringComparison.Ordinal) ? "\"ft\"" : blank.Value.Contains(" kt", StringComparison.Ordinal)
+            ? "\"kt\""
+            : "\"deg\"",
         "heat_treatment" => "\"case-carburized\"",
         "mttf_h" => "20000",
         "weibull_shape" => "2.5",

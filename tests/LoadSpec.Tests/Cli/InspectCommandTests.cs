@@ -14,17 +14,18 @@ public sealed class InspectCommandTests : IDisposable
     [InlineData("dashlink/666200402020631.parquet", "ALT", 1)]
     [InlineData("citation/flight-a.parquet", "Dadc1_alt", 1)]
     [InlineData("ntsb/DCA11MA076_486142.csv", "Altitude DPGS", null)]
-    [InlineData("ntsb/AAR1503_570991.xlsx", null, 1)]
+    [InlineData("ntsb/AAR1503_570991.xlsx", "", 1)]
     [InlineData("other/garmin-txi.csv", "AltPress", 1)]
     [InlineData("other/jsbsim-c172.csv", "Altitude ASL", null)]
-    [InlineData("other/xplane-data.txt", null, null)]
+    [InlineData("other/xplane-data.txt", "", null)]
     [InlineData("other/px4-vtol.ulg", "vehicle_air_data.baro_alt_meter", 0)]
     [InlineData("other/arduplane.bin", "BARO.Alt", 0)]
     public void Real_logs_are_listed_with_their_altitude_and_flights(string log, string altitude, int? flights)
     {
         JsonNode found = Outcome.Of("inspect", Repository.Shared($"logs/{log}"), "--json").Json;
 
-        Assert.Equal(altitude, (string)found["channels"].AsArray().SingleOrDefault(channel => (string)channel["key"] == "channels.altitude")?["name"]);
+        Assert.Equal(altitude, (string)found["channels"].AsArray()
+            .SingleOrDefault(channel => (string)channel["key"] == "channels.altitude")?["name"] ?? "");
         Assert.Equal(flights, flights is null ? null : found["flights"].AsArray().Count);
         Assert.True((double)found["duration_s"] > 0);
     }
@@ -37,7 +38,8 @@ public sealed class InspectCommandTests : IDisposable
         JsonNode found = Outcome.Of("inspect", log, "--json").Json;
         JsonNode elevator = found["channels"][1];
 
-        Assert.Equal(("deg", 3, 2, -2, 7), ((string)elevator["unit"], (int)elevator["samples"], (double)elevator["rate_hz"], (int)elevator["min"], (int)elevator["max"]));
+        Assert.Equal(("deg", 3, 2, -2, 7),
+            ((string)elevator["unit"], (int)elevator["samples"], (double)elevator["rate_hz"], (int)elevator["min"], (int)elevator["max"]));
         Assert.Equal(1, (int)found["skipped"]["empty rows"]);
         Assert.Contains("3 text cells: a, b", Outcome.Of("inspect", log).Out, StringComparison.Ordinal);
     }
@@ -56,7 +58,8 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void A_studys_clean_up_comes_before_the_search()
     {
-        string log = _scratch.Write("log.csv", "time,alt,elev\n" + string.Concat(Enumerable.Range(0, 60).Select(i => $"{i},0,{(i == 30 ? -999 : i / 10)}\n")));
+        string log = _scratch.Write(
+            "log.csv", "time,alt,elev\n" + string.Concat(Enumerable.Range(0, 60).Select(i => $"{i},0,{(i == 30 ? -999 : i / 10)}\n")));
         string study = _scratch.Write("study.toml", """
             channels.altitude = { name = "alt", unit = "m" }
             [[surface]]

@@ -14,7 +14,8 @@ internal static class Channels
         return new SignalSurvey(series, limits ?? SignalLimits.DeflectionDeg);
     }
 
-    public static ServiceTime Airborne(double startS, double endS) => new([new Flight { Phases = [new PhaseSpan(Phase.Cruise, startS, endS)] }], endS);
+    public static ServiceTime Airborne(double startS, double endS) =>
+        new([new Flight { Phases = [new PhaseSpan(Phase.Cruise, startS, endS)] }], endS);
 
     public static ServiceTime Bench => new([], double.MaxValue);
 

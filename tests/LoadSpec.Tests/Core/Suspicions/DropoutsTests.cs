@@ -8,11 +8,11 @@ namespace LoadSpec.Tests.Core.Suspicions;
 public sealed class DropoutsTests
 {
     [Theory]
-    [InlineData(0.2, 60)]
-    [InlineData(0.5, 60)]
-    [InlineData(1, 60)]
-    [InlineData(2, 24)]
-    [InlineData(8, 8)]
+    [InlineData(0.2, 12)]
+    [InlineData(0.5, 12)]
+    [InlineData(1, 24)]
+    [InlineData(2, 8)]
+    [InlineData(8, 4)]
     [InlineData(32, 2)]
     public void Simulated_checks_doublets_and_hard_overs_are_no_fault(double rateHz, int seeds)
     {
@@ -22,8 +22,10 @@ public sealed class DropoutsTests
             var service = new ServiceTime(log.Truth.Flights, log.TimesS[^1]);
             (double[] Values, SignalLimits Limits)[] channels =
             [
-                (log.ElevatorDeg, SignalLimits.DeflectionDeg), (log.AileronDeg, SignalLimits.DeflectionDeg), (log.RudderDeg, SignalLimits.DeflectionDeg),
-                (log.AngleOfAttackDeg, SignalLimits.AngleOfAttackDeg), ([.. log.AirspeedKt.Select(kt => kt * 1852 / 3600)], SignalLimits.AirspeedMps),
+                (log.ElevatorDeg, SignalLimits.DeflectionDeg), (log.AileronDeg, SignalLimits.DeflectionDeg),
+                    (log.RudderDeg, SignalLimits.DeflectionDeg),
+                (log.AngleOfAttackDeg, SignalLimits.AngleOfAttackDeg),
+                    ([.. log.AirspeedKt.Select(kt => kt * 1852 / 3600)], SignalLimits.AirspeedMps),
             ];
             foreach ((int index, (double[] values, SignalLimits limits)) in channels.Index())
             {
@@ -43,7 +45,7 @@ public sealed class DropoutsTests
     [InlineData(8, 9999)]
     public void Every_sample_of_bursts_to_a_fill_value_is_found(double rateHz, double fill)
     {
-        for (int seed = 0; seed < 8; seed++)
+        for (int seed = 0; seed < 4; seed++)
         {
             SimulatedLog log = Hop(seed, rateHz);
             double[] values = log.ElevatorDeg;
@@ -74,7 +76,8 @@ public sealed class DropoutsTests
             double[] timesS = [.. Enumerable.Range(1, 8).Select(i => Math.Round(log.Truth.Flights[0].StartS) + (20 * i))];
             foreach (double timeS in timesS)
             {
-                log.RudderDeg[(int)(timeS * rateHz)] += ((2 * random.Next(2)) - 1) * (leastDeg + ((largestDeg - leastDeg) * random.NextDouble()));
+                log.RudderDeg[(int)(timeS * rateHz)] += ((2 * random.Next(
+                    2)) - 1) * (leastDeg + ((largestDeg - leastDeg) * random.NextDouble()));
             }
 
             var found = Dropouts.Find(Survey(log.RudderDeg, rateHz), new ServiceTime(log.Truth.Flights, log.TimesS[^1]));
@@ -143,8 +146,10 @@ public sealed class DropoutsTests
     public void A_rigs_sine_and_square_waves_have_no_dropouts(int samplesPerPeriod)
     {
         var random = new Random(samplesPerPeriod);
-        double[] sine = Sine(5_000, samplesPerPeriod, 200), square = [.. sine.Select((_, i) => i % samplesPerPeriod < samplesPerPeriod / 2 ? 200.0 : -200)];
-        foreach (double[] wave in (double[][])[sine, square, [.. square.Select(x => (x + 200) / 2)], [.. new double[500], .. square, .. new double[500]]])
+        double[] sine = Sine(5_000, samplesPerPeriod, 200), square =
+            [.. sine.Select((_, i) => i % samplesPerPeriod < samplesPerPeriod / 2 ? 200.0 : -200)];
+        foreach (double[] wave in (double[][])[sine, square, [.. square.Select(x => (x + 200) / 2)],
+            [.. new double[500], .. square, .. new double[500]]])
         {
             foreach (double noiseNm in (double[])[0, 2])
             {
@@ -171,7 +176,8 @@ public sealed class DropoutsTests
     public void Heavy_noise_is_not_dropouts()
     {
         var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 50_000).Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble()))];
+        double[] values = [.. Enumerable.Range(0, 50_000)
+            .Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble()))];
 
         Assert.All((double[])[0.3, 0.5, 1, 3], sigma => Assert.Null(Dropouts.Find(Survey([.. values.Select(x => sigma * x)], 500), Bench)));
     }

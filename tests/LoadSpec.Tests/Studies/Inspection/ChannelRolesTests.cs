@@ -10,23 +10,27 @@ public sealed class ChannelRolesTests
     [InlineData("radio_alt|cabin_alt|alt_cmd|gps_alt", "gps_alt")]
     [InlineData("GPS.Alt|CTUN.DAlt|BARO.Alt", "BARO.Alt")]
     [InlineData("RALT|salt|Engine HP|ALT HOLD", "RALT")]
-    [InlineData("alternator|altitude rate", null)]
-    public void The_best_altitude_is_chosen(string names, string expected) => Assert.Equal(expected, ChannelRoles.Altitudes(Named(names)).FirstOrDefault()?.Name);
+    [InlineData("alternator|altitude rate", "")]
+    public void The_best_altitude_is_chosen(string names, string expected) =>
+        Assert.Equal(expected, ChannelRoles.Altitudes(Named(names)).FirstOrDefault()?.Name ?? "");
 
     [Theory]
     [InlineData("TAS|Airspeed Max Allowable|IAS|CAS", "CAS")]
     [InlineData("airspeed.confidence|airspeed.true_airspeed_m_s|airspeed.indicated_airspeed_m_s", "airspeed.indicated_airspeed_m_s")]
-    [InlineData("TCAS|Ground Spd|bias", null)]
-    public void The_best_airspeed_is_chosen(string names, string expected) => Assert.Equal(expected, ChannelRoles.Airspeeds(Named(names)).FirstOrDefault()?.Name);
+    [InlineData("TCAS|Ground Spd|bias", "")]
+    public void The_best_airspeed_is_chosen(string names, string expected) =>
+        Assert.Equal(expected, ChannelRoles.Airspeeds(Named(names)).FirstOrDefault()?.Name ?? "");
 
     [Fact]
     public void Commands_trims_tabs_and_forces_are_not_surfaces() => Assert.Equal(
         ["elevator", "elevator", "aileron", "rudder"],
-        ChannelRoles.Deflections(Named("ELEV_1|delta_e|LeftAileronPos|RUDD|Elevator Cmd|elev_trim|Rudder Tab|Rudder Ped Force|Terrain Elevation|fail|DA"))
+        ChannelRoles.Deflections(
+            Named("ELEV_1|delta_e|LeftAileronPos|RUDD|Elevator Cmd|elev_trim|Rudder Tab|Rudder Ped Force|Terrain Elevation|fail|DA"))
             .Select(found => found.Surface));
 
     [Fact]
-    public void A_unit_of_the_wrong_kind_rules_a_channel_out() => Assert.Empty(ChannelRoles.Deflections([new Channel(0, "elev") { Unit = "ft" }]));
+    public void A_unit_of_the_wrong_kind_rules_a_channel_out() =>
+        Assert.Empty(ChannelRoles.Deflections([new Channel(0, "elev") { Unit = "ft" }]));
 
     private static Channel[] Named(string names) => [.. names.Split('|').Select((name, i) => new Channel(i, name))];
 }

@@ -16,7 +16,8 @@ internal sealed class FaultyFlight : IDisposable
     [
         "logs = [\"*.csv\"]",
         "[channels]", "time = \"time\"", "altitude = \"alt\"", "airspeed = \"cas\"",
-        "[[surface]]", "name = \"elevator\"", "deflection = \"elev\"", "model = \"proportional\"", "max_torque_nm = 200", "max_deflection_deg = 20",
+        "[[surface]]", "name = \"elevator\"", "deflection = \"elev\"", "model = \"proportional\"", "max_torque_nm = 200",
+            "max_deflection_deg = 20",
         "neutral_deg = 0",
         "[life]", "mttf_h = 20000", "weibull_shape = 2.5", "confidence = 0.95",
         "[test]", "heat_treatment = \"case-carburized\"", "torque_nm = 200", "frequency_hz = 0.4",
@@ -40,10 +41,12 @@ internal sealed class FaultyFlight : IDisposable
         _lines.Insert(at < 0 ? 2 : at, line);
     }
 
-    public void UseAerodynamicModel() => Paste("model = \"aerodynamic\"\narea_m2 = 1\nchord_m = 0.3\nch_delta = -0.01\ncoefficients_per = \"deg\"");
+    public void UseAerodynamicModel() =>
+        Paste("model = \"aerodynamic\"\narea_m2 = 1\nchord_m = 0.3\nch_delta = -0.01\ncoefficients_per = \"deg\"");
 
     public void Save(string name) => _scratch.Write(name, "time,alt (ft),cas (kt),elev (deg)\n" + string.Concat(Time.Select((time, i) =>
-        string.Create(CultureInfo.InvariantCulture, $"{time},{Altitude[i]},{Airspeed[i]},{Elevator[i]}\n").Replace("NaN", "", StringComparison.Ordinal))));
+        string.Create(CultureInfo.InvariantCulture, $"{time},{Altitude[i]},{Airspeed[i]},{Elevator[i]}\n")
+            .Replace("NaN", "", StringComparison.Ordinal))));
 
     public RunResult Run()
     {

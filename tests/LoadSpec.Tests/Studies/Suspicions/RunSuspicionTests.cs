@@ -26,7 +26,8 @@ public sealed class RunSuspicionTests : IDisposable
     [InlineData("deflection = { name = \"elev\", unit = \"rad\", fill = [7] }", Math.PI / 180, 0, -0.9, "fill = [-0.9, 7]")]
     [InlineData("deflection = { name = \"elev\", unit = \"deg\", scale = 0.03, offset = -61.44 }", 1 / 0.03, 2048, 0, "fill = [0]")]
     [InlineData("deflection = { name = \"elev\", calibration = [[1000, 25], [2000, -25]] }", -20, 1500, 2400, "fill = [2400]")]
-    public void Dropouts_are_reported_with_their_damage_and_a_line_that_removes_them(string line, double gain, double offset, double fill, string expected)
+    public void Dropouts_are_reported_with_their_damage_and_a_line_that_removes_them(
+        string line, double gain, double offset, double fill, string expected)
     {
         _flight.Paste(line);
         FaultyFlight.Change(_flight.Elevator, deg => (gain * deg) + offset);
@@ -55,6 +56,40 @@ public sealed class RunSuspicionTests : IDisposable
 
         Assert.Contains(expected, found.StudyLine, StringComparison.Ordinal);
         Assert.Equal((12, 12), (found.Count, Removed(after, found.Key)));
+    }
+
+    [Fact]
+    public void A_log_that_a_fill_value_puts_beyond_counting_is_rejected_with_the_line()
+    {
+        _flight.Save("sound.csv");
+        _flight.Elevator[2_000] = float.MaxValue;
+
+        string reason = _flight.Run().Logs.Single(log => log.Status == LogStatus.Rejected).Reason;
+        _flight.Paste(reason[reason.IndexOf("deflection = ", StringComparison.Ordinal)..]);
+
+        Assert.All(_flight.Run().Logs, log => Assert.Equal((LogStatus.Ok, 0), (log.Status, log.Suspicions.Count)));
+    }
+
+    [Fact]
+    public void Metres_read_as_feet_are_told_in_a_jets_long_flight()
+    {
+        FaultyFlight.Change(_flight.Time, seconds => 10 * seconds);
+        FaultyFlight.Change(_flight.Airspeed, knots => knots > 100 ? knots + 80 : knots);
+        FaultyFlight.Change(_flight.Altitude, feet => feet + 7_000);
+
+        Assert.Contains(_flight.Run().Logs[0].Suspicions, found => found.StudyLine == "altitude = { name = \"alt\", unit = \"m\" }");
+    }
+
+    [Theory]
+    [InlineData("m/s", 2, 0, "kt")]
+    [InlineData("kt", 0.5144, 30_000, "m/s")]
+    public void Knots_and_metres_a_second_are_told_apart(string stated, double gain, double higherFt, string likely)
+    {
+        FaultyFlight.Change(_flight.Airspeed, knots => gain * knots);
+        FaultyFlight.Change(_flight.Altitude, feet => feet + higherFt);
+        _flight.Paste($"airspeed = {{ name = \"cas\", unit = \"{stated}\" }}");
+
+        Assert.Contains(_flight.Run().Logs[0].Suspicions, found => found.StudyLine == $"airspeed = {{ name = \"cas\", unit = \"{likely}\" }}");
     }
 
     [Fact]
@@ -97,7 +132,8 @@ public sealed class RunSuspicionTests : IDisposable
 
         Assert.Equal(SuspicionKind.Stuck, stuck.Kind);
         Assert.Equal(120, 3600 * (before.FlightHours - after.FlightHours), 1e-6);
-        Assert.Contains("1 gap of 120 s (120 s in flight), starting at 199.88 s", Assert.Single(after.Logs[0].Suspicions).Message, StringComparison.Ordinal);
+        Assert.Contains("1 gap of 120 s (120 s in flight), starting at 199.88 s", Assert.Single(after.Logs[0].Suspicions)
+            .Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -184,7 +220,8 @@ public sealed class RunSuspicionTests : IDisposable
         Assert.Equal(ResultJson.Serialize(before.Logs), ResultJson.Serialize(stored));
     }
 
-    private static double Damage(RunResult run) => run.Surfaces[0].TotalCycles * Math.Pow(run.Surfaces[0].Pitting.EquivalentTorqueExactNm.Value, 6.61);
+    private static double Damage(RunResult run) =>
+        run.Surfaces[0].TotalCycles * Math.Pow(run.Surfaces[0].Pitting.EquivalentTorqueExactNm.Value, 6.61);
 
     private static long Removed(RunResult run, string key) => run.Logs[0].Channels.Single(channel => channel.Key == key).Removed.Values.Sum();
 
