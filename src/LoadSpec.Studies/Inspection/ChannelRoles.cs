@@ -10,18 +10,17 @@ internal static partial class ChannelRoles
     /// <summary>Words for what is asked for, derived or merely announced, and so is not the measurement itself.</summary>
     private static readonly string[] NotMeasured =
     [
-        "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref", "bug",
-            "hold",
-        "error", "err", "rate", "dot", "max", "min", "limit", "warn", "warning", "alert", "fail", "fault", "valid", "status", "mode", "engaged",
-        "flag", "flags", "counter", "reset", "var", "variance", "innov", "ratio", "accuracy", "source", "healthy", "home", "timestamp",
+        "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref",
+        "bug", "hold", "error", "err", "rate", "dot", "max", "min", "limit", "warn", "warning", "alert", "fail", "fault", "valid",
+        "status", "mode", "engaged", "flag", "flags", "counter", "reset", "var", "variance", "innov", "ratio", "accuracy", "source",
+        "healthy", "home", "timestamp",
     ];
 
     private static readonly string[] NotSurfaces =
     [
-        "trim", "tab", "dte", "force", "ped", "pedal", "stick", "column", "wheel", "yoke", "quadrant", "servo", "actuator", "pcu", "control",
-            "ctrl",
-        "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque", "moment", "hinge", "load",
-            "aetr",
+        "trim", "tab", "dte", "force", "ped", "pedal", "stick", "column", "wheel", "yoke", "quadrant", "servo", "actuator", "pcu",
+        "control", "ctrl", "input", "feel", "norm", "current", "temp", "terrain", "field", "runway", "ground", "switch", "torque",
+        "moment", "hinge", "load", "aetr",
     ];
 
     private static readonly string[] Sides = ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];

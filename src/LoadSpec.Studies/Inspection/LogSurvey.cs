@@ -13,8 +13,8 @@ internal sealed record OpenQuestion(string Key, string Problem, string Assumed);
 /// <summary>One pass over every channel of a log. Where the reader asks for a setting, one is assumed and the question is kept.</summary>
 internal sealed class LogSurvey : IDisposable
 {
-    public const string DecimalKey = "format.decimal", DateOrderKey = "format.date_order", TimeUnitKey = "channels.time.unit", TimeKey =
-        "channels.time";
+    public const string DecimalKey = "format.decimal", DateOrderKey = "format.date_order";
+    public const string TimeUnitKey = "channels.time.unit", TimeKey = "channels.time";
 
     private const int KeptOfEachRole = 4;
 
@@ -84,8 +84,8 @@ internal sealed class LogSurvey : IDisposable
         Channels = [.. log.Channels.Select(channel => new ChannelSurvey(channel, kept.Contains(channel) ? new Series(_store) : null))];
         ChannelSurvey[] read = [.. Channels.Where(survey => !survey.Channel.IsClock || !TimeChannels.Contains(survey.Channel))];
         Summary = log.Read(
-            [.. read.Select(survey => new ChannelRequest(survey.Channel) { Lenient = true })], (i, timesS, values) =>
-                read[i].Add(timesS, values));
+            [.. read.Select(survey => new ChannelRequest(survey.Channel) { Lenient = true })],
+            (i, timesS, values) => read[i].Add(timesS, values));
         foreach ((int i, ChannelSurvey survey) in read.Index())
         {
             // A MAT file gives a channel's unit only while it is open.

@@ -117,9 +117,9 @@ internal sealed class StudyDraft
         double largest = logged.Range.Magnitude > 0 ? factor * logged.Range.Magnitude : 1;
 
         // The limits of a torque follow from its size, which a fill value must not set. Its dropouts must still fit the bins.
+        double maxNm = Math.Max(factor * logged.UsualMagnitude(), 2 * largest / TorqueBins.MaxOverload);
         return draft.Spec.Quantity == Quantity.Torque
-            ? new(name, TorqueModel.Measured, Math.Max(factor * logged.UsualMagnitude(), 2 * largest / TorqueBins.MaxOverload)) { Torque =
-                draft.Spec }
+            ? new(name, TorqueModel.Measured, maxNm) { Torque = draft.Spec }
             : new(name, TorqueModel.Proportional, 1) { Deflection = draft.Spec, NeutralDeg = draft.NeutralDeg, MaxDeflectionDeg = largest };
     }
 
@@ -190,7 +190,8 @@ internal sealed class StudyDraft
         {
             string stem = found.Count(other => other.Surface == surface) == 1
                 ? surface
-                : string.Join('_', [surface, .. ChannelRoles.Side(channel)]), name = stem;
+                : string.Join('_', [surface, .. ChannelRoles.Side(channel)]);
+            string name = stem;
             for (int copy = 2; Surfaces.Exists(other => other.Name == name); copy++)
             {
                 name = FormattableString.Invariant($"{stem}_{copy}");

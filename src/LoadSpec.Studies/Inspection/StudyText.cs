@@ -97,7 +97,7 @@ internal sealed class StudyText
             Ask(LogSurvey.TimeUnitKey, () => unit = StudyLines.Text(BlankOf(Quantity.Time)));
             if (_draft.TimeUnitDoubt is { } doubt && _survey.Questions.All(question => question.Key != LogSurvey.TimeUnitKey))
             {
-                Comment($"{doubt} Other faults are not looked for until this is settled.");
+                Comment($"{doubt} Once this is settled, a run may find further faults.");
                 unit = StudyLines.Text(BlankOf(Quantity.Time));
             }
 

@@ -27,8 +27,9 @@ public static class FlightFinder
         {
             string cause = string.IsNullOrEmpty(channel.Unit) ? "it has no unit" : $"its unit \"{channel.Unit}\" is not one of length";
             throw new LogException(
-                log.Name, $"channel \"{channel.Name}\"",
-                    $"{cause}. Give one with --unit, such as --unit ft or --unit m, or name another with --altitude.");
+                log.Name,
+                $"channel \"{channel.Name}\"",
+                $"{cause}. Give one with --unit, such as --unit ft or --unit m, or name another with --altitude.");
         }
 
         return Find(log, new ChannelSettings { Altitude = spec });

@@ -28,11 +28,14 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
     /// <param name="damageShare">Counts a surface again.</param>
     public List<Suspicion> Find(Sampling[] samplings, DamageShare damageShare)
     {
-        ChannelReview? altitude = Review(_shared.Altitude, SignalLimits.AltitudeM), airspeed =
-            Review(_shared.Airspeed, SignalLimits.AirspeedMps);
+        ChannelReview? altitude = Review(_shared.Altitude, SignalLimits.AltitudeM);
+        ChannelReview? airspeed = Review(_shared.Airspeed, SignalLimits.AirspeedMps);
         Series? clock = log.Samples(_shared.PhaseChannels.FirstOrDefault());
         double stepS = samplings.Length > 0 ? samplings[0].StepS : clock is null ? 0 : new Sampling(clock, log.EndS).StepS;
-        if (UnitReview.Time(log, timeline, altitude?.Survey, stepS) is { } time)
+        Suspicion? time = UnitReview.Time(log, timeline, altitude?.Survey, stepS);
+
+        // On a clock that is read too fast, all motion looks like dropouts. One that seems too slow may be right, so it hides nothing.
+        if (time is not null && log.EndS <= UnitReview.LongestS)
         {
             return [time];
         }
@@ -62,7 +65,7 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
         AddAirData(airspeed, review => UnitReview.Airspeed(review, _shared.AirspeedKind == AirspeedKind.True, altitude?.Survey.Range.Max));
         AddAirData(Review(_shared.AngleOfAttack, SignalLimits.AngleOfAttackDeg), review => UnitReview.Angle(review, _service));
         AddAirData(Review(_shared.DynamicPressure, SignalLimits.DynamicPressurePa), _ => null);
-        return [.. found.Prepend(badFrames).OfType<Suspicion>()];
+        return [.. found.Prepend(badFrames).Prepend(time).OfType<Suspicion>()];
 
         IEnumerable<Suspicion?> OfDriver(ChannelReview driver, int i) =>
         [
@@ -94,9 +97,8 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
                 found.AddRange(isAltitude
                     ? []
                     : [review.Stuck(isCounted: false), .. review.Saturated(hasFloor: spec.Key != _shared.AngleOfAttack?.Key)]);
-                found.Add(review.Gaps(
-                    sampling.Gaps.Where(
-                        gap => users.Any(i => samplings[i].RecordedS(gap.StartS, gap.EndS) > sampling.LongestStepS)), isCounted: false));
+                bool IsBridged(Gap gap) => users.Any(i => samplings[i].RecordedS(gap.StartS, gap.EndS) > sampling.LongestStepS);
+                found.Add(review.Gaps(sampling.Gaps.Where(IsBridged), isCounted: false));
             }
         }
 

@@ -20,8 +20,8 @@ internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, Channel
             new ProportionalTorque(driver, surface.NeutralDeg, surface.MaxTorqueNm, maxDeflectionDeg!.Value, surface.LinkageRatio),
         TorqueModel.Measured => new MeasuredTorque(driver, samples(surface.Deflection), surface.NeutralDeg, surface.LinkageRatio),
         _ => new AerodynamicTorque(
-            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), samples(
-                shared.AngleOfAttack), surface.LinkageRatio),
+            driver, surface.NeutralDeg, surface.Hinge!, DynamicPressure(surface, driver.Store), samples(shared.AngleOfAttack),
+            surface.LinkageRatio),
     };
 
     private Series DynamicPressure(SurfaceSettings surface, SeriesStore store)

@@ -10,6 +10,9 @@ namespace LoadSpec.Studies.Summaries;
 /// <summary>Finds values that no aircraft would log in the unit that they were read in.</summary>
 internal static class UnitReview
 {
+    /// <summary>No flight is longer.</summary>
+    public const double LongestS = 48 * 3600;
+
     public static Suspicion? Angle(ChannelReview angle, ServiceTime service)
     {
         Extremes range = angle.Survey.Range;
@@ -113,7 +116,6 @@ internal static class UnitReview
     /// <summary>What shows it, and what the times should be multiplied by.</summary>
     private static (string Finding, double Factor)? TooLong(double endS, Timeline timeline, double stepS)
     {
-        const double LongestS = 48 * 3600;
         return timeline.Flights.Any(flight => flight.EndS - flight.StartS > LongestS) || (stepS >= 5 && endS > LongestS)
             ? ($"makes the log {Figures.Round(endS / 3600, 3)} h long, with a sample every {Figures.Round(stepS, 3)} s",
                 stepS switch { > 2e6 => 1e-9, > 2e3 => 1e-6, _ => 1e-3 })

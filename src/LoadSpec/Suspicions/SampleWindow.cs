@@ -54,8 +54,8 @@ internal sealed class SampleWindow(Series series) : IDisposable
     }
 
     /// <summary>
-    /// The first sample from <paramref name="index"/> on that equals <paramref name="value"/>, as the next two do; else <see
-    /// cref="Count"/>.
+    /// The first sample from <paramref name="index"/> on that equals <paramref name="value"/>, as the next two do; else
+    /// <see cref="Count"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long NextHeld(long index, double value)

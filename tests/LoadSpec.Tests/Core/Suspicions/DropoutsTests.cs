@@ -23,9 +23,9 @@ public sealed class DropoutsTests
             (double[] Values, SignalLimits Limits)[] channels =
             [
                 (log.ElevatorDeg, SignalLimits.DeflectionDeg), (log.AileronDeg, SignalLimits.DeflectionDeg),
-                    (log.RudderDeg, SignalLimits.DeflectionDeg),
+                (log.RudderDeg, SignalLimits.DeflectionDeg),
                 (log.AngleOfAttackDeg, SignalLimits.AngleOfAttackDeg),
-                    ([.. log.AirspeedKt.Select(kt => kt * 1852 / 3600)], SignalLimits.AirspeedMps),
+                ([.. log.AirspeedKt.Select(kt => kt * 1852 / 3600)], SignalLimits.AirspeedMps),
             ];
             foreach ((int index, (double[] values, SignalLimits limits)) in channels.Index())
             {
@@ -76,8 +76,8 @@ public sealed class DropoutsTests
             double[] timesS = [.. Enumerable.Range(1, 8).Select(i => Math.Round(log.Truth.Flights[0].StartS) + (20 * i))];
             foreach (double timeS in timesS)
             {
-                log.RudderDeg[(int)(timeS * rateHz)] += ((2 * random.Next(
-                    2)) - 1) * (leastDeg + ((largestDeg - leastDeg) * random.NextDouble()));
+                int sign = (2 * random.Next(2)) - 1;
+                log.RudderDeg[(int)(timeS * rateHz)] += sign * (leastDeg + ((largestDeg - leastDeg) * random.NextDouble()));
             }
 
             var found = Dropouts.Find(Survey(log.RudderDeg, rateHz), new ServiceTime(log.Truth.Flights, log.TimesS[^1]));
@@ -146,8 +146,8 @@ public sealed class DropoutsTests
     public void A_rigs_sine_and_square_waves_have_no_dropouts(int samplesPerPeriod)
     {
         var random = new Random(samplesPerPeriod);
-        double[] sine = Sine(5_000, samplesPerPeriod, 200), square =
-            [.. sine.Select((_, i) => i % samplesPerPeriod < samplesPerPeriod / 2 ? 200.0 : -200)];
+        double[] sine = Sine(5_000, samplesPerPeriod, 200);
+        double[] square = [.. sine.Select((_, i) => i % samplesPerPeriod < samplesPerPeriod / 2 ? 200.0 : -200)];
         foreach (double[] wave in (double[][])[sine, square, [.. square.Select(x => (x + 200) / 2)],
             [.. new double[500], .. square, .. new double[500]]])
         {

@@ -17,8 +17,7 @@ internal sealed class FaultyFlight : IDisposable
         "logs = [\"*.csv\"]",
         "[channels]", "time = \"time\"", "altitude = \"alt\"", "airspeed = \"cas\"",
         "[[surface]]", "name = \"elevator\"", "deflection = \"elev\"", "model = \"proportional\"", "max_torque_nm = 200",
-            "max_deflection_deg = 20",
-        "neutral_deg = 0",
+        "max_deflection_deg = 20", "neutral_deg = 0",
         "[life]", "mttf_h = 20000", "weibull_shape = 2.5", "confidence = 0.95",
         "[test]", "heat_treatment = \"case-carburized\"", "torque_nm = 200", "frequency_hz = 0.4",
     ];

@@ -132,8 +132,8 @@ public sealed class RunSuspicionTests : IDisposable
 
         Assert.Equal(SuspicionKind.Stuck, stuck.Kind);
         Assert.Equal(120, 3600 * (before.FlightHours - after.FlightHours), 1e-6);
-        Assert.Contains("1 gap of 120 s (120 s in flight), starting at 199.88 s", Assert.Single(after.Logs[0].Suspicions)
-            .Message, StringComparison.Ordinal);
+        Suspicion gap = Assert.Single(after.Logs[0].Suspicions);
+        Assert.Contains("1 gap of 120 s (120 s in flight), starting at 199.88 s", gap.Message, StringComparison.Ordinal);
     }
 
     [Fact]
