@@ -9,7 +9,7 @@ namespace LoadSpec.Reports.Report;
 internal static class ProvenanceSection
 {
     private const int MostTableRows = 40;
-    private const int MostFaultRows = 60;
+    private const int MostFaultRows = 30;
     private const int MostPageBytes = 4_900_000;
     private const int MostStudyLetters = 100_000;
 
@@ -73,12 +73,14 @@ internal static class ProvenanceSection
         }
 
         LogMessage[] all = [.. LogMessage.Rejections(result), .. LogMessage.Warnings(result)];
-        page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(all.Take(MostFaultRows))
+        IEnumerable<LogMessage> kindsInTurn =
+            all.GroupBy(message => message.Kind).SelectMany(kind => kind.Index()).OrderBy(one => one.Index).Select(one => one.Item);
+        page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(kindsInTurn.Take(MostFaultRows))
             .Name("Log", message => Words.Shortened(message.Log, 200))
             .Text("Message", message => Markup.Of($"{(message.Rejected ? Markup.Of($"<span class=\"bad\">Rejected:</span> ") : default)}{message.Short}")));
         if (all.Length > MostFaultRows)
         {
-            page.Note($"These are the first {MostFaultRows} of {Figures.Round(all.Length)}. result.json has them all.");
+            page.Note($"These are {MostFaultRows} of {Figures.Round(all.Length)}, from each kind in turn. result.json has them all.");
         }
     }
 

@@ -45,7 +45,9 @@ internal static class SpectrumSection
     {
         IReadOnlyList<SpectrumRow> rows = subject.Plan.Spectrum;
         double[] other = subject.Levels is { } levels ? subject.Service.Counted!.Logged.Variants[levels.Variant] : [];
-        int used = Math.Max(other.Length, rows.Index().Last(row => row.Item.Total > 0).Index + 1), joined = ((used - 1) / MostRows) + 1;
+        int used = Math.Max(other.Length, rows.Index().Last(row => row.Item.Total > 0).Index + 1);
+        int occupied = Enumerable.Range(0, used).Count(i => (i < rows.Count && rows[i].Total > 0) || other.ElementAtOrDefault(i) > 0);
+        int joined = occupied <= MostRows && used <= 2 * MostRows ? 1 : ((used - 1) / MostRows) + 1;
         return ([.. Enumerable.Range(0, used).Chunk(joined).Select(bins =>
         {
             double fromNm = bins[0] == 0 ? 0 : EdgeNm(bins[0] - 1), toNm = EdgeNm(bins[^1]), gapNm = 0.06 * (toNm - fromNm);
