@@ -59,7 +59,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     }
 
     /// <summary>Fills the area between two curves. Use <see cref="Ink.Pale"/> for a confidence band.</summary>
-    public Chart Band(string? name, IEnumerable<(double X, double Y)> one, IEnumerable<(double X, double Y)> other, Ink ink, bool outlined = false)
+    public Chart Band(
+        string? name, IEnumerable<(double X, double Y)> one, IEnumerable<(double X, double Y)> other, Ink ink, bool outlined = false)
     {
         var area = new PolygonAnnotation
         {
@@ -94,9 +95,11 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
         return AreaKey(name, ink);
     }
 
-    public Chart VerticalRule(string? name, double at, Ink ink) => Rule(name, LineAnnotationType.Vertical, Include(x.Place(at), double.NaN).X, ink);
+    public Chart VerticalRule(string? name, double at, Ink ink) =>
+        Rule(name, LineAnnotationType.Vertical, Include(x.Place(at), double.NaN).X, ink);
 
-    public Chart HorizontalRule(string? name, double at, Ink ink) => Rule(name, LineAnnotationType.Horizontal, Include(double.NaN, y.Place(at)).Y, ink);
+    public Chart HorizontalRule(string? name, double at, Ink ink) =>
+        Rule(name, LineAnnotationType.Horizontal, Include(double.NaN, y.Place(at)).Y, ink);
 
     /// <summary>Text that stands above a point.</summary>
     public Chart Label(string text, (double X, double Y) at, HorizontalAlignment side = HorizontalAlignment.Center)
@@ -143,8 +146,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
 
         // At the edge, so that the titles of charts above each other are in line.
         canvas.DrawText(
-            new(2, (margins.Top + Height - margins.Bottom) / 2), y.Title, _model.TextColor, null, _model.DefaultFontSize, FontWeights.Normal, -90,
-            HorizontalAlignment.Center, VerticalAlignment.Top, null);
+            new(2, (margins.Top + Height - margins.Bottom) / 2), y.Title, _model.TextColor, null, _model.DefaultFontSize,
+            FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Top, null);
         Markup title = Title is null ? Markup.Empty : Markup.Of($"<text x=\"{LeftMargin}\" y=\"15\" font-weight=\"bold\">{Title}</text>");
         return Markup.Of($"""
             <svg viewBox="0 0 {Width} {Height}" style="width:{100.0 * Width / FullWidth}%" stroke-linejoin="round" role="img"
@@ -165,7 +168,9 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     }
 
     private DataPoint Place((double X, double Y) point) =>
-        double.IsFinite(x.Place(point.X)) && double.IsFinite(y.Place(point.Y)) ? Include(x.Place(point.X), y.Place(point.Y)) : DataPoint.Undefined;
+        double.IsFinite(x.Place(point.X)) && double.IsFinite(y.Place(point.Y))
+            ? Include(x.Place(point.X), y.Place(point.Y))
+            : DataPoint.Undefined;
 
     /// <summary>Widens the axes to these places, and gives NaN for one that is not finite.</summary>
     private DataPoint Include(double xPlace, double yPlace) => new(Widen(ref _xSpan, xPlace), Widen(ref _ySpan, yPlace));
@@ -177,7 +182,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     }
 
     private Chart LineKey(string? name, Ink ink) => Key(name, canvas =>
-        canvas.DrawLine([new(0, 6), new(24, 6)], ink.Colour, ink.Width, EdgeRenderingMode.Automatic, ink.Dash.GetDashArray(), LineJoin.Round));
+        canvas.DrawLine(
+            [new(0, 6), new(24, 6)], ink.Colour, ink.Width, EdgeRenderingMode.Automatic, ink.Dash.GetDashArray(), LineJoin.Round));
 
     private Chart AreaKey(string? name, Ink ink) =>
         Key(name, canvas => canvas.DrawRectangle(new OxyRect(6, 1, 17, 10), ink.Colour, Ink.Guide.Colour, 0.5, EdgeRenderingMode.Automatic));

@@ -73,7 +73,8 @@ internal sealed record ChartAxis(string Title)
 
     private sealed class LabelledAxis(Dictionary<double, string>? labels) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             base.GetTickValues(out majorLabelValues, out majorTickValues, out _);
             minorTickValues = [];

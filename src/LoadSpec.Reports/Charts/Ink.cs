@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace LoadSpec.Reports.Charts;
 
-/// <summary>How a series is drawn. Those of <see cref="Series"/> differ in dash and marker too, for grey print and colour-blind readers.</summary>
+/// <summary>How a series is drawn. Those of <see cref="Series"/> differ in dash and marker too, so colour is never needed.</summary>
 internal sealed record Ink(OxyColor Colour, LineStyle Dash = LineStyle.Solid, MarkerType Marker = MarkerType.Circle, double Width = 1.6)
 {
     // Hues after Okabe and Ito's palette for colour-blind readers.

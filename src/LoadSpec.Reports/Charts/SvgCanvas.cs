@@ -19,7 +19,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public Markup Shapes => Markup.Join(_shapes);
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin) =>
         _shapes.Add(Markup.Of($"<polyline points=\"{Points(points)}\"{Paint(OxyColors.Undefined, stroke, thickness, dashArray)}/>"));
 
     public override void DrawPolygon(
@@ -28,7 +29,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         _shapes.Add(Markup.Of($"<polygon points=\"{Points(points)}\"{Paint(fill, stroke, thickness, dashArray)}/>"));
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        _shapes.Add(Markup.Of($"<circle cx=\"{rect.Center.X}\" cy=\"{rect.Center.Y}\" r=\"{rect.Width / 2}\"{Paint(fill, stroke, thickness, null)}/>"));
+        _shapes.Add(Markup.Of(
+            $"<circle cx=\"{rect.Center.X}\" cy=\"{rect.Center.Y}\" r=\"{rect.Width / 2}\"{Paint(fill, stroke, thickness, null)}/>"));
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
@@ -39,11 +41,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
             return;
         }
 
-        string anchor = horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
+        string anchor =
+            horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
         double drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.2 };
         Markup turn = rotation == 0 ? Markup.Empty : Markup.Of($" transform=\"rotate({rotation} {p.X} {p.Y})\"");
         Markup weight = fontWeight > FontWeights.Normal ? Markup.Of($" font-weight=\"bold\"") : Markup.Empty;
-        _shapes.Add(Markup.Of($"<text x=\"{p.X}\" y=\"{p.Y + drop}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}{weight}>{text}</text>"));
+        _shapes.Add(
+            Markup.Of($"<text x=\"{p.X}\" y=\"{p.Y + drop}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}{weight}>{text}</text>"));
     }
 
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
@@ -62,7 +66,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Markup dash = dashes is { Length: > 0 }
             ? Markup.Of($" stroke-dasharray=\"{Markup.Join(dashes.Select(length => Markup.Of($"{length * thickness}")), " ")}\"")
             : Markup.Empty;
-        Markup line = stroke.IsVisible() && thickness > 0 ? Markup.Of($" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness}\"{dash}") : Markup.Empty;
+        Markup line = stroke.IsVisible() && thickness > 0
+            ? Markup.Of($" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness}\"{dash}")
+            : Markup.Empty;
         return Markup.Of($" fill=\"{Hex(fill)}\"{line}");
     }
 

@@ -27,6 +27,9 @@ internal readonly struct Markup
 
     public static Markup Strong(Markup content) => Of($"<strong>{content}</strong>");
 
+    /// <summary>Bold and red.</summary>
+    public static Markup Bad(string text) => Of($"<span class=\"bad\">{text}</span>");
+
     public static Markup Code(string? text) => Of($"<code>{text}</code>");
 
     /// <summary>A symbol with a subscript, such as T_eq.</summary>

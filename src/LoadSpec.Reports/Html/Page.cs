@@ -49,11 +49,16 @@ internal sealed class Page(string title, Markup subtitle = default)
     public Page Listing(string text) => Add(Markup.Of($"<pre>\n{text}</pre>\n"));
 
     /// <summary>A row of large figures. The first stands out as the answer.</summary>
-    public Page Headlines(params IEnumerable<Headline> figures) => Add(Markup.Of(
-        $"<dl class=\"headlines\">{figures.Select(f => Markup.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Unit}</dd><dd class=\"note\">{f.Note}</dd></div>"))}</dl>\n"));
+    public Page Headlines(params IEnumerable<Headline> figures)
+    {
+        IEnumerable<Markup> cards = figures.Select(figure => Markup.Of(
+            $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b> {figure.Unit}</dd><dd class=\"note\">{figure.Note}</dd></div>"));
+        return Add(Markup.Of($"<dl class=\"headlines\">{cards}</dl>\n"));
+    }
 
     /// <summary>A banner that nobody can miss, in colour or in grey.</summary>
-    public Page Alert(string word, Markup text) => Add(Markup.Of($"<div class=\"alert\" role=\"alert\"><b>{word}</b><div>{text}</div></div>\n"));
+    public Page Alert(string word, Markup text) =>
+        Add(Markup.Of($"<div class=\"alert\" role=\"alert\"><b>{word}</b><div>{text}</div></div>\n"));
 
     /// <summary>Adds nothing where there are none.</summary>
     public Page Warnings(IEnumerable<string> warnings) => Warnings("Warnings", warnings.Select(text => (Markup)text));
@@ -63,8 +68,12 @@ internal sealed class Page(string title, Markup subtitle = default)
         : this;
 
     /// <summary>Labelled values, in two columns. Those with an empty value are left out.</summary>
-    public Page Facts(params IEnumerable<(Markup Label, Markup Value)> facts) => Add(Markup.Of(
-        $"<dl class=\"facts\">{facts.Where(f => !f.Value.IsEmpty).Select(f => Markup.Of($"<div><dt>{f.Label}</dt><dd>{f.Value}</dd></div>"))}</dl>\n"));
+    public Page Facts(params IEnumerable<(Markup Label, Markup Value)> facts)
+    {
+        IEnumerable<Markup> lines = facts.Where(fact => !fact.Value.IsEmpty)
+            .Select(fact => Markup.Of($"<div><dt>{fact.Label}</dt><dd>{fact.Value}</dd></div>"));
+        return Add(Markup.Of($"<dl class=\"facts\">{lines}</dl>\n"));
+    }
 
     public Page Table<TRow>(Table<TRow> table) => Add(table.ToMarkup());
 

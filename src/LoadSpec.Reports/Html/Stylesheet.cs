@@ -42,8 +42,10 @@ internal static class Stylesheet
         .warnings h3 { margin: 0; font-size: 1em; }
         .warnings ul { margin: .2rem 0 .3rem; padding-left: 1.1rem; }
         .bad { color: var(--bad); font-weight: bold; }
-        .facts { display: grid; grid-template-columns: 1fr 1fr; column-gap: 2rem; margin: .6rem 0 1.1rem; font-size: .93rem; break-inside: avoid; }
-        .facts div { display: flex; justify-content: space-between; gap: 1rem; min-width: 0; padding: .24rem 0; border-bottom: 1px solid var(--rule); }
+        .facts { display: grid; grid-template-columns: 1fr 1fr; column-gap: 2rem; margin: .6rem 0 1.1rem;
+          font-size: .93rem; break-inside: avoid; }
+        .facts div { display: flex; justify-content: space-between; gap: 1rem; min-width: 0; padding: .24rem 0;
+          border-bottom: 1px solid var(--rule); }
         .facts dt { color: var(--soft); }
         .facts dd { min-width: 0; margin: 0; text-align: right; }
         .table { margin: .6rem 0; overflow-x: auto; }

@@ -4,6 +4,7 @@ using LoadSpec.Reports.Html;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Planning;
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Report;
 
@@ -19,7 +20,8 @@ internal static class AccelerationSection
         TestPlan test = subject.Plan.Test;
         page.Section(subject.Heading("acceleration and test time")).Facts(Basis(subject)).Table(Working(subject.Plan))
             .Figure(
-                $"Test time against torque; the longer of the two modes governs. Above {Words.Amount(TestTorque.RoundDown(test.PowerLawLimitNm), "N·m")} the test "
+                "Test time against torque; the longer of the two modes governs. "
+                + $"Above {Words.Amount(TestTorque.RoundDown(test.PowerLawLimitNm), "N·m")} the test "
                 + "has too few cycles for the power law, and is a static overload.",
                 Hours(subject.Plan, planned.Demand, sweep.TorquesNm))
             .Subsection("Acceleration factors at other torques").Table(Sweep(test, sweep, planned))
@@ -30,7 +32,8 @@ internal static class AccelerationSection
     private static IEnumerable<(Markup, Markup)> Basis(Subject subject)
     {
         (SurfaceResult plan, LifeTarget life) = (subject.Plan, subject.Result.Life);
-        yield return (life.BPercent is { } percent ? $"B{Figures.Round(percent)} life" : "Mean life", Words.Amount(life.Life, Words.Of(life.Unit), 6));
+        string kind = life.BPercent is { } percent ? $"B{Figures.Round(percent)}" : "Mean";
+        yield return ($"{kind} life", Words.Amount(life.Life, Words.Of(life.Unit), 6));
         yield return ("Confidence", Words.Amount(100 * life.Confidence, "%", 6));
         yield return ("Weibull shape β", Words.Setting(life.WeibullShape));
         yield return ("Sample", Words.Specimens(life));
@@ -38,7 +41,7 @@ internal static class AccelerationSection
         yield return (Markup.Of($"Load applications in it, N<sub>test</sub>"), Figures.Round(plan.LoadApplications));
         yield return ("One load application", plan.Test.CountBasis == CountBasis.HalfCycles
             ? "a half cycle"
-            : Markup.Of($"<span class=\"bad\">a whole cycle: half the damage</span>"));
+            : Markup.Bad("a whole cycle: half the damage"));
         yield return ("Heat treatment", plan.Test.HeatTreatment is { } treatment ? Words.Of(treatment) : "the study's own exponents");
         yield return ("Test torque", plan.Test.TorqueChoice switch
         {
@@ -49,14 +52,19 @@ internal static class AccelerationSection
             _ => "the nearest to the safety factor",
         });
         yield return ("Loads from", subject.Result.Loads is null ? "a typed spectrum"
-            : subject.Result.Missions.Count > 0 ? $"logs, in a mix of {Figures.Count(subject.Result.Missions.Count, "mission")}" : "logs, as flown");
+            : subject.Result.Missions.Count > 0
+                ? $"logs, in a mix of {Figures.Count(subject.Result.Missions.Count, "mission")}"
+                : "logs, as flown");
         if (subject.Service.Counted is { Loads.Counting: CountingOptions counting } counted)
         {
             yield return ("Torque model", $"{Words.Of(counted.Actuator.Model)}, {Words.Amount(plan.MaxTorqueNm, "N·m", 6)}"
-                + (counted.Actuator is { Model: Studies.Settings.TorqueModel.Proportional, MaxDeflectionDeg: { } deg } ? $" at {Figures.Round(deg)}°" : " at most"));
+                + (counted.Actuator is { Model: TorqueModel.Proportional, MaxDeflectionDeg: { } deg }
+                    ? $" at {Figures.Round(deg)}°"
+                    : " at most"));
             yield return ("Spectrum", $"{Figures.Count(counting.Bins, "bin")} by {Words.Of(counting.Level)}, "
                 + (counting.GateNm > 0 ? $"gate {Words.Amount(counting.GateNm, "N·m")}" : "no gate"));
-            yield return ("Counting", $"ground {Words.Of(counting.Ground)}d, residue {Words.Of(counting.Residue)}, by {Words.Of(counting.Scope)}");
+            yield return ("Counting", $"ground {Words.Of(counting.Ground)}d, "
+                + $"residue {Words.Of(counting.Residue)}, by {Words.Of(counting.Scope)}");
             yield return ("Designed to", counted.Fleet.SeverityPercentile is { } percentile
                 ? $"percentile {Figures.Round(percentile)} of flight severity"
                 : "the mean of the flights");
@@ -69,15 +77,24 @@ internal static class AccelerationSection
         Step?[] steps =
         [
             new("Exponent p", Markup.Of($"n·T<sup>p</sup> = constant"), mode => mode.Exponent, 5),
-            new(Markup.Of($"Equivalent torque {Words.TEq}, N·m"), Markup.Of($"(Σ n·T<sup>p</sup> / Σ n)<sup>1/p</sup>"), mode => mode.EquivalentTorqueNm),
+            new(
+                Markup.Of($"Equivalent torque {Words.TEq}, N·m"),
+                Markup.Of($"(Σ n·T<sup>p</sup> / Σ n)<sup>1/p</sup>"),
+                mode => mode.EquivalentTorqueNm),
             plan.Trust is null ? null : new("The same without bins, N·m", "for comparison only", mode => mode.EquivalentTorqueExactNm),
-            blocks ? new("Block factor b", Markup.Of($"Σ share·(T<sub>block</sub> / T<sub>test</sub>)<sup>p</sup>"), mode => mode.BlockFactor) : null,
+            blocks
+                ? new("Block factor b", Markup.Of($"Σ share·(T<sub>block</sub> / T<sub>test</sub>)<sup>p</sup>"), mode => mode.BlockFactor)
+                : null,
             severity ? new("Severity factor s", "damage at the percentile / mean", mode => mode.SeverityFactor) : null,
-            new("Acceleration factor AF", Markup.Of($"{(blocks ? "b·" : "")}(T<sub>test</sub> / {Words.TEq})<sup>p</sup>"), mode => mode.AccelerationFactor),
+            new(
+                "Acceleration factor AF",
+                Markup.Of($"{(blocks ? "b·" : "")}(T<sub>test</sub> / {Words.TEq})<sup>p</sup>"),
+                mode => mode.AccelerationFactor),
             new("Test cycles", Markup.Of($"{(severity ? "s·" : "")}N<sub>test</sub> / (2·AF)"), mode => mode.TestCycles),
             new("Test time, h", "cycles / frequency", mode => mode.TestHours),
         ];
-        Table<Step> table = new Table<Step>(steps.OfType<Step>()).Text("", step => step.Name).Text("From", step => step.Formula).Mark(step => step == steps[^1]);
+        Table<Step> table = new Table<Step>(steps.OfType<Step>()).Text("", step => step.Name).Text("From", step => step.Formula)
+            .Mark(step => step == steps[^1]);
         foreach (FailureMode mode in Enum.GetValues<FailureMode>())
         {
             table.Figure(
@@ -91,7 +108,8 @@ internal static class AccelerationSection
     private static Chart Hours(SurfaceResult plan, Demand demand, IReadOnlyList<double> sweepNm)
     {
         TestPlan test = plan.Test;
-        double fromNm = Math.Min(sweepNm[0], 0.9 * Math.Min(test.TorqueNm, test.PowerLawLimitNm)), toNm = Math.Max(sweepNm[^1], 1.1 * test.TorqueNm);
+        double fromNm = Math.Min(sweepNm[0], 0.9 * Math.Min(test.TorqueNm, test.PowerLawLimitNm));
+        double toNm = Math.Max(sweepNm[^1], 1.1 * test.TorqueNm);
         double HoursAt(double periods) => AcceleratedTest.Hours(periods, test.FrequencyHz);
 
         // At p = 84 the curve spans some sixty decades, of which a rig can use a few.
@@ -111,11 +129,13 @@ internal static class AccelerationSection
 
         if (test.PowerLawLimitNm < toNm)
         {
-            chart.Boxes("outside the power law", [(test.PowerLawLimitNm, toNm, double.NaN, double.NaN)], new(Ink.Rgb(0xe6e9ed)), behindGrid: true);
+            chart.Boxes(
+                "outside the power law", [(test.PowerLawLimitNm, toNm, double.NaN, double.NaN)], new(Ink.Rgb(0xe6e9ed)), behindGrid: true);
         }
 
         return chart.Points("this plan", [(test.TorqueNm, plan.TestHours)], Ink.Black, 4).Label(
-            $"{Words.Amount(plan.TestHours, "h")} at {Words.Amount(test.TorqueNm, "N·m")}", (test.TorqueNm, plan.TestHours), OxyPlot.HorizontalAlignment.Left);
+            $"{Words.Amount(plan.TestHours, "h")} at {Words.Amount(test.TorqueNm, "N·m")}", (test.TorqueNm, plan.TestHours),
+            OxyPlot.HorizontalAlignment.Left);
     }
 
     private static Table<double> Sweep(TestPlan test, AfTable sweep, AfTable.Curve planned)

@@ -31,7 +31,8 @@ internal static class AnswerSection
                 .Number("Frequency, Hz", plan => plan.Test.FrequencyHz, 6)
                 .Figure("Cycles", plan => Words.WholeCycles(plan.Test.RigCycles))
                 .Text("Governs", plan => Words.Of(plan.Governing))
-                .Figure("Least gear safety factor", plan => plan.Gears is { } gears ? GearSection.Factor(gears.MinSafetyFactor) : "not checked"));
+                .Figure(
+                    "Least gear safety factor", plan => plan.Gears is { } gears ? GearSection.Factor(gears.MinSafetyFactor) : "not checked"));
         }
 
         string service = result.Surfaces.All(plan => plan.RequiredHours == result.RequiredHours)
@@ -65,8 +66,16 @@ internal static class AnswerSection
             new("Test time", Figures.Round(plan.TestHours), "h", plan.Trust?.Bootstrap?.TestHours is { } interval
                 ? $"95 % interval {Figures.Round(interval.Low, 3)} to {Words.Amount(interval.High, "h", 3)}"
                 : plan.Trust is null ? "from a typed spectrum" : "too few flights for an interval"),
-            new("Test torque", "±" + Words.Setting(test.TorqueNm), "N·m", test.Blocks.Count > 1 ? $"highest of {test.Blocks.Count} blocks, {wave}" : wave),
-            new("Cycles on the rig", Words.WholeCycles(test.RigCycles), "", $"{Words.Of(plan.Governing)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}"),
+            new(
+                "Test torque",
+                "±" + Words.Setting(test.TorqueNm),
+                "N·m",
+                test.Blocks.Count > 1 ? $"highest of {test.Blocks.Count} blocks, {wave}" : wave),
+            new(
+                "Cycles on the rig",
+                Words.WholeCycles(test.RigCycles),
+                "",
+                $"{Words.Of(plan.Governing)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}"),
             plan.Gears is { } gears
                 ? new("Least gear safety factor", Words.Safety(gears.MinSafetyFactor), gears.Safe ? "" : "UNSAFE", gears.Weakest)
                 : new("Gears", "Not rated", "", "the study names no gear train"),

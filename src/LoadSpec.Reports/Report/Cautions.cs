@@ -47,7 +47,8 @@ internal static class Cautions
             int logs = kind.DistinctBy(message => message.Log).Count();
             string log = Words.Shortened(kind[0].Log, 200), what = fate is null ? "" : " " + fate;
             yield return new(
-                logs > 1 ? $"{Figures.Count(logs, "log")}{what}, such as {log}" : kind.Length > 1 ? $"{log} (1 of {kind.Length} like it)" : log + what,
+                logs > 1 ? $"{Figures.Count(logs, "log")}{what}, such as {log}"
+                    : kind.Length > 1 ? $"{log} (1 of {kind.Length} like it)" : log + what,
                 kind[0].Short);
         }
 

@@ -30,7 +30,9 @@ internal static class FlightsSection
         {
             string which = flight.Number == 0 ? "which holds no flight" : $"flight {flight.Number}";
             string share = $"{Figures.Percent(damaging.DamageShare)} of the {Words.Of(subject.Plan.Governing)} damage";
-            string method = rank == drawn[0].rank.Index ? $" The torque is drawn from its least to its greatest value in each of {Envelope.Steps} steps." : "";
+            string method = rank == drawn[0].rank.Index
+                ? $" The torque is drawn from its least to its greatest value in each of {Envelope.Steps} steps."
+                : "";
             string ground = subject.Result.Loads.Counting.Ground == GroundCycles.Exclude ? " Loads on the ground are not counted." : "";
             page.Figure(Markup.Of($"{Markup.Code(flight.Log)}, {which}: {share}.{ground}{method}"), [.. Charts(subject, flight)]);
         }
@@ -80,7 +82,8 @@ internal static class FlightsSection
             uint tint = span.Phase switch { Phase.Takeoff => 0xd7e7f5, Phase.Cruise => 0xf0f4f8, Phase.Descent => 0xfaebd0, _ => 0xd3e3d0 };
             string? key = named.Contains(span) ? null : Words.Of(span.Phase);
             chart.Boxes(key, [(span.StartS, span.EndS, double.NaN, double.NaN)], new(Ink.Rgb(tint)), behindGrid: true)
-                .VerticalRule(null, span.StartS, Ink.Guide with { Width = 0.4 }).VerticalRule(null, span.EndS, Ink.Guide with { Width = 0.4 });
+                .VerticalRule(null, span.StartS, Ink.Guide with { Width = 0.4 })
+                .VerticalRule(null, span.EndS, Ink.Guide with { Width = 0.4 });
         }
 
         return chart;

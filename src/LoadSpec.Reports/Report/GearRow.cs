@@ -9,5 +9,6 @@ internal sealed record GearRow(GearRating Rating, GearExposure Exposure)
     public string Name => $"{Exposure.Stage} {Exposure.Member}";
 
     public static GearRow[] AllOf(GearCheck gears) =>
-        [.. gears.Rating.Stages.SelectMany(stage => new[] { stage.Pinion, stage.Gear }).Zip(gears.Exposure, (rating, sums) => new GearRow(rating, sums))];
+        [.. gears.Rating.Stages.SelectMany(stage => new[] { stage.Pinion, stage.Gear })
+            .Zip(gears.Exposure, (rating, sums) => new GearRow(rating, sums))];
 }

@@ -13,7 +13,7 @@ internal static class GearSection
     private static readonly Markup SH = Markup.Symbol("S", "H"), SF = Markup.Symbol("S", "F");
 
     public static Markup Factor(double factor) =>
-        factor < 1 ? Markup.Of($"<span class=\"bad\">UNSAFE {Words.Safety(factor)}</span>") : Words.Safety(factor);
+        factor < 1 ? Markup.Bad($"UNSAFE {Words.Safety(factor)}") : Words.Safety(factor);
 
     public static void Add(Page page, Subject subject)
     {
@@ -29,9 +29,11 @@ internal static class GearSection
 
         GearRow[] rows = GearRow.AllOf(gears);
         AnswerSection.Unsafe(page, subject.Plan);
-        page.Paragraph($"Rated by ISO 6336:{rating.Edition} at ±{Words.Amount(rating.TorqueNm, "N·m", 6)}, for the test's own cycles and with reversed "
-                + $"bending. The train has {Figures.Count(rating.Stages.Count, "stage")} and a ratio of {Figures.Round(rating.Ratio)}. "
-                + $"The least safety factor is {Words.Safety(gears.MinSafetyFactor)} ({gears.Weakest}). This is a design check, not a certification.")
+        page.Paragraph($"Rated by ISO 6336:{rating.Edition} at ±{Words.Amount(rating.TorqueNm, "N·m", 6)}, "
+                + "for the test's own cycles and with reversed bending. "
+                + $"The train has {Figures.Count(rating.Stages.Count, "stage")} and a ratio of {Figures.Round(rating.Ratio)}. "
+                + $"The least safety factor is {Words.Safety(gears.MinSafetyFactor)} ({gears.Weakest}). "
+                + "This is a design check, not a certification.")
             .Figure("Safety factors in the test, from the motor to the output. They are factors on stress.", Chart(rows, subject.Plan.Test))
             .Table(new Table<GearRow>(rows)
                 .Text("Stage", row => row.Name)
@@ -75,9 +77,12 @@ internal static class GearSection
             .Points("static contact", Marks(0.07, rating => rating.Pitting.StaticSafetyFactor), Ink.Series(0), 3.2, hollow: true)
             .Points("static bending", Marks(0.21, rating => rating.Bending.StaticSafetyFactor), Ink.Series(1), 3, hollow: true)
             .HorizontalRule("unsafe below 1", 1, Ink.Danger);
-        return test.SafetyFactor > 1 ? chart.HorizontalRule($"the study asks for {Figures.Round(test.SafetyFactor)}", test.SafetyFactor, Ink.Guide) : chart;
+        return test.SafetyFactor > 1
+            ? chart.HorizontalRule($"the study asks for {Figures.Round(test.SafetyFactor)}", test.SafetyFactor, Ink.Guide)
+            : chart;
 
-        IEnumerable<(double, double)> Marks(double offset, Func<GearRating, double> factor) => rows.Select((row, i) => (i + offset, factor(row.Rating)));
+        IEnumerable<(double, double)> Marks(double offset, Func<GearRating, double> factor) =>
+            rows.Select((row, i) => (i + offset, factor(row.Rating)));
     }
 
     private static Table<GearRow> Exposure(GearRow[] rows)
@@ -92,16 +97,17 @@ internal static class GearSection
                 .Figure(Markup.Of($"U {Words.Of(mode)},<br>test"), row => Sum(Tooth(row).Test));
         }
 
-        return table.Text(Markup.Of($"The test does<br>less damage?"), row => (row.Exposure.Pitting.Undertested, row.Exposure.Bending.Undertested) switch
+        return table.Text(
+            Markup.Of($"The test does<br>less damage?"), row => (row.Exposure.Pitting.Undertested, row.Exposure.Bending.Undertested) switch
         {
             (false, false) => "no",
-            (var pitting, var bending) => Markup.Of($"<span class=\"bad\">in {(pitting && bending ? "both" : pitting ? "pitting" : "bending")}</span>"),
+            (var pitting, var bending) => Markup.Bad($"in {(pitting && bending ? "both" : pitting ? "pitting" : "bending")}"),
         });
 
         static string Power(double value) => value == 0 ? "0" : value.ToString("0.00e0", CultureInfo.InvariantCulture);
 
         static Markup Sum(ToothDamage tooth) => tooth.Damage is <= 1 and var sum
             ? Power(sum)
-            : Markup.Of($"<span class=\"bad\">{(tooth.Damage is { } above ? Power(above) : "overloaded")}</span>");
+            : Markup.Bad(tooth.Damage is { } above ? Power(above) : "overloaded");
     }
 }

@@ -14,7 +14,10 @@ internal sealed record LogMessage(string Log, string Text, bool Rejected)
         from log in result.Logs
         where log.Status == LogStatus.Rejected
         let reason = log.Reason ?? ""
-        select new LogMessage(log.Path, reason.StartsWith(log.Path, StringComparison.Ordinal) ? reason[log.Path.Length..].TrimStart(',', ':', ' ') : reason, true);
+        select new LogMessage(
+            log.Path,
+            reason.StartsWith(log.Path, StringComparison.Ordinal) ? reason[log.Path.Length..].TrimStart(',', ':', ' ') : reason,
+            true);
 
     public static IEnumerable<LogMessage> Warnings(RunResult result) =>
         result.Logs.SelectMany(log => log.Warnings.Select(warning => new LogMessage(log.Path, warning, false)));

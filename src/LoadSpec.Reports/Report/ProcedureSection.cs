@@ -18,7 +18,7 @@ internal static class ProcedureSection
             ("Spring rate", Given(test.SpringRateNmPerDeg, "\u00a0N·m/°")),
             ("Highest rate", test.PeakRateDegS is { } peak ? $"{Figures.Round(peak)}°/s" : null),
             ("Rate limit of the actuator", test.RateLimitDegS is not { } limit ? "not given, so not checked"
-                : test.PeakRateDegS > limit * (1 + 1e-9) ? Markup.Of($"<span class=\"bad\">{Figures.Round(limit)}°/s, exceeded</span>")
+                : test.PeakRateDegS > limit * (1 + 1e-9) ? Markup.Bad($"{Figures.Round(limit)}°/s, exceeded")
                 : $"{Figures.Round(limit)}°/s"),
             ("Cycles", Words.WholeCycles(test.RigCycles)),
             ("Running time, without stops", Words.Amount(test.Repeats * test.Blocks.Sum(block => block.Hours), "h")));
@@ -35,20 +35,23 @@ internal static class ProcedureSection
         }
 
         string specimens = life.Specimens == 1 ? "the specimen" : $"each of the {Figures.Round(life.Specimens)} specimens";
+        Markup inspection = Given(test.Pass.InspectionIntervalH, "\u00a0h"), spring = Given(test.Pass.SpringChangeIntervalH, "\u00a0h");
         page.Subsection("Procedure").Steps(
                 $"Inspect {specimens}, check that it operates, and record its backlash at the output shaft.",
                 "Mount it against the spring, with no torque at neutral and a calibrated torque sensor in the load path.",
-                Markup.Of($"Play {Markup.Code("rig-profile.csv")} for {Words.WholeCycles(test.RigCycles)} cycles, and log the torque throughout."),
-                Markup.Of($"Every {Given(test.Pass.InspectionIntervalH, "\u00a0h")} of running, stop, check that it operates, inspect it and measure the backlash."),
-                Markup.Of($"Every {Given(test.Pass.SpringChangeIntervalH, "\u00a0h")} of running, change the spring, and check the torque at full stroke."),
-                Markup.Of($"Give the torque logs to {Markup.Code("loadspec verify")}. The test is complete when they hold 100 % of the damage in both modes."),
+                Markup.Of($"Play <code>rig-profile.csv</code> for {Words.WholeCycles(test.RigCycles)} cycles, and log the torque."),
+                Markup.Of($"Every {inspection} of running, stop, check that it operates, inspect it and measure the backlash."),
+                Markup.Of($"Every {spring} of running, change the spring, and check the torque at full stroke."),
+                Markup.Of($"Give the torque logs to <code>loadspec verify</code>. Run on until it finds 100 % of the damage in both modes."),
                 "Measure the backlash, then strip the specimen and inspect it.")
             .Subsection("A specimen passes if").Bullets(
                 Markup.Of($"<strong>Operation.</strong> It still moves through its whole stroke under load, in both directions."),
-                Markup.Of($"<strong>Inspection.</strong> Visual and non-destructive inspection finds no damage to any gear, bearing or housing."),
+                Markup.Of(
+                    $"<strong>Inspection.</strong> Visual and non-destructive inspection finds no damage to any gear, bearing or housing."),
                 Markup.Of($"<strong>Backlash.</strong> At the output shaft it is at most {Given(test.Pass.BacklashLimitDeg, "°")}."))
             .Paragraph($"The life is shown by {Words.Specimens(life)}. The spring is part of the rig, so a spring change is no failure.");
-        if (test is { StrokeDeg: null } or { Pass: { BacklashLimitDeg: null } or { InspectionIntervalH: null } or { SpringChangeIntervalH: null } })
+        double?[] figures = [test.StrokeDeg, test.Pass.BacklashLimitDeg, test.Pass.InspectionIntervalH, test.Pass.SpringChangeIntervalH];
+        if (figures.Contains(null))
         {
             page.Note("The study gives no figure for the blanks. Agree on them before signing.");
         }

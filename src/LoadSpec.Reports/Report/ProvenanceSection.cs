@@ -20,13 +20,14 @@ internal static class ProvenanceSection
     public static void Add(Page page, RunResult result)
     {
         page.Section("Provenance").Paragraph(Markup.Of(
-            $"Made by loadspec {result.ToolVersion} from {Markup.Code(result.Study.Name)}. {Markup.Code("result.json")} holds every figure unrounded."));
+            $"Made by loadspec {result.ToolVersion} from {Markup.Code(result.Study.Name)}. Unrounded figures are in result.json."));
         Inputs(page, result);
         Faults(page, result);
         CleanUp(page, result);
         foreach ((string name, string text) in result.Study.Includes.Prepend(new(result.Study.Name, result.Study.Text)))
         {
-            page.Subsection(name).Listing(text.Length <= MostStudyLetters ? text.TrimEnd() : $"{text[..MostStudyLetters]}\n… (result.json has the rest)");
+            page.Subsection(name)
+                .Listing(text.Length <= MostStudyLetters ? text.TrimEnd() : $"{text[..MostStudyLetters]}\n… (result.json has the rest)");
         }
 
         if (result.Logs.Count > MostTableRows)
@@ -42,7 +43,7 @@ internal static class ProvenanceSection
         {
             page.Table(new Table<LogResult>(result.Logs)
                 .Name("File and SHA-256", log => Markup.Of($"{log.Path}<br><code class=\"note\">{log.Sha256 ?? "could not be read"}</code>"))
-                .Name("Status", log => log.Status == LogStatus.Rejected ? Markup.Of($"<span class=\"bad\">rejected</span>")
+                .Name("Status", log => log.Status == LogStatus.Rejected ? Markup.Bad("rejected")
                     : log.DuplicateOf is { } first ? $"a copy of {first}, counted once" : "counted")
                 .Number("Flights", log => result.Loads is null ? null : log.Flights)
                 .Number("Flight hours", log => result.Loads is null ? null : log.FlightHours, 3));
@@ -60,8 +61,11 @@ internal static class ProvenanceSection
         long bytes = page.Bytes;
         Markup[] lines = [.. result.Logs.Select(log => Markup.Of($"{log.Sha256 ?? "could not be read".PadRight(64)}  {log.Path}\n"))
             .TakeWhile(line => (bytes += line.Bytes) <= MostPageBytes)];
-        string which = lines.Length == result.Logs.Count ? "each input" : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
-        page.Add(Markup.Of($"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>{lines}</pre></details>\n"));
+        string which = lines.Length == result.Logs.Count
+            ? "each input"
+            : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
+        page.Add(Markup.Of(
+            $"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>{lines}</pre></details>\n"));
     }
 
     /// <summary>The top of the report groups these. Here they stand by log, where that says more.</summary>
@@ -77,7 +81,7 @@ internal static class ProvenanceSection
             all.GroupBy(message => message.Kind).SelectMany(kind => kind.Index()).OrderBy(one => one.Index).Select(one => one.Item);
         page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(kindsInTurn.Take(MostFaultRows))
             .Name("Log", message => Words.Shortened(message.Log, 200))
-            .Text("Message", message => Markup.Of($"{(message.Rejected ? Markup.Of($"<span class=\"bad\">Rejected:</span> ") : default)}{message.Short}")));
+            .Text("Message", message => message.Rejected ? Markup.Of($"{Markup.Bad("Rejected:")} {message.Short}") : message.Short));
         if (all.Length > MostFaultRows)
         {
             page.Note($"These are {MostFaultRows} of {Figures.Round(all.Length)}, from each kind in turn. result.json has them all.");
@@ -95,12 +99,15 @@ internal static class ProvenanceSection
                 .Name("Channel", channel => string.Join(", ", channel.Select(audit => audit.Channel).Distinct().Take(5)))
                 .Number("Samples", channel => channel.Sum(audit => audit.Samples), 12)
                 .Number("Kept", channel => channel.Sum(audit => audit.Kept), 12)
-                .Text("Removed, by rule", channel => Tally(channel.SelectMany(audit => audit.Removed)) is { Length: > 0 } removed ? removed : "none"));
+                .Text(
+                    "Removed, by rule",
+                    channel => Tally(channel.SelectMany(audit => audit.Removed)) is { Length: > 0 } removed ? removed : "none"));
         }
 
         foreach (IGrouping<string, ChannelAudit> channel in channels.Where(channel => channel.Any(audit => audit.BeyondCalibration > 0)))
         {
-            page.Note($"{channel.Key}: {Figures.Count(channel.Sum(audit => audit.BeyondCalibration ?? 0), "sample")} lay beyond the calibration table.");
+            long beyond = channel.Sum(audit => audit.BeyondCalibration ?? 0);
+            page.Note($"{channel.Key}: {Figures.Count(beyond, "sample")} lay beyond the calibration table.");
         }
 
         if (Tally(counted.SelectMany(log => log.Skipped)) is { Length: > 0 } skipped)

@@ -15,7 +15,8 @@ internal static class RangeMeanChart
     {
         double binNm = 1 / bins.BinsPerNm;
         (int Range, int Mean, double Cycles)[] cells =
-            [.. plan.RangeMean.Select(cell => ((int)Math.Round(cell.RangeNm / (2 * binNm)), (int)Math.Round(cell.MeanNm / binNm), cell.Cycles))];
+            [.. plan.RangeMean.Select(
+                cell => ((int)Math.Round(cell.RangeNm / (2 * binNm)), (int)Math.Round(cell.MeanNm / binNm), cell.Cycles))];
         int across = Math.Max(cells.Max(cell => cell.Range), cells.Max(cell => cell.Mean) - cells.Min(cell => cell.Mean) + 1);
         double joined = Math.Ceiling(across / (double)MostCellsAcross), stepNm = joined * binNm;
         (double Range, double Mean, double Cycles)[] drawn = [.. cells
@@ -23,11 +24,14 @@ internal static class RangeMeanChart
             .Select(group => (group.Key.Range, group.Key.Mean, group.Sum()))];
 
         int decades = (int)(Math.Log10(Math.Max(1, drawn.Max(cell => cell.Cycles))) / Shades.Length) + 1;
-        var chart = new Chart(new("Mean, N·m"), new("Range, N·m") { Min = 0 }) { Width = Chart.HalfWidth, Height = 270, Title = "Range-mean matrix" };
+        var chart =
+            new Chart(new("Mean, N·m"), new("Range, N·m") { Min = 0 }) { Width = Chart.HalfWidth, Height = 270, Title = "Range-mean matrix" };
         foreach (var shade in drawn.GroupBy(cell => (int)(Math.Log10(Math.Max(1, cell.Cycles)) / decades)).OrderBy(shade => shade.Key))
         {
             chart.Boxes(
-                shade.Key == 0 ? $"under {Figures.Round(Math.Pow(10, decades))} cycles" : $"{Figures.Round(Math.Pow(10, decades * shade.Key))}+",
+                shade.Key == 0
+                    ? $"under {Figures.Round(Math.Pow(10, decades))} cycles"
+                    : $"{Figures.Round(Math.Pow(10, decades * shade.Key))}+",
                 shade.Select(cell => ((cell.Mean - 1) * stepNm, cell.Mean * stepNm, 2 * (cell.Range - 1) * stepNm, 2 * cell.Range * stepNm)),
                 new(Ink.Rgb(Shades[shade.Key])));
         }

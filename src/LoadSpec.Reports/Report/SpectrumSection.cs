@@ -15,29 +15,37 @@ internal static class SpectrumSection
     {
         SurfaceResult plan = subject.Plan;
         (Bar[] bars, int joined) = Bars(subject);
-        string torque = subject.Levels is { Used: Spectra.Level.Peak } ? "Peak torque, N·m" : subject.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
+        string torque = subject.Levels is { Used: Spectra.Level.Peak }
+            ? "Peak torque, N·m"
+            : subject.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
         var axis = new ChartAxis(torque) { Min = 0, Max = 1.03 * bars.Last(bar => bar.Total > 0).ToNm };
         page.Section(subject.Heading("load spectrum"))
             .Paragraph($"{Figures.Round(plan.TotalCycles, 9)} cycles in {Words.Amount(plan.FlightHours, "flight hours")}"
-                + (subject.Result.Loads is null ? ", from a table." : ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).")
+                + (subject.Result.Loads is null
+                    ? ", from a table."
+                    : ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).")
                 + (plan.PeakTorqueNm is { } peak ? $" The largest torque of any sample is {Words.Amount(peak, "N·m")}." : ""))
             .Figure("Cycles in each bin, and the share of the damage that each bin does.", Cycles(bars, axis), Damage(bars, axis));
         if (plan.RangeMean.Count == 0)
         {
-            page.Figure("Exceedance: the cycles at or above each torque in the service that the test stands for.", Exceedance(subject, Chart.FullWidth));
+            page.Figure(
+                "Exceedance: the cycles at or above each torque in the service that the test stands for.",
+                Exceedance(subject, Chart.FullWidth));
         }
         else
         {
             page.Figure(
-                "Left, the cycles at or above each torque in the service that the test stands for, by amplitude and by peak (|mean| + amplitude). "
-                + "Right, the cycles as logged, by range and mean.",
+                "Left, the cycles at or above each torque in the service that the test stands for, by amplitude and by peak "
+                + "(|mean| + amplitude). Right, the cycles as logged, by range and mean.",
                 Exceedance(subject, Chart.HalfWidth),
                 RangeMeanChart.Of(plan, subject.Service.Counted!.Bins));
         }
 
         page.Subsection("Cycles and damage by bin").Table(Table(subject, bars))
             .Note("Empty bins are left out."
-                + (subject.Levels is { } levels ? $" “By {Words.Of(levels.Other)}” bins the same cycles by their {Words.Of(levels.Other)}; the test does not use it." : "")
+                + (subject.Levels is { } levels
+                    ? $" “By {Words.Of(levels.Other)}” bins the same cycles by their {Words.Of(levels.Other)}; the test does not use it."
+                    : "")
                 + (joined > 1 ? $" Each row and bar joins {Figures.Count(joined, "bin")}; spectrum.csv has every one." : ""));
     }
 
@@ -54,8 +62,11 @@ internal static class SpectrumSection
 
             // A typed level is a torque, not a bin, so its bar stands on it.
             double halfNm = 0.012 * EdgeNm(used - 1);
-            (double leftNm, double rightNm) = subject.Levels is null && joined == 1 ? (toNm - halfNm, toNm + halfNm) : (fromNm + gapNm, toNm - gapNm);
-            return new Bar(toNm, leftNm, rightNm, [.. bins.Where(i => i < rows.Count).Select(i => rows[i])], bins.Sum(other.ElementAtOrDefault));
+            (double leftNm, double rightNm) = subject.Levels is null && joined == 1
+                ? (toNm - halfNm, toNm + halfNm)
+                : (fromNm + gapNm, toNm - gapNm);
+            return new Bar(
+                toNm, leftNm, rightNm, [.. bins.Where(i => i < rows.Count).Select(i => rows[i])], bins.Sum(other.ElementAtOrDefault));
         })], joined);
 
         double EdgeNm(int i) => i < rows.Count ? rows[i].TorqueNm : subject.Service.Counted!.Bins.UpperEdgeNm(i + 1);
@@ -65,13 +76,19 @@ internal static class SpectrumSection
     {
         Phase[] phases = [.. Enum.GetValues<Phase>().Where(phase => bars.Any(bar => bar.In(phase) > 0))];
         double floor = bars.SelectMany(bar => phases.Select(bar.In).Append(bar.Total)).Where(cycles => cycles > 0).Min() / 2;
-        var chart = new Chart(torque, new("Cycles") { Log = true, Min = floor }) { Width = Chart.HalfWidth, Height = 250, Title = "Spectrum" };
-        chart.Boxes(phases is [] ? null : "all phases", bars.Where(bar => bar.Total > 0).Select(bar => (bar.LeftNm, bar.RightNm, 0.0, bar.Total)), new(Ink.Rgb(phases is [] ? 0x55616eu : 0xd5dde5)));
+        var chart =
+            new Chart(torque, new("Cycles") { Log = true, Min = floor }) { Width = Chart.HalfWidth, Height = 250, Title = "Spectrum" };
+        chart.Boxes(
+            phases is [] ? null : "all phases",
+            bars.Where(bar => bar.Total > 0).Select(bar => (bar.LeftNm, bar.RightNm, 0.0, bar.Total)),
+            new(Ink.Rgb(phases is [] ? 0x55616eu : 0xd5dde5)));
         foreach (Phase phase in phases)
         {
-            Ink ink = Ink.Series((int)phase) with { Marker = phase is Phase.Landing ? OxyPlot.MarkerType.Circle : Ink.Series((int)phase).Marker };
+            Ink ink =
+                Ink.Series((int)phase) with { Marker = phase is Phase.Landing ? OxyPlot.MarkerType.Circle : Ink.Series((int)phase).Marker };
             (double, double)[] points = [.. bars.Select(bar => ((bar.LeftNm + bar.RightNm) / 2, bar.In(phase)))];
-            chart.Line(null, points, ink.Solid() with { Width = 0.7 }).Points(Words.Of(phase), points, ink, 2.2, hollow: phase is Phase.Landing);
+            chart.Line(null, points, ink.Solid() with { Width = 0.7 })
+                .Points(Words.Of(phase), points, ink, 2.2, hollow: phase is Phase.Landing);
         }
 
         return chart;
@@ -99,11 +116,18 @@ internal static class SpectrumSection
     {
         SurfaceResult plan = subject.Plan;
         var cycles = new ChartAxis($"Cycles in {Words.Amount(plan.RequiredHours, "h")}") { Log = true };
-        var chart = new Chart(cycles, new("Torque, N·m") { Min = 0 }) { Width = width, Height = width == Chart.FullWidth ? 210 : 270, Title = "Exceedance" };
-        Curve(subject.Levels is { } used ? $"by {Words.Of(used.Used)}" : "service", plan.Spectrum.Select(row => (row.TorqueNm, row.DesignCycles)), Ink.Series(0));
+        int height = width == Chart.FullWidth ? 210 : 270;
+        var chart = new Chart(cycles, new("Torque, N·m") { Min = 0 }) { Width = width, Height = height, Title = "Exceedance" };
+        Curve(
+            subject.Levels is { } used ? $"by {Words.Of(used.Used)}" : "service",
+            plan.Spectrum.Select(row => (row.TorqueNm, row.DesignCycles)),
+            Ink.Series(0));
         if (subject is { Levels: { } levels, Service.Counted: { } counted })
         {
-            Curve($"by {Words.Of(levels.Other)}", counted.Design.Variants[levels.Variant].Select((n, i) => (counted.Bins.UpperEdgeNm(i + 1), n)), Ink.Series(1));
+            Curve(
+                $"by {Words.Of(levels.Other)}",
+                counted.Design.Variants[levels.Variant].Select((n, i) => (counted.Bins.UpperEdgeNm(i + 1), n)),
+                Ink.Series(1));
         }
 
         return chart.HorizontalRule("test torque", plan.Test.TorqueNm, Ink.Black with { Dash = OxyPlot.LineStyle.Dot });
@@ -156,6 +180,7 @@ internal static class SpectrumSection
 
         public double In(Phase phase) => Rows.Sum(row => row.Cycles?[phase] ?? 0);
 
-        public double Share(FailureMode mode) => Rows.Sum(row => mode is FailureMode.Pitting ? row.PittingDamageShare : row.BendingDamageShare);
+        public double Share(FailureMode mode) =>
+            Rows.Sum(row => mode is FailureMode.Pitting ? row.PittingDamageShare : row.BendingDamageShare);
     }
 }

@@ -12,7 +12,8 @@ internal static class TestReport
         if (result.Safe == false)
         {
             page.Add(Markup.Of($$"""
-                <style>@page { @bottom-left { content: "UNSAFE: a gear has a safety factor below 1"; font: bold 9pt Arial, sans-serif; color: #a4161a; } }</style>
+                <style>@page { @bottom-left { content: "UNSAFE: a gear has a safety factor below 1";
+                font: bold 9pt Arial, sans-serif; color: #a4161a; } }</style>
                 """));
         }
 
@@ -39,12 +40,13 @@ internal static class TestReport
         IEnumerable<Markup> tests = result.Surfaces.Select(plan => Markup.Of($"""
             <p><strong>{plan.Name}:</strong> {Words.Amount(plan.TestHours, "h")} at ±{Words.Amount(plan.Test.TorqueNm, "N·m", 6)}
             {(plan.Test.Blocks.Count > 1 ? "in the highest block" : "")} and {Words.Amount(plan.Test.FrequencyHz, "Hz", 6)}.
-            {plan.Safe switch { false => Markup.Of($"<span class=\"bad\">UNSAFE: do not run it.</span>"), null => "No gear was rated.", _ => "" }}</p>
+            {(plan.Safe == false ? Markup.Bad("UNSAFE: do not run it.") : plan.Safe is null ? "No gear was rated." : "")}</p>
             """));
         Markup signatures = new Table<string>(["Prepared", "Checked", "Approved"])
             .Text("", role => role).Text("Name", _ => "").Text("Date", _ => "").Text("Signature", _ => "").ToMarkup();
         page.Section("Approval").Add(Markup.Of($"""
-            <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head. The digest of its {(result.Loads is null ? "spectrum" : "logs")} begins
+            <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head.
+            The digest of its {(result.Loads is null ? "spectrum" : "logs")} begins
             {Markup.Code(ProvenanceSection.Digest(result)[..16])}.</p>{signatures}</div>
 
             """));

@@ -62,9 +62,10 @@ internal static class TrustSection
     {
         if (bootstrap is null)
         {
+            string why = subject.Result.Missions.Count > 0 ? "A mission has one flight only" : "There is one flight only";
             page.Paragraph(Markup.Of($"""
-                <strong>No interval can be given.</strong> {(subject.Result.Missions.Count > 0 ? "A mission has one flight only" : "There is one flight only")},
-                so nothing shows how flights differ. Log more flights before relying on this test time.
+                <strong>No interval can be given.</strong> {why}, so nothing shows how flights differ.
+                Log more flights before relying on this test time.
                 """));
             return;
         }
@@ -76,9 +77,11 @@ internal static class TrustSection
             (Markup.Of($"{Words.TEq} for pitting, N·m"), plan.Pitting.EquivalentTorqueNm, bootstrap.PittingEquivalentTorqueNm),
             (Markup.Of($"{Words.TEq} for bending, N·m"), plan.Bending.EquivalentTorqueNm, bootstrap.BendingEquivalentTorqueNm),
         ];
+        string verdict = bootstrap.Settled ? "More flights of the same kind would hardly move" : "More flights could still move";
+        string needed = bootstrap.Settled ? "" : $", and about {Figures.Count(bootstrap.FlightsToSettle, "logged flight")} would settle it";
         page.Paragraph(Markup.Of($"""
-                <strong>{(bootstrap.Settled ? "More flights of the same kind would hardly move the test time." : "More flights could still move the test time.")}</strong>
-                In effect {Figures.Round(bootstrap.EffectiveFlights, 3)} flights carry the damage{(bootstrap.Settled ? "" : $", and about {Figures.Count(bootstrap.FlightsToSettle, "logged flight")} would settle it to ±10 %")}.
+                <strong>{verdict} the test time.</strong>
+                In effect {Figures.Round(bootstrap.EffectiveFlights, 3)} flights carry the damage{needed}.
                 """))
             .Table(new Table<(Markup Name, double Planned, Interval Interval)>(rows)
                 .Text("", row => row.Name)
@@ -107,7 +110,9 @@ internal static class TrustSection
             .Text("Choice", row => row.Choice)
             .Text("Changed to", row => row.Value)
             .Number("Test time, h", row => row.TestHours)
-            .Figure("Against the plan", row => row.Ratio is > 0 and < 0.1 ? $"÷ {Figures.Round(1 / row.Ratio, 3)}" : $"× {Figures.Round(row.Ratio, 3)}")
+            .Figure(
+                "Against the plan",
+                row => row.Ratio is > 0 and < 0.1 ? $"÷ {Figures.Round(1 / row.Ratio, 3)}" : $"× {Figures.Round(row.Ratio, 3)}")
             .Mark(row => row == planned));
     }
 }

@@ -12,7 +12,9 @@ internal static class Words
     public static Markup TEq { get; } = Markup.Symbol("T", "eq");
 
     public static string Title(RunResult result) => (result.Safe == false ? "UNSAFE – " : "") + "Life test specification: "
-        + (result.Surfaces.Count <= 3 ? string.Join(", ", result.Surfaces.Select(plan => plan.Name)) : Figures.Count(result.Surfaces.Count, "surface"));
+        + (result.Surfaces.Count <= 3
+            ? string.Join(", ", result.Surfaces.Select(plan => plan.Name))
+            : Figures.Count(result.Surfaces.Count, "surface"));
 
     /// <summary>What the result was made from, and by what.</summary>
     public static string Source(RunResult result)
@@ -35,10 +37,12 @@ internal static class Words
     public static string Setting(double value) => Figures.Round(value, 6);
 
     /// <summary>A count that a rig is set to, with every digit.</summary>
-    public static string WholeCycles(double cycles) => cycles < 1e12 ? cycles.ToString("#,0", CultureInfo.InvariantCulture) : Figures.Round(cycles);
+    public static string WholeCycles(double cycles) =>
+        cycles < 1e12 ? cycles.ToString("#,0", CultureInfo.InvariantCulture) : Figures.Round(cycles);
 
     /// <summary>A factor just below 1 is never rounded up to it.</summary>
-    public static string Safety(double factor) => (factor < 1 ? Math.Min(factor, 0.99) : factor).ToString("0.00", CultureInfo.InvariantCulture);
+    public static string Safety(double factor) =>
+        (factor < 1 ? Math.Min(factor, 0.99) : factor).ToString("0.00", CultureInfo.InvariantCulture);
 
     /// <summary>"a mean life of 20,000 hours at 95 % confidence".</summary>
     public static string Life(LifeTarget life) =>
@@ -47,7 +51,8 @@ internal static class Words
 
     /// <summary>"1 specimen with no failure".</summary>
     public static string Specimens(LifeTarget life) =>
-        $"{Figures.Count(life.Specimens, "specimen")} with {(life.Failures == 0 ? "no failure" : $"at most {Figures.Count(life.Failures, "failure")}")}";
+        $"{Figures.Count(life.Specimens, "specimen")} with "
+        + (life.Failures == 0 ? "no failure" : $"at most {Figures.Count(life.Failures, "failure")}");
 
     /// <summary>Keeps both ends of a long text, where a path has its folder and its name.</summary>
     public static string Shortened(string text, int most) => text.Length <= most ? text : $"{text[..(most / 2)]} … {text[^(most / 2)..]}";

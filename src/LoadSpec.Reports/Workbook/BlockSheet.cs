@@ -28,12 +28,14 @@ internal sealed class BlockSheet(string name, Subject subject)
     {
         int asked = TestSettings.Read(subject.Study.TestOf(subject.Plan.Name)).Programme.Repeats;
         Sheet.Line($"{subject.Plan.Name}: blocks", Look.Title);
-        Sheet.Line("The blocks are run in order, once in each pass. There are fewer passes where a block would get less than one cycle.", Look.Note);
+        Sheet.Line(
+            "The blocks are run in order, once in each pass. There are fewer passes where a block would get less than one cycle.", Look.Note);
         Sheet.Row("Passes asked for", Cell.Input(asked, new(1, 1e6, "a whole number from 1", Whole: true)));
         Sheet.Row("Passes", Cell.Live($"MAX(1,INT(MIN(B3,{cycles}*MIN(C{FirstRow}:C{SumRow - 1}))))", Test.Repeats));
         Sheet.Blank();
         Sheet.Head(
-            1, 7, "Block", "Level", "Share of the cycles", "share·level^p, pitting", "share·level^p, bending", "Torque, ± N·m", "Cycles in a pass", "Hours in a pass");
+            1, 7, "Block", "Level", "Share of the cycles", "share·level^p, pitting", "share·level^p, bending", "Torque, ± N·m",
+            "Cycles in a pass", "Hours in a pass");
         List<Cell[]> rows = [];
         foreach ((int index, TestBlock block) in Test.Blocks.Index())
         {

@@ -26,7 +26,8 @@ internal sealed class SpectrumSheet
         int missions = subject.Result.Missions.Count;
         Sheet = new(name, [20, .. Enumerable.Repeat(15.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
         Sheet.Line($"{plan.Name}: spectrum", Look.Title);
-        Sheet.Line("Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.", Look.Note);
+        Sheet.Line(
+            "Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.", Look.Note);
         string hours = $"$B${Sheet.NextRow}";
         Sheet.Row("Flight hours", Cell.Fixed(plan.FlightHours));
         int referenceRow = Sheet.Reserve();
@@ -39,13 +40,18 @@ internal sealed class SpectrumSheet
         string cycles = Cycles(phases, weights);
         double referenceNm = subject.Service.Design.LargestNm;
         double Ratio(SpectrumRow bin) => bin.DesignCycles > 0 ? bin.TorqueNm / referenceNm : 0;
-        string ratio = Add("T / T_ref", (bin, row) => Cell.Live($"IF({cycles}{row}>0,{torque}{row}/{reference},0)", Ratio(bin)), summed: false);
+        string ratio =
+            Add("T / T_ref", (bin, row) => Cell.Live($"IF({cycles}{row}>0,{torque}{row}/{reference},0)", Ratio(bin)), summed: false);
         string[] damage = [.. Enum.GetValues<FailureMode>().Select(mode => Add(
             $"n·(T / T_ref)^p, {Words.Of(mode)}",
-            (bin, row) => Cell.Live(exponents.Weighted(mode, cycles + row, ratio + row), bin.DesignCycles * Math.Pow(Ratio(bin), plan[mode].Exponent))))];
+            (bin, row) => Cell.Live(
+                exponents.Weighted(mode, cycles + row, ratio + row), bin.DesignCycles * Math.Pow(Ratio(bin), plan[mode].Exponent))))];
 
         (int first, int last) = Table();
-        Sheet.Fill(referenceRow, "T_ref, N·m", Cell.Live($"SUMPRODUCT(MAX(({cycles}{first}:{cycles}{last}>0)*{torque}{first}:{torque}{last}))", referenceNm));
+        Sheet.Fill(
+            referenceRow,
+            "T_ref, N·m",
+            Cell.Live($"SUMPRODUCT(MAX(({cycles}{first}:{cycles}{last}>0)*{torque}{first}:{torque}{last}))", referenceNm));
         TotalCycles = Sheet.Qualified($"${cycles}${last + 1}");
         Damage = new ModeCells($"${damage[0]}${last + 1}", $"${damage[1]}${last + 1}").On(Sheet);
     }
@@ -83,7 +89,9 @@ internal sealed class SpectrumSheet
             // The severity factors were worked out for these shares, and cannot follow others.
             Sheet.Row(
                 mission.Name,
-                counted.Fleet.SeverityPercentile is null ? Cell.Input(mission.Share, new(0, 1, "a share from 0 to 1")) : Cell.Fixed(mission.Share),
+                counted.Fleet.SeverityPercentile is null
+                    ? Cell.Input(mission.Share, new(0, 1, "a share from 0 to 1"))
+                    : Cell.Fixed(mission.Share),
                 Cell.Fixed(LoadsOf(mission).Surfaces[_subject.Index].Hours),
                 Cell.Fixed(mission.Flights),
                 Cell.Live($"IF(ABS(SUM($B${first}:$B${last})-1)>1E-6,NA(),B{row}*{hours}/C{row})", counted.WeightOf(mission.Name)));
@@ -101,7 +109,8 @@ internal sealed class SpectrumSheet
         }
 
         double flights = _subject.Service.Flights;
-        Sheet.Row("Flights", missions.Count == 0 ? Cell.Fixed(flights) : Cell.Live($"SUMPRODUCT(D{first}:D{last},E{first}:E{last})", flights));
+        Sheet.Row(
+            "Flights", missions.Count == 0 ? Cell.Fixed(flights) : Cell.Live($"SUMPRODUCT(D{first}:D{last},E{first}:E{last})", flights));
         return (weights, Sheet.Qualified($"$B${Sheet.NextRow - 1}"));
     }
 
@@ -127,7 +136,8 @@ internal sealed class SpectrumSheet
         })];
         return Add(
             "Cycles in the mix, n",
-            (bin, row) => Cell.Live(string.Join('+', missions.Zip(weights, (column, weight) => $"{column}{row}*{weight}")), bin.DesignCycles));
+            (bin, row) =>
+                Cell.Live(string.Join('+', missions.Zip(weights, (column, weight) => $"{column}{row}*{weight}")), bin.DesignCycles));
     }
 
     private string Add(string heading, Func<SpectrumRow, int, Cell> cell, bool summed = true)

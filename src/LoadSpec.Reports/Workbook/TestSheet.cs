@@ -9,7 +9,8 @@ namespace LoadSpec.Reports.Workbook;
 internal sealed class TestSheet
 {
     private const string Same = "OK: the inputs give the planned test.";
-    private const string Changed = "CHANGED: this is no longer the planned test. Gear ratings and warnings do not follow it; run loadspec plan again.";
+    private const string Changed =
+        "CHANGED: this is no longer the planned test. Gear ratings and warnings do not follow it; run loadspec plan again.";
 
     private readonly Subject _subject;
     private readonly Working _working;
@@ -33,7 +34,8 @@ internal sealed class TestSheet
 
         Sheet.Blank();
         Sheet.Head(1, 2, "Input", "Value", "As planned", "");
-        string torque = Input("Test torque T_test, ± N·m", Test.TorqueNm, InputRule.Positive, Test.Blocks.Count > 1 ? "of the highest block" : "");
+        string torque =
+            Input("Test torque T_test, ± N·m", Test.TorqueNm, InputRule.Positive, Test.Blocks.Count > 1 ? "of the highest block" : "");
         string frequency = Input("Frequency f, Hz", Test.FrequencyHz, InputRule.Positive, $"{Words.Of(Test.Wave)} wave");
         string? stroke = Test.StrokeDeg is { } deg ? Input("Stroke, ± °", deg, InputRule.Positive) : null;
         string perCycle = Input(
@@ -47,20 +49,24 @@ internal sealed class TestSheet
         bool severity = subject.Study.Fleet.SeverityPercentile is not null;
         ModeCells p = _working.AddByMode(
             "Exponent p",
-            mode => severity ? Cell.Fixed(Plan[mode].Exponent) : Cell.Input(Plan[mode].Exponent, new(1, Exponents.Largest, "a number from 1 to 200")),
+            mode => severity
+                ? Cell.Fixed(Plan[mode].Exponent)
+                : Cell.Input(Plan[mode].Exponent, new(1, Exponents.Largest, "a number from 1 to 200")),
             severity ? "no input here, as the severity factors hold for these exponents only" : "n·T^p = constant");
         var spectrum = new SpectrumSheet($"{stem} spectrum", subject, p.On(Sheet));
         BlockSheet? blocks = Test.Blocks.Count > 1 ? new($"{stem} blocks", subject) : null;
         (ModeCells cycles, ModeCells hours, ModeCells limits) = Modes(p, spectrum, blocks, life, (torque, frequency, perCycle));
 
         string governing = $"MAX({cycles.Pitting},{cycles.Bending})";
-        blocks?.Fill(p.On(Sheet), Sheet.Qualified(torque), Sheet.Qualified(frequency), $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})");
+        blocks?.Fill(
+            p.On(Sheet), Sheet.Qualified(torque), Sheet.Qualified(frequency), $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})");
         Answer(answerRow, "Test time, h", $"MAX({hours.Pitting},{hours.Bending})", Plan.TestHours, "the longer of the two modes");
         Answer(answerRow + 1, "Cycles on the rig", blocks?.RigCycles ?? Whole(governing), Test.RigCycles, "rounded up to whole cycles");
+        string longer = $"IF({hours.Bending}>{hours.Pitting},\"bending\",\"pitting\")";
         Sheet.Fill(
             answerRow + 2,
             "Governing mode",
-            Cell.Live($"IF({hours.Bending}>{hours.Pitting},\"bending\",\"pitting\")", Words.Of(Plan.Governing), Look.Answer) with { ToRight = true },
+            Cell.Live(longer, Words.Of(Plan.Governing), Look.Answer) with { ToRight = true },
             Cell.Of(Words.Of(Plan.Governing), Look.Fixed) with { ToRight = true });
 
         // The hours stand for every input of the governing mode; the other mode's exponent changes nothing that the gears see.
@@ -84,7 +90,8 @@ internal sealed class TestSheet
             Cell.Live(Sheet.Qualified($"$B${answerRow + 1}"), Test.RigCycles),
             Cell.Live(Sheet.Qualified($"$B${answerRow + 2}"), Words.Of(Plan.Governing)) with { ToRight = true },
         ];
-        Sheets = [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, Plan.Gears is null ? null : GearSheet.Of($"{stem} gears", Plan, Match) }.OfType<Sheet>()];
+        Sheet? gears = Plan.Gears is null ? null : GearSheet.Of($"{stem} gears", Plan, Match);
+        Sheets = [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, gears }.OfType<Sheet>()];
     }
 
     public IReadOnlyList<Sheet> Sheets { get; }
@@ -142,14 +149,18 @@ internal sealed class TestSheet
             _subject.Study.Fleet.SeverityPercentile is { } percentile
                 ? $"damage per hour at percentile {Figures.Round(percentile)} of the flights, over the mean"
                 : "1, as the test is for the mean flight");
-        ModeCells? b = blocks is null ? null : Live("Block factor b", mode => blocks.Factors[mode], mode => mode.BlockFactor, "Σ share·level^p");
+        ModeCells? b = blocks is null
+            ? null
+            : Live("Block factor b", mode => blocks.Factors[mode], mode => mode.BlockFactor, "Σ share·level^p");
         ModeCells factor = Live(
             "Acceleration factor AF",
             mode => $"{(b is null ? "" : b[mode] + "*")}({input.Torque}/{equivalent[mode]})^{p[mode]}",
             mode => mode.AccelerationFactor,
             $"{(b is null ? "" : "b · ")}(T_test / T_eq)^p");
-        ModeCells cycles = Live("Test cycles", mode => $"{s[mode]}*{applications[mode]}/(2*{factor[mode]})", mode => mode.TestCycles, "s · N_test / (2·AF)");
-        ModeCells hours = Live("Test time in this mode, h", mode => $"{cycles[mode]}/(3600*{input.Frequency})", mode => mode.TestHours, "cycles / (3600·f)");
+        ModeCells cycles =
+            Live("Test cycles", mode => $"{s[mode]}*{applications[mode]}/(2*{factor[mode]})", mode => mode.TestCycles, "s · N_test / (2·AF)");
+        ModeCells hours = Live(
+            "Test time in this mode, h", mode => $"{cycles[mode]}/(3600*{input.Frequency})", mode => mode.TestHours, "cycles / (3600·f)");
         const double Fewest = AcceleratedTest.FewestFlankCycles;
         return (cycles, hours, Live(
             $"Torque for {Figures.Round(Fewest)} cycles, N·m",
@@ -172,7 +183,8 @@ internal sealed class TestSheet
             string rate = Test.Wave == Wave.Sine
                 ? _working.Add("Highest rate, °/s", Cell.Live($"2*PI()*{frequency}*{stroke}", peakDegS), "2π · f · stroke")
                 : _working.Add(
-                    "Highest rate, °/s", Cell.Live($"MAX({Figures.Exact(peakDegS)},4*{frequency}*{stroke})", peakDegS), "the slew, or 4 · f · stroke if more");
+                    "Highest rate, °/s", Cell.Live($"MAX({Figures.Exact(peakDegS)},4*{frequency}*{stroke})", peakDegS),
+                    "the slew, or 4 · f · stroke if more");
             if (rateRow is { } row)
             {
                 Sheet.Fill(row, Check(

@@ -18,7 +18,8 @@ internal static class TestSpec
     private static string Stem(Subject subject)
     {
         string number = subject.Result.Surfaces.Count > 1 ? $"{subject.Index + 1} " : "";
-        string stem = number + string.Concat(subject.Plan.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '-'));
+        string stem =
+            number + string.Concat(subject.Plan.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '-'));
         return stem[..Math.Min(stem.Length, Sheet.LongestName - " spectrum".Length)].Trim();
     }
 
@@ -37,7 +38,8 @@ internal static class TestSpec
         }
 
         sheet.Heading("How to check it");
-        sheet.Line("The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. " + Working.Key);
+        sheet.Line("The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. "
+            + Working.Key);
         if (Cautions.Of(result).ToArray() is [_, ..] cautions)
         {
             sheet.Heading("Warnings about the planned test");

@@ -6,7 +6,8 @@ namespace LoadSpec.Reports.Workbook;
 /// <summary>A sheet of labelled figures: a name, one value or one for each mode, and where it comes from. Each line gives its address.</summary>
 internal sealed class Working(string name)
 {
-    public const string Key = "Yellow, boxed cells are inputs. Grey cells are figures from the run, which follow no input. The rest are formulas.";
+    public const string Key =
+        "Yellow, boxed cells are inputs. Grey cells are figures from the run, which follow no input. The rest are formulas.";
 
     public Sheet Sheet { get; } = new(name, 34, 16, 16, 64);
 
@@ -38,5 +39,6 @@ internal sealed record ModeCells(string Pitting, string Bending)
     public ModeCells On(Sheet sheet) => new(sheet.Qualified(Pitting), sheet.Qualified(Bending));
 
     /// <summary>share·ratio^p, for a ratio from 0 to 1. LibreOffice takes a power that underflows for an error, so those are set to 0.</summary>
-    public string Weighted(FailureMode mode, string weight, string ratio) => $"IF({ratio}>1E-250^(1/{this[mode]}),{weight}*{ratio}^{this[mode]},0)";
+    public string Weighted(FailureMode mode, string weight, string ratio) =>
+        $"IF({ratio}>1E-250^(1/{this[mode]}),{weight}*{ratio}^{this[mode]},0)";
 }

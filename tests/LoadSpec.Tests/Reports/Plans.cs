@@ -29,7 +29,8 @@ internal static class Plans
     public static RunResult Typed(string table, string test = Bench.Test)
     {
         using var scratch = new Scratch();
-        return Study.Load(scratch.Write("study.toml", $"[life]\n{Bench.Life}\n[test]\n{test}")).Plan(scratch.Write("spectrum.csv", table), 100);
+        return Study.Load(scratch.Write("study.toml", $"[life]\n{Bench.Life}\n[test]\n{test}"))
+            .Plan(scratch.Write("spectrum.csv", table), 100);
     }
 
     public static string Html(this RunResult result) => Encoding.UTF8.GetString(Bytes(result, TestReport.Write));

@@ -9,7 +9,8 @@ internal static class Programs
     public static string Find(params string[] names)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name + (OperatingSystem.IsWindows() ? ".exe" : ""))))
+        string found =
+            names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name + (OperatingSystem.IsWindows() ? ".exe" : ""))))
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(found is null, $"Needs {names[0]} on PATH.");
         return found;
@@ -17,7 +18,8 @@ internal static class Programs
 
     public static async Task<(string Out, string Error)> Run(string program, params IEnumerable<string> arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         using CancellationTokenRegistration stop = patience.Token.Register(() => process.Kill(entireProcessTree: true));
         string[] texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

@@ -58,7 +58,8 @@ internal sealed class Sheet(string name, params double[] columnWidths)
 
     public Markup ToXml(Styles styles)
     {
-        IEnumerable<Markup> columns = columnWidths.Select((width, i) => Markup.Of($"""<col min="{i + 1}" max="{i + 1}" width="{width}" customWidth="1"/>"""));
+        IEnumerable<Markup> columns =
+            columnWidths.Select((width, i) => Markup.Of($"""<col min="{i + 1}" max="{i + 1}" width="{width}" customWidth="1"/>"""));
         Markup pane = FrozenRows == 0 ? Markup.Empty
             : Markup.Of($"""<pane ySplit="{FrozenRows}" topLeftCell="A{FrozenRows + 1}" activePane="bottomLeft" state="frozen"/>""");
         Markup merges = Markup.Join(_rows.Index().Where(row => row.Item.Spans)
@@ -67,10 +68,7 @@ internal sealed class Sheet(string name, params double[] columnWidths)
             <conditionalFormatting sqref="A{row.Index + 1}"><cfRule type="expression" dxfId="0" priority="{row.Index + 1}">
             <formula>LEFT(A{row.Index + 1},2)&lt;&gt;"OK"</formula></cfRule></conditionalFormatting>
             """));
-        Markup rules = Markup.Join(_rows.SelectMany((row, r) => row.Cells.Select((cell, c) => cell.Rule is not { } rule ? Markup.Empty : Markup.Of($"""
-            <dataValidation type="{(rule.Whole ? "whole" : "decimal")}" showErrorMessage="1" error="Give {rule.Words}." sqref="{Column(c)}{r + 1}">
-            <formula1>{Figures.Exact(rule.Least)}</formula1><formula2>{Figures.Exact(rule.Most)}</formula2></dataValidation>
-            """))));
+        Markup rules = Markup.Join(_rows.SelectMany((row, r) => row.Cells.Select((cell, c) => RuleXml(cell.Rule, $"{Column(c)}{r + 1}"))));
         return Markup.Of($"""
             <worksheet xmlns="{XlsxFile.Spreadsheet}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>
             <sheetViews><sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView></sheetViews><cols>{columns}</cols>
@@ -82,10 +80,16 @@ internal sealed class Sheet(string name, params double[] columnWidths)
             """);
     }
 
+    private static Markup RuleXml(InputRule? rule, string address) => rule is null ? Markup.Empty : Markup.Of($"""
+        <dataValidation type="{(rule.Whole ? "whole" : "decimal")}" showErrorMessage="1" error="Give {rule.Words}." sqref="{address}">
+        <formula1>{Figures.Exact(rule.Least)}</formula1><formula2>{Figures.Exact(rule.Most)}</formula2></dataValidation>
+        """);
+
     private Markup RowXml(Cell[] cells, bool spans, int number, Styles styles)
     {
-        // No program fits a row to merged cells, so heights are worked out here. A column's width is in digits, which are wider than most letters.
-        double lines = cells.Select((cell, i) => Math.Ceiling(Length(cell) / (1.05 * (spans ? columnWidths.Sum() : columnWidths[i])))).Append(1).Max();
+        // No program fits a row to merged cells, so heights are worked out here. Widths are in digits, a little wider than letters.
+        double lines =
+            cells.Select((cell, i) => Math.Ceiling(Length(cell) / (1.05 * (spans ? columnWidths.Sum() : columnWidths[i])))).Append(1).Max();
         double height = Math.Min(409, 2 + (lines * cells switch { [{ Look: Look.Title }] => 22, [{ Look: Look.Heading }] => 15, _ => 13 }));
         return Markup.Of($"""<row r="{number}" ht="{height}" customHeight="1">{cells.Select(CellXml)}</row>""");
 
@@ -96,7 +100,8 @@ internal sealed class Sheet(string name, params double[] columnWidths)
             return cell switch
             {
                 { Number: { } value } when double.IsFinite(value) => Markup.Of($"<c {head}>{formula}<v>{Figures.Exact(value)}</v></c>"),
-                { Text: { } text, Formula: null } => Markup.Of($"""<c {head} t="inlineStr"><is><t xml:space="preserve">{Literal(text)}</t></is></c>"""),
+                { Text: { } text, Formula: null } =>
+                    Markup.Of($"""<c {head} t="inlineStr"><is><t xml:space="preserve">{Literal(text)}</t></is></c>"""),
                 { Text: { } text } => Markup.Of($"""<c {head} t="str">{formula}<v>{text}</v></c>"""),
                 _ => Markup.Of($"<c {head}>{formula}</c>"),
             };
@@ -112,6 +117,7 @@ internal sealed class Sheet(string name, params double[] columnWidths)
     private static string Literal(string text)
     {
         string[] parts = (text.Length > LongestText ? text[..(LongestText - 1)] + "…" : text).Split("_x");
-        return parts[0] + string.Concat(parts.Skip(1).Select(rest => (rest.Length > 0 && char.IsAsciiHexDigit(rest[0]) ? "_x005F_x" : "_x") + rest));
+        return parts[0] + string.Concat(
+            parts.Skip(1).Select(rest => (rest.Length > 0 && char.IsAsciiHexDigit(rest[0]) ? "_x005F_x" : "_x") + rest));
     }
 }

@@ -52,7 +52,8 @@ internal sealed class Styles
         IEnumerable<Markup> fills = Looks.Select(look => Markup.Of(
             $"""<fill><patternFill patternType="solid"><fgColor rgb="FF{look.Fill ?? "FFFFFF"}"/></patternFill></fill>"""));
         IEnumerable<Markup> formats = _formats.Select(format => Markup.Of($"""
-            <xf numFmtId="{format.Format}" fontId="{(int)format.Look}" fillId="{(Looks[(int)format.Look].Fill is null ? 0 : (int)format.Look + 2)}"
+            <xf numFmtId="{format.Format}" fontId="{(int)format.Look}"
+             fillId="{(Looks[(int)format.Look].Fill is null ? 0 : (int)format.Look + 2)}"
              borderId="{Bit(Looks[(int)format.Look].Boxed)}" xfId="0" quotePrefix="{Bit(format.Quoted)}" applyNumberFormat="1" applyFont="1"
              applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" indent="{Bit(format.Indented)}"
              horizontal="{(format.Right ? "right" : format.Indented ? "left" : "general")}" wrapText="{Bit(format.Wrap)}"/></xf>

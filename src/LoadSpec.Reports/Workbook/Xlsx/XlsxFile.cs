@@ -20,14 +20,19 @@ internal static class XlsxFile
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         int[] numbers = [.. Enumerable.Range(1, sheets.Count)];
+        IEnumerable<Markup> sheetTypes =
+            numbers.Select(n => Markup.Of($"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{Content}.worksheet+xml"/>"""));
         Part("[Content_Types].xml", Markup.Of($"""
-            <Types xmlns="{Package}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+            <Types xmlns="{Package}/content-types">
+            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
             <Default Extension="xml" ContentType="application/xml"/><Override PartName="/xl/workbook.xml" ContentType="{Content}.sheet.main+xml"/>
             <Override PartName="/xl/styles.xml" ContentType="{Content}.styles+xml"/>
-            {numbers.Select(n => Markup.Of($"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{Content}.worksheet+xml"/>"""))}</Types>
+            {sheetTypes}</Types>
             """));
         Part("_rels/.rels", Relationships([("officeDocument", "xl/workbook.xml")]));
-        Part("xl/_rels/workbook.xml.rels", Relationships([.. numbers.Select(n => ("worksheet", $"worksheets/sheet{n}.xml")), ("styles", "styles.xml")]));
+        Part(
+            "xl/_rels/workbook.xml.rels",
+            Relationships([.. numbers.Select(n => ("worksheet", $"worksheets/sheet{n}.xml")), ("styles", "styles.xml")]));
         Part("xl/workbook.xml", Markup.Of($"""
             <workbook xmlns="{Spreadsheet}" xmlns:r="{Relation}"><bookViews><workbookView/></bookViews>
             <sheets>{numbers.Select(n => Markup.Of($"""<sheet name="{sheets[n - 1].Name}" sheetId="{n}" r:id="rId{n}"/>"""))}</sheets>

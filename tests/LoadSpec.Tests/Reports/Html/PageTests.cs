@@ -32,7 +32,8 @@ public class PageTests
         Chart chart = new Chart(new("x") { Log = true }, new("y"))
             .Points(null, [(1, 1), (10, 1), (100, 1), (0, 1), (-1, 1), (5, double.NaN), (double.PositiveInfinity, 1)], Ink.Series(0));
 
-        double[] across = [.. Svg(chart).Descendants("circle").Select(dot => double.Parse(dot.Attribute("cx")!.Value, CultureInfo.InvariantCulture))];
+        double[] across =
+            [.. Svg(chart).Descendants("circle").Select(dot => double.Parse(dot.Attribute("cx")!.Value, CultureInfo.InvariantCulture))];
 
         Assert.Equal(3, across.Length);
         Assert.Equal(across[1] - across[0], across[2] - across[1], 0.21);

@@ -27,8 +27,9 @@ public class BrowserTests
         using var scratch = new Scratch();
         (string page, string log) = await Programs.Run(chromium,
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={scratch["profile"]}", "--enable-logging=stderr",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
+            $"--user-data-dir={scratch["profile"]}", "--enable-logging=stderr",
 
             // Chromium will not start as root with its sandbox.
             .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? (string[])["--no-sandbox"] : [],

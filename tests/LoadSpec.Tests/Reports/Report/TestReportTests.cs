@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using LoadSpec.Studies.Results;
 using LoadSpec.Tests.Support;
 
@@ -35,8 +34,9 @@ public partial class TestReportTests
 
         Assert.All(
             [
-                "Altitude, m", "take-off", "Cycles and damage by bin", "By peak", "Exceedance", "Range-mean matrix", "Acceleration factors at other torques",
-                "95 % interval", "The largest cycles", "Damage by phase", "with one choice changed", "5 pinion", "Backlash", "change the spring",
+                "Altitude, m", "take-off", "Cycles and damage by bin", "By peak", "Exceedance", "Range-mean matrix",
+                "Acceleration factors at other torques", "95 % interval", "The largest cycles", "Damage by phase",
+                "with one choice changed", "5 pinion", "Backlash", "change the spring",
                 "Signature", $"loadspec {Plans.Sample.ToolVersion}", "weibull_shape = 2.5", "module_mm",
             ],
             part => Assert.Contains(part, text));
@@ -76,7 +76,8 @@ public partial class TestReportTests
     {
         string text = Text(Plans.Counted(Bench.Toml(
             test: Bench.Test + "\nblock_repeats = 4\nblocks = [{ level = 1, share = 0.25 }, { level = 0.6, share = 0.75 }]",
-            more: "[[mission]]\nname = 'ferry'\nshare = 0.3\nlogs = ['a*.csv']\n[[mission]]\nname = 'survey'\nshare = 0.7\nlogs = ['b*.csv']")).Html());
+            more: "[[mission]]\nname = 'ferry'\nshare = 0.3\nlogs = ['a*.csv']\n"
+                + "[[mission]]\nname = 'survey'\nshare = 0.7\nlogs = ['b*.csv']")).Html());
 
         Assert.All(["4 times over", "2 ±120 ±15 75.0 %", "Block factor", "In the mission mix"], part => Assert.Contains(part, text));
         Assert.Matches(@"survey 2 [\d.]+ [\d.]+ % 70.0 %", text);
@@ -90,7 +91,8 @@ public partial class TestReportTests
     {
         string Report(string text)
         {
-            string toml = Bench.Toml(more: $"[[mission]]\nname = '''{text}'''\nshare = 1\nlogs = ['*.csv']").Replace("'elevator'", $"'''{text}'''");
+            string toml =
+                Bench.Toml(more: $"[[mission]]\nname = '''{text}'''\nshare = 1\nlogs = ['*.csv']").Replace("'elevator'", $"'''{text}'''");
             RunResult result = Plans.Counted(toml);
             LogResult rejected = new() { Path = text, Status = LogStatus.Rejected, Reason = text, Warnings = [text] };
             return (result with { Logs = [.. result.Logs, rejected] }).Html();
@@ -99,7 +101,7 @@ public partial class TestReportTests
         string html = Report(name);
 
         Assert.Equal(Tag().Matches(Report("plain")).Select(tag => tag.Value), Tag().Matches(html).Select(tag => tag.Value));
-        Assert.Equal($"Life test specification: {name}", XElement.Parse(html[html.IndexOf("<h1>", StringComparison.Ordinal)..(html.IndexOf("</h1>", StringComparison.Ordinal) + 5)]).Value);
+        Assert.Contains($"Life test specification: {name}", Top(html));
     }
 
     [Fact]
@@ -121,7 +123,8 @@ public partial class TestReportTests
     public void Beyond_5_MB_the_list_of_hashes_is_cut_and_the_digest_stands_for_all()
     {
         RunResult result = Plans.Sample with { Logs = [.. Enumerable.Range(0, 40_000).Select(Log)] };
-        byte[] sorted = Encoding.ASCII.GetBytes(string.Join('\n', result.Logs.Select(log => log.Sha256).Order(StringComparer.Ordinal)) + "\n");
+        byte[] sorted =
+            Encoding.ASCII.GetBytes(string.Join('\n', result.Logs.Select(log => log.Sha256).Order(StringComparer.Ordinal)) + "\n");
 
         string html = result.Html();
 
@@ -148,11 +151,12 @@ public partial class TestReportTests
         LogResult[] logs = [.. Enumerable.Range(0, flights + (flights / 20)).Select(Log).Select((log, i) => i < flights
             ? log with { Warnings = [$"{Figures.Count(i % 40, "sample")} of the altitude jump by {i} ft."] }
             : log with { Status = LogStatus.Rejected, Reason = $"{log.Path}, line {i}: the time runs backwards." })];
+        var copies = logs[logged.Length..flights].Select(log => logged[0] with { Log = log.Path, Trace = null });
         return sample with
         {
             Flights = flights,
             Logs = logs,
-            Loads = sample.Loads with { Flights = [.. logged, .. logs[logged.Length..flights].Select(log => logged[0] with { Log = log.Path, Trace = null })] },
+            Loads = sample.Loads with { Flights = [.. logged, .. copies] },
         };
     }
 
@@ -163,10 +167,12 @@ public partial class TestReportTests
         Flights = 1,
     };
 
-    private static string Top(string html) => Text(html[html.IndexOf("<header>", StringComparison.Ordinal)..html.IndexOf("<nav>", StringComparison.Ordinal)]);
+    private static string Top(string html) =>
+        Text(html[html.IndexOf("<header>", StringComparison.Ordinal)..html.IndexOf("<nav>", StringComparison.Ordinal)]);
 
     private static string Text(string html) =>
-        string.Join(' ', System.Net.WebUtility.HtmlDecode(Tag().Replace(html, " ")).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            ' ', System.Net.WebUtility.HtmlDecode(Tag().Replace(html, " ")).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex("<[^>]*>")]
     private static partial Regex Tag();

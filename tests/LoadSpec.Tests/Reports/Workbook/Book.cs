@@ -27,7 +27,8 @@ internal sealed class Book
 
     public XLCellValue this[string sheet, string label, string column = "B"] => Find(sheet, label, column).Value;
 
-    public string[] Texts(string sheet) => [.. Cells.Where(cell => cell.Sheet == sheet && cell.Value.IsText).Select(cell => cell.Value.GetText())];
+    public string[] Texts(string sheet) =>
+        [.. Cells.Where(cell => cell.Sheet == sheet && cell.Value.IsText).Select(cell => cell.Value.GetText())];
 
     /// <summary>The file with these inputs typed in and every formula's stored value removed, so that a reader has to work them out.</summary>
     public byte[] Uncalculated(params (string Sheet, string Label, double Value)[] inputs)
@@ -57,7 +58,8 @@ internal sealed class Book
 
     private Entry Find(string sheet, string label, string column)
     {
-        int row = Cells.First(cell => cell.Sheet == sheet && cell.Value.IsText && cell.Value.GetText().StartsWith(label, StringComparison.Ordinal)).Row;
+        int row = Cells.First(cell =>
+            cell.Sheet == sheet && cell.Value.IsText && cell.Value.GetText().StartsWith(label, StringComparison.Ordinal)).Row;
         return Cells.Single(cell => (cell.Sheet, cell.Row, cell.Column) == (sheet, row, column));
     }
 

@@ -26,7 +26,9 @@ public class RecalculationTests
                 more: $"[fleet]\nseverity_percentile = 90\n[[surface]]\nname = \"o'clock/tab\"\n{Bench.Surface}\nduration_h = 300")),
 
             // 9,000^84 overflows, and (0.5 / 9,000)^84 underflows.
-            Plans.Typed("torque_nm,cycles\n0,7\n0.5,1e6\n8000,900\n9000,40\n1e9,0", "heat_treatment = 'nitro-carburized'\ntorque_nm = 8800\nfrequency_hz = 1"),
+            Plans.Typed(
+                "torque_nm,cycles\n0,7\n0.5,1e6\n8000,900\n9000,40\n1e9,0",
+                "heat_treatment = 'nitro-carburized'\ntorque_nm = 8800\nfrequency_hz = 1"),
         ];
         (RunResult From, (string, string, double)[] Inputs, RunResult Expected)[] changed =
         [
@@ -34,19 +36,22 @@ public class RecalculationTests
             (geared, [(Sheet, "Test torque", 900), (Sheet, "Frequency", 2)], Plans.Counted(Bench.Toml(test: Test(900, 2)))),
             (
                 mixed,
-                [(Sheet, "Test torque", 161), ("elevator spectrum", "short", 0.25), ("elevator spectrum", "long", 0.75), ("Life", "Weibull shape", 3),
-                    ("Life", "Specimens", 5), ("Life", "Failures", 2)],
+                [
+                    (Sheet, "Test torque", 161), ("elevator spectrum", "short", 0.25), ("elevator spectrum", "long", 0.75),
+                    ("Life", "Weibull shape", 3), ("Life", "Specimens", 5), ("Life", "Failures", 2),
+                ],
                 Mixed(161, 0.25, "mttf_flights = 9000\nweibull_shape = 3\nconfidence = 0.9\nspecimens = 5\nfailures = 2")),
         ];
 
         Book[] written = [.. asPlanned.Select(result => new Book(result.Xlsx()))];
-        Book[] books = await Recalculate(
-            soffice, [.. written.Select(book => book.Uncalculated()), .. changed.Select(change => new Book(change.From.Xlsx()).Uncalculated(change.Inputs))]);
+        IEnumerable<byte[]> edited = changed.Select(change => new Book(change.From.Xlsx()).Uncalculated(change.Inputs));
+        Book[] books = await Recalculate(soffice, [.. written.Select(book => book.Uncalculated()), .. edited]);
 
         foreach ((RunResult result, Book book) in asPlanned.Concat(changed.Select(change => change.Expected)).Zip(books))
         {
             Assert.DoesNotContain(book.Cells, cell => cell.Value.IsError);
-            foreach ((SurfaceResult plan, string sheet) in result.Surfaces.Zip(book.Sheets.Where(name => name.EndsWith(" test", StringComparison.Ordinal))))
+            foreach ((SurfaceResult plan, string sheet) in result.Surfaces.Zip(
+                book.Sheets.Where(name => name.EndsWith(" test", StringComparison.Ordinal))))
             {
                 HasFigures(plan, book, sheet);
             }
@@ -60,9 +65,13 @@ public class RecalculationTests
         }
 
         Book higher = books[asPlanned.Length], extreme = books[asPlanned.Length + 1];
-        Assert.All(["Summary", Sheet, "elevator gears"], sheet => Assert.Single(higher.Texts(sheet), text => text.StartsWith("CHANGED", StringComparison.Ordinal)));
+        Assert.All(
+            ["Summary", Sheet, "elevator gears"],
+            sheet => Assert.Single(higher.Texts(sheet), text => text.StartsWith("CHANGED", StringComparison.Ordinal)));
         Assert.DoesNotContain(higher.Texts(Sheet), text => text.StartsWith("TOO", StringComparison.Ordinal));
-        Assert.Equal(["TOO SHORT", "TOO FAST"], extreme.Texts(Sheet).Select(text => text.Split(':')[0]).Where(word => word is "TOO SHORT" or "TOO FAST"));
+        Assert.Equal(
+            ["TOO SHORT", "TOO FAST"],
+            extreme.Texts(Sheet).Select(text => text.Split(':')[0]).Where(word => word is "TOO SHORT" or "TOO FAST"));
     }
 
     private static string Test(int torqueNm, double hz = 0.4) =>
@@ -71,8 +80,8 @@ public class RecalculationTests
     private static RunResult Mixed(int torqueNm, double share, string life) => Plans.Counted(Bench.Toml(
         life: life,
         test: Test(torqueNm) + Blocks,
-        more: FormattableString.Invariant(
-            $"[[mission]]\nname = 'short'\nshare = {share}\nlogs = ['a*.csv']\n[[mission]]\nname = 'long'\nshare = {1 - share}\nlogs = ['b*.csv']")));
+        more: $"[[mission]]\nname = 'short'\nshare = {Figures.Exact(share)}\nlogs = ['a*.csv']\n"
+            + $"[[mission]]\nname = 'long'\nshare = {Figures.Exact(1 - share)}\nlogs = ['b*.csv']"));
 
     private static void HasFigures(SurfaceResult plan, Book book, string sheet)
     {
@@ -111,8 +120,8 @@ public class RecalculationTests
     {
         using var scratch = new Scratch();
         string[] paths = [.. files.Select((bytes, i) => scratch.Write($"{i}.xlsx", bytes))];
-        await Programs.Run(
-            soffice, [$"-env:UserInstallation={new Uri(scratch["profile"]).AbsoluteUri}", "--headless", "--convert-to", "xlsx", "--outdir", scratch["out"], .. paths]);
+        string profile = $"-env:UserInstallation={new Uri(scratch["profile"]).AbsoluteUri}";
+        await Programs.Run(soffice, [profile, "--headless", "--convert-to", "xlsx", "--outdir", scratch["out"], .. paths]);
         return [.. files.Select((_, i) => new Book(File.ReadAllBytes(scratch[$"out/{i}.xlsx"])))];
     }
 }

@@ -38,7 +38,8 @@ public class TestSpecTests
             "=1+1", "+1", "@SUM(A1)", "<script>", "\"&'", "'a[b]:c*?/\\'", "History", "_x0041_", "😀", "be\u0007ll",
             new string('x', 39) + "1", new string('x', 39) + "2",
         ];
-        RunResult result = Plans.Typed("surface,torque_nm,cycles\n" + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"")}\",100,5000\n")));
+        RunResult result =
+            Plans.Typed("surface,torque_nm,cycles\n" + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"")}\",100,5000\n")));
 
         var book = new Book(result.Xlsx());
 
@@ -46,7 +47,8 @@ public class TestSpecTests
         Assert.All(book.Sheets, sheet => Assert.Matches(@"^[^\[\]:*?/\\']{1,31}$", sheet));
 
         // ClosedXML hands over an inline string as it is stored, in which "_x005F_" stands for an underscore.
-        string[] texts = [.. book.Cells.Where(cell => cell is { Sheet: "Summary", Formula: null, Value.IsText: true }).Select(cell => cell.Value.GetText())];
+        string[] texts = [.. book.Cells.Where(cell => cell is { Sheet: "Summary", Formula: null, Value.IsText: true })
+            .Select(cell => cell.Value.GetText())];
         Assert.All(names, name => Assert.Single(texts, name.Replace('\u0007', '\ufffd').Replace("_x0", "_x005F_x0")));
     }
 }
