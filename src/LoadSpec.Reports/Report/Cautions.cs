@@ -1,4 +1,5 @@
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Reports.Report;
 
@@ -13,17 +14,22 @@ internal static class Cautions
 
     public static IEnumerable<Caution> Of(RunResult result)
     {
-        LogMessage[] rejections = [.. LogMessage.Rejections(result)];
+        LogMessage[] rejections = [.. LogMessage.Rejections(result)], warnings = [.. LogMessage.Warnings(result)];
+
+        // Bad samples can set the whole answer, so no kind of them is ever crowded out, however rare it is.
+        string[] suspicions = [.. FleetSuspicions.Summarize(result.Logs)], ofRun = [.. result.Warnings.Except(suspicions)];
+        bool many = warnings.Length > MostListed;
         return
         [
             .. rejections.Length == 0 ? [] : (Caution[])[new(
                 $"{Figures.Round(rejections.Length)} of {Figures.Count(result.Logs.Count, "log")} rejected",
                 "Their loads and hours are not in this test.")],
             .. Listed(rejections, "rejected"),
-            .. Listed([.. LogMessage.Warnings(result)], null),
-            .. result.Warnings.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
-            .. result.Warnings.Count <= MostKinds ? [] : (Caution[])[
-                new("", $"result.json has {Figures.Count(result.Warnings.Count - MostKinds, "more warning")} about the run as a whole.")],
+            .. many ? suspicions.Select(line => new Caution("", Words.Shortened(line, 1500))) : [],
+            .. Listed([.. warnings.Where(warning => !(many && warning.IsSuspicion))], null),
+            .. ofRun.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
+            .. ofRun.Length <= MostKinds ? [] : (Caution[])[
+                new("", $"result.json has {Figures.Count(ofRun.Length - MostKinds, "more warning")} about the run as a whole.")],
             .. result.Surfaces.SelectMany(surface => surface.Warnings.Concat(GearLimits(surface))
                 .Select(text => new Caution(result.Surfaces.Count > 1 ? surface.Name : "", text))),
         ];
@@ -33,7 +39,7 @@ internal static class Cautions
         LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed;
 
     private static IEnumerable<string> GearLimits(SurfaceResult plan) => plan.Gears?.Warnings.Count is > 0 and int limits
-        ? [$"The gear rating has {Figures.Count(limits, "limit")} of its own, listed with the safety factors."]
+        ? [$"The gear rating comes with {Figures.Count(limits, "warning")} of its own: see the safety factors."]
         : [];
 
     private static IEnumerable<Caution> Listed(LogMessage[] messages, string? fate)

@@ -5,7 +5,9 @@ namespace LoadSpec.Reports.Report;
 /// <summary>A warning about one log, or why it was rejected.</summary>
 internal sealed record LogMessage(string Log, string Text, bool Rejected)
 {
-    public string Short => Words.Shortened(Text, 700);
+    public bool IsSuspicion { get; init; }
+
+    public string Short => Words.Shortened(Text, 1000);
 
     /// <summary>The same for messages that differ only in their figures and plurals.</summary>
     public string Kind => string.Concat(Text.Where(letter => char.IsLetter(letter) && letter != 's'));
@@ -20,5 +22,8 @@ internal sealed record LogMessage(string Log, string Text, bool Rejected)
             true);
 
     public static IEnumerable<LogMessage> Warnings(RunResult result) =>
-        result.Logs.SelectMany(log => log.Warnings.Select(warning => new LogMessage(log.Path, warning, false)));
+        result.Logs.SelectMany(log => log.Warnings.Select(warning => new LogMessage(log.Path, warning, false)
+        {
+            IsSuspicion = log.Suspicions.Any(suspicion => suspicion.Message == warning),
+        }));
 }

@@ -42,7 +42,7 @@ internal static class ProcedureSection
                 Markup.Of($"Play <code>rig-profile.csv</code> for {Words.WholeCycles(test.RigCycles)} cycles, and log the torque."),
                 Markup.Of($"Every {inspection} of running, stop, check that it operates, inspect it and measure the backlash."),
                 Markup.Of($"Every {spring} of running, change the spring, and check the torque at full stroke."),
-                Markup.Of($"Give the torque logs to <code>loadspec verify</code>. Run on until it finds 100 % of the damage in both modes."),
+                Markup.Of($"Give the torque logs to <code>loadspec verify</code>. If it finds hours left, run them too."),
                 "Measure the backlash, then strip the specimen and inspect it.")
             .Subsection("A specimen passes if").Bullets(
                 Markup.Of($"<strong>Operation.</strong> It still moves through its whole stroke under load, in both directions."),

@@ -51,7 +51,7 @@ internal static class ProvenanceSection
 
         page.Note(Markup.Of($"""
             {(result.Logs.Count > MostTableRows ? "Their hashes are at the end of this report." : "")}
-            Their digest, which is the SHA-256 of the sorted hashes, one to a line:<br>{Markup.Code(Digest(result))}
+            The digest of all inputs, which is the SHA-256 of their sorted hashes, one to a line:<br>{Markup.Code(Digest(result))}
             """));
     }
 

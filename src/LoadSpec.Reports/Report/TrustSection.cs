@@ -110,9 +110,7 @@ internal static class TrustSection
             .Text("Choice", row => row.Choice)
             .Text("Changed to", row => row.Value)
             .Number("Test time, h", row => row.TestHours)
-            .Figure(
-                "Against the plan",
-                row => row.Ratio is > 0 and < 0.1 ? $"÷ {Figures.Round(1 / row.Ratio, 3)}" : $"× {Figures.Round(row.Ratio, 3)}")
+            .Figure("Against the plan", row => $"× {Figures.Round(row.Ratio, 3)}")
             .Mark(row => row == planned));
     }
 }

@@ -120,6 +120,22 @@ public partial class TestReportTests
     }
 
     [Fact]
+    public void One_log_with_bad_samples_is_named_at_the_top_among_many_commoner_warnings()
+    {
+        Suspicion stuck = new() { Kind = SuspicionKind.Stuck, Key = "surface.elevator.deflection", Message = "It holds 3° for 900 s." };
+        LogResult[] logs =
+        [
+            .. Enumerable.Range(0, 200).Select(i => Log(i) with { Warnings = [$"Warning {(char)('A' + (i % 20))}."] }),
+            Log(200) with { Path = "rare.csv", Warnings = [stuck.Message], Suspicions = [stuck] },
+        ];
+
+        string top = Top((Plans.Sample with { Logs = logs }).Html());
+
+        Assert.Contains("rare.csv: It holds 3° for 900 s.", top);
+        Assert.Contains("120 more warnings of other kinds", top);
+    }
+
+    [Fact]
     public void Beyond_5_MB_the_list_of_hashes_is_cut_and_the_digest_stands_for_all()
     {
         RunResult result = Plans.Sample with { Logs = [.. Enumerable.Range(0, 40_000).Select(Log)] };
