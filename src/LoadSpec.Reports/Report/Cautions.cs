@@ -30,8 +30,10 @@ internal static class Cautions
             .. ofRun.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
             .. ofRun.Length <= MostKinds ? [] : (Caution[])[
                 new("", $"result.json has {Figures.Count(ofRun.Length - MostKinds, "more warning")} about the run as a whole.")],
-            .. result.Surfaces.SelectMany(surface => surface.Warnings.Concat(GearLimits(surface))
-                .Select(text => new Caution(result.Surfaces.Count > 1 ? surface.Name : "", text))),
+            .. from plan in result.Surfaces
+               from text in plan.Warnings.Concat(GearLimits(plan))
+               group plan.Name by text into names
+               select new Caution(result.Surfaces.Count > 1 ? string.Join(", ", names) : "", names.Key),
         ];
     }
 

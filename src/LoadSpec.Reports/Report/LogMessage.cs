@@ -22,7 +22,7 @@ internal sealed record LogMessage(string Log, string Text, bool Rejected)
             true);
 
     public static IEnumerable<LogMessage> Warnings(RunResult result) =>
-        result.Logs.SelectMany(log => log.Warnings.Select(warning => new LogMessage(log.Path, warning, false)
+        result.Logs.SelectMany(log => log.Warnings.Distinct().Select(warning => new LogMessage(log.Path, warning, false)
         {
             IsSuspicion = log.Suspicions.Any(suspicion => suspicion.Message == warning),
         }));

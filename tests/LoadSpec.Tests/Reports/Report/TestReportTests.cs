@@ -72,6 +72,15 @@ public partial class TestReportTests
     }
 
     [Fact]
+    public void Many_surfaces_share_one_table_and_a_warning_that_they_have_in_common()
+    {
+        string top = Top(Plans.Typed("surface,torque_nm,cycles\nleft,10,5\nright,10,5\ntab,100,5e4").Html());
+
+        Assert.Contains($"tab {Figures.Round(500 * Bench.RequiredHours / Math.Pow(2, 6.61) / (0.4 * 3600))} ±200 0.4", top);
+        Assert.Contains("left, right: The test is too short", top);
+    }
+
+    [Fact]
     public void Blocks_and_missions_are_listed()
     {
         string text = Text(Plans.Counted(Bench.Toml(
