@@ -11,5 +11,6 @@ internal sealed class LifeCommand : Command
         Subcommands.Add(new Life.PlanCommand());
         Subcommands.Add(new Life.FitCommand());
         Subcommands.Add(new Life.AccelerateCommand());
+        Subcommands.Add(new Life.PredictCommand());
     }
 }

@@ -1,0 +1,51 @@
+using LoadSpec.Logs;
+using LoadSpec.Logs.Tables;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Toml;
+
+namespace LoadSpec.Studies.Prediction;
+
+/// <summary>Opens the tables that a system file names, and keeps count of what they pass over.</summary>
+internal sealed class SystemTables(TomlSection root, List<string> warnings)
+{
+    public const int MostRows = 100_000;
+
+    private readonly LogOptions _format = Format(root);
+
+    public SortedDictionary<string, IReadOnlyDictionary<string, long>> Skipped { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The path is relative to the system file.</summary>
+    public T Read<T>(TomlSection section, string key, string what, Func<NamedColumns, T> read)
+    {
+        string name = section.Text(key) is { Length: > 0 } text && !text.Contains('\0') ? text : throw section.Missing(key, what);
+        var table = Table.Read(Path.Combine(Path.GetDirectoryName(root.File) ?? "", name.Replace('\\', '/')), _format);
+        if (table.RowCount is 0 or > MostRows)
+        {
+            throw new LogException(table.Name, null, table.RowCount == 0
+                ? "it has no rows. Add them below the headings."
+                : $"this table may have {Figures.Count(MostRows, "row")} at most. Join like rows.");
+        }
+
+        if (table.Skipped.Count > 0)
+        {
+            Skipped[name] = table.Skipped;
+        }
+
+        var columns = new NamedColumns(table);
+        T result = read(columns);
+
+        // A mistyped "quantity" would otherwise change the result unseen.
+        if (columns.Unused.Where(columns.HasNumbers).Select(column => column.Name).ToArray() is { Length: > 0 } unused)
+        {
+            warnings.Add($"{name}: the numbers under {Spelling.Quoted(unused)} are not used. If they should be, correct the heading.");
+        }
+
+        return result;
+    }
+
+    private static LogOptions Format(TomlSection root)
+    {
+        root.SectionOrEmpty("format").Allow("decimal", "separator", "encoding");
+        return ChannelSettings.ReadFormat(root);
+    }
+}
