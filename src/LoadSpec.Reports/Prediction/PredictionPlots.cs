@@ -48,7 +48,7 @@ internal static class PredictionPlots
     {
         double end = series.Times.Select(at => at.TimeH).Append(missionH).Max();
         double[] even = Sweep.Between(0, end), spread = [.. Sweep.Between(Math.Log(missionH / 100), Math.Log(end)).Select(Math.Exp)];
-        var survival = new Chart(new("Hours") { Min = 0, Max = end }, new("Reliability R(t)")) { Width = Chart.HalfWidth };
+        var survival = new Chart(new("Hours") { Min = 0, Max = 1.05 * end }, new("Reliability R(t)")) { Width = Chart.HalfWidth };
 
         // A term far below the system's would squash the others.
         double floor = 1e-6 * FailureLaw.FailureOf(series.Hazard(missionH));
@@ -87,7 +87,7 @@ internal static class PredictionPlots
     private static void Response(Page page, RotorResponse rotor)
     {
         (double Rpm, double OrbitUm, double[] LoadsN)[] sweep = [.. rotor.Sweep];
-        var speed = new ChartAxis("Speed (rpm)") { Min = 0, Max = sweep[^1].Rpm };
+        var speed = new ChartAxis("Speed (rpm)") { Min = 0 };
         var orbit = new Chart(speed, new("Largest orbit, half-axis (µm)") { Log = true }) { Width = Chart.HalfWidth };
         var loads = new Chart(speed, new("Peak unbalance load (N)") { Log = true }) { Width = Chart.HalfWidth };
 
@@ -102,13 +102,13 @@ internal static class PredictionPlots
         foreach (Chart chart in (Chart[])[orbit, loads])
         {
             chart.VerticalRule("Running speed", rotor.SpeedRpm, Ink.Guide);
-            foreach (double critical in rotor.CriticalSpeedsRpm.Where(rpm => rpm < speed.Max))
+            foreach (double critical in rotor.CriticalSpeedsRpm.Where(rpm => rpm < sweep[^1].Rpm))
             {
                 chart.VerticalRule("Critical speed", critical, Ink.Danger with { Dash = LineStyle.Dot });
             }
         }
 
-        page.Figure("Up to twice the running speed. A sharp peak may be higher than its nearest computed point.", orbit, loads);
+        page.Figure("Steady response against speed. A sharp peak may be higher than its nearest computed point.", orbit, loads);
         page.Figure(
             $"Amplitude along the shaft at {Figures.Round(rotor.SpeedRpm)} rpm, zero to peak.",
             new Chart(new("Place (mm)"), new("Amplitude (µm)") { Min = 0 }) { Height = 200 }

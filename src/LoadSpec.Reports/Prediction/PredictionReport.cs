@@ -23,8 +23,10 @@ public static class PredictionReport
             .. system.Rotors.SelectMany(Rotor),
             .. Bearings(system.Bearings),
             .. Interferences(system.Interference),
-            .. system.Skipped.Select(table => new LifeReportPart(
-                $"Passed over in {table.Key}: {string.Join(", ", table.Value.Select(kind => $"{kind.Key} ({Figure(kind.Value)})"))}.")),
+            .. from table in system.Skipped
+               from kind in table.Value
+               group $"{Figure(kind.Value)} in {table.Key}" by kind.Key into counts
+               select new LifeReportPart($"Passed over, {counts.Key}: {string.Join(", ", counts)}."),
         ],
         system.Warnings,
         page => PredictionPlots.Add(page, system));

@@ -135,11 +135,11 @@ internal static class RotorReader
         return new Unbalance(Place(unbalance, lengthM), Complex.FromPolarCoordinates(1e-6 * gMm, angle));
     }
 
-    private static Support SupportOf(TomlSection bearing, double lengthM)
+    private static BearingSupport SupportOf(TomlSection bearing, double lengthM)
     {
         RatedBearing rated = BearingReader.Rated(bearing, "at_mm", "stiffness_n_per_m", "damping_n_s_per_m");
         double[] damping = bearing.BothPlanes("damping_n_s_per_m", 0, 1e9) ?? [0, 0];
-        return new Support(Place(bearing, lengthM), BearingReader.Stiffness(bearing), damping, rated);
+        return new BearingSupport(Place(bearing, lengthM), BearingReader.Stiffness(bearing), damping, rated);
     }
 
     private static double Place(TomlSection thing, double lengthM) =>

@@ -22,7 +22,7 @@ internal sealed record Disc(double AtM, double MassKg, double PolarKgM2, double 
 internal sealed record Unbalance(double AtM, Complex KgM);
 
 /// <summary>A bearing as a spring (N/m) and a damper (N·s/m) along x and along y, which act on deflection alone.</summary>
-internal sealed record Support(double AtM, double[] Stiffness, double[] Damping, RatedBearing Bearing);
+internal sealed record BearingSupport(double AtM, double[] Stiffness, double[] Damping, RatedBearing Bearing);
 
 /// <summary>A round shaft of one material with rigid discs, spinning from x towards y. Places count from the shaft's first end.</summary>
 internal sealed record Rotor
@@ -51,7 +51,7 @@ internal sealed record Rotor
 
     public IReadOnlyList<Unbalance> Unbalances { get; init; } = [];
 
-    public required IReadOnlyList<Support> Supports { get; init; }
+    public required IReadOnlyList<BearingSupport> Supports { get; init; }
 
     /// <summary>The steady acceleration across the shaft, along −y, in standard gravities.</summary>
     public double LateralG { get; init; }

@@ -42,7 +42,7 @@ internal sealed class RotorModel
         }
 
         StiffestShaftNPerM = Enumerable.Range(0, NodesM.Length).Max(node => _k[Freedoms * node, Freedoms * node]);
-        foreach (Support support in rotor.Supports)
+        foreach (BearingSupport support in rotor.Supports)
         {
             for (int plane = 0, x = XAt(support.AtM); plane < 2; plane++)
             {
@@ -83,7 +83,7 @@ internal sealed class RotorModel
     }
 
     /// <summary>What the spring and the damper pass on together.</summary>
-    public (Complex X, Complex Y) Force(Support support, Complex[] q, double omega)
+    public (Complex X, Complex Y) Force(BearingSupport support, Complex[] q, double omega)
     {
         int x = XAt(support.AtM);
         return (Along(0), Along(1));

@@ -22,18 +22,22 @@ public sealed class RotorResponse
 
     internal IReadOnlyList<BearingLife> Bearings { get; private init; } = [];
 
-    /// <summary>From rest to twice the running speed: the largest orbit's half-axis, and each bearing's peak unbalance load.</summary>
+    /// <summary>From rest to past the running speed: the largest orbit's half-axis, and each bearing's peak unbalance load.</summary>
     internal IEnumerable<(double Rpm, double OrbitUm, double[] LoadsN)> Sweep { get; private init; } = [];
 
     internal static RotorResponse Of(Rotor rotor, RotorModel model, double speedRpm)
     {
         double omega = speedRpm * RadPerSPerRpm;
         Complex[] q = model.Response(omega), sag = model.Sag();
+        double[] criticalRpm = [.. model.CriticalSpeeds().Select(w => w / RadPerSPerRpm)];
+
+        // The sweep takes in the first critical speed, unless that would crowd the running speed into a corner.
+        int reach = ((int[])[2, 4, 8]).FirstOrDefault(times => criticalRpm.Any(rpm => 1.2 * rpm < times * speedRpm), 2);
         return new RotorResponse
         {
             Name = rotor.Name,
             SpeedRpm = speedRpm,
-            CriticalSpeedsRpm = [.. model.CriticalSpeeds().Select(w => w / RadPerSPerRpm).Where((rpm, i) => i < Listed || rpm < 2 * speedRpm)],
+            CriticalSpeedsRpm = [.. criticalRpm.Where((rpm, i) => i < Listed || rpm < 2 * speedRpm)],
             Modes =
             [
                 .. model.Eigenvalues(omega).Take(Listed).Select(s => new RotorMode
@@ -64,7 +68,7 @@ public sealed class RotorResponse
             ],
             Sweep =
                 from step in Enumerable.Range(1, SweepPoints)
-                let w = 2 * omega * step / SweepPoints
+                let w = reach * omega * step / SweepPoints
                 let response = model.Response(w)
                 select (
                     w / RadPerSPerRpm,

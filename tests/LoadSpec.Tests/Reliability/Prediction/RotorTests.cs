@@ -166,6 +166,6 @@ public sealed class RotorTests
         ShearModulusPa = G,
         Shaft = [new(Length, D)],
         LongestElementM = 0.25,
-        Supports = [.. ((double[])[0, Length]).Select(at => new Support(at, [kx, ky], [c, c], new("bearing", BearingKind.Ball, null, 0)))],
+        Supports = [.. ((double[])[0, Length]).Select(at => new BearingSupport(at, [kx, ky], [c, c], new("bearing", BearingKind.Ball, null, 0)))],
     };
 }
