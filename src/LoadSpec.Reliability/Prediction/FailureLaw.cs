@@ -17,9 +17,9 @@ internal readonly record struct FailureLaw(double InitialHazard, double Shape, d
 
     /// <summary>−ln R, from whichever of the two chances is small and so has kept its digits.</summary>
     public static double HazardOf(double failure, double survival) =>
-        failure == 0 ? 0 : failure < 0.5 ? -SpecialFunctions.Log1p(-failure) : -Math.Log(survival);
+        failure == 0 ? 0 : failure < 0.5 ? -NearZero.Log1p(-failure) : -Math.Log(survival);
 
-    public static double FailureOf(double hazard) => hazard == 0 ? 0 : -SpecialFunctions.Expm1(-hazard);
+    public static double FailureOf(double hazard) => hazard == 0 ? 0 : -NearZero.Expm1(-hazard);
 
     public double Hazard(double hours) => InitialHazard + (Ages ? Math.Pow(hours / ScaleH, Shape) : 0);
 }

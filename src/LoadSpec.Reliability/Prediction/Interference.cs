@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace LoadSpec.Reliability.Prediction;
@@ -48,7 +47,7 @@ public sealed class Interference
 
     private static (double Mean, double Sd) OfLogarithm((double Mean, double Sd) x)
     {
-        double variance = SpecialFunctions.Log1p(Math.Pow(x.Sd / x.Mean, 2));
+        double variance = NearZero.Log1p(Math.Pow(x.Sd / x.Mean, 2));
         return (Math.Log(x.Mean) - (variance / 2), Math.Sqrt(variance));
     }
 }

@@ -100,7 +100,7 @@ public sealed class SystemFileTests : IDisposable
     [InlineData(Parts, "part,rate\nseal,5\n", "", "Head it failures_per_million_h")]
     [InlineData(Parts, "part,fit\nseal,5\nrod,-1\n", "", "line 3, column \"fit\": -1 is not allowed")]
     [InlineData(Parts, "part,fit\nseal,\nrod,1\nnut,2\n", "", "\"seal\" has no failure rate")]
-    [InlineData(Parts, "part,fit\nseal,tbd\nrod,1\nnut,2\n", "", "\"tbd\" is not a number")]
+    [InlineData(Parts, "part,fit\nrod,1\nseal,tbd\nnut,2\n", "", "\"tbd\" is not a number")]
     [InlineData(Parts, "part,fit\nseal,5\nSeal,1\n", "", "would count twice")]
     [InlineData(Parts, "part,fpmh,mtbf_h\npoppet,1.42986,2000000\n", "", "Keep the right one")]
     [InlineData(Parts + "[[one_shot]]\nname = 'hose'\nreliability = 0.9", PumpsCsv, "", "already given under parts")]
