@@ -73,7 +73,10 @@ internal static class PredictionPlots
 
     private static Chart Bars(string title, (string Name, double Value)[] bars)
     {
-        var chart = new Chart(new(title) { Min = 0 }, new("") { Min = -bars.Length, Max = 0.1, Ticks = [] }) { Height = 46 + (28 * bars.Length) };
+        var chart = new Chart(new(title) { Min = 0 }, new("") { Min = -bars.Length, Max = 0.1, Ticks = [] })
+        {
+            Height = 46 + (28 * bars.Length),
+        };
         chart.Boxes(null, bars.Select((bar, i) => (0.0, bar.Value, -i - 0.85, -i - 0.55)), Ink.Series(0));
         foreach ((int i, (string name, double value)) in bars.Index())
         {

@@ -84,7 +84,10 @@ public static class PredictionReport
             yield return new(
                 "Reliability over time",
                 ["hours", "reliability", "failure probability"],
-                series.Times.Select(at => new[] { Figure(at.TimeH), Reliability(at.Reliability, at.FailureProbability), Figure(at.FailureProbability, 4) }));
+                series.Times.Select(at => new[]
+                {
+                    Figure(at.TimeH), Reliability(at.Reliability, at.FailureProbability), Figure(at.FailureProbability, 4),
+                }));
         }
     }
 
@@ -95,7 +98,10 @@ public static class PredictionReport
         yield return new(
             $"Parts: {Figure(parts.FailuresPerMillionH)} failures per million hours, MTBF {Figure(parts.MtbfH)} h.{design}",
             ["part", "quantity", "per million h", "MTBF (h)", "share"],
-            parts.Items.Select(part => new[] { part.Part, Figure(part.Quantity), Figure(part.FailuresPerMillionH, 7), Figure(part.MtbfH), Share(part.Share) }));
+            parts.Items.Select(part => new[]
+            {
+                part.Part, Figure(part.Quantity), Figure(part.FailuresPerMillionH, 7), Figure(part.MtbfH), Share(part.Share),
+            }));
     }
 
     private static IEnumerable<LifeReportPart> Rankings(IReadOnlyList<RankedMode> fmea, QfdRanking? qfd)
@@ -119,7 +125,10 @@ public static class PredictionReport
             yield return new(
                 "QFD stage 1: modes against stresses",
                 ["part: mode", "scale", "score", "RPN score"],
-                qfd.Modes.Select(mode => new[] { $"{mode.Part}: {mode.Mode}", Figure(mode.Scale, 3), Figure(mode.Score), Figure(mode.RpnScore, 3) }));
+                qfd.Modes.Select(mode => new[]
+                {
+                    $"{mode.Part}: {mode.Mode}", Figure(mode.Scale, 3), Figure(mode.Score), Figure(mode.RpnScore, 3),
+                }));
             yield return new(
                 "QFD stage 2: tests against modes",
                 ["test", "score", "rank"],
@@ -129,7 +138,8 @@ public static class PredictionReport
 
     private static IEnumerable<LifeReportPart> Tree(FaultTreeAnalysis tree)
     {
-        yield return new($"Fault tree \"{tree.Top}\": probability {Figure(tree.Probability)}, exact. The cut sets sum to {Figure(tree.CutSetSum)}.");
+        yield return new(
+            $"Fault tree \"{tree.Top}\": probability {Figure(tree.Probability)}, exact. The cut sets sum to {Figure(tree.CutSetSum)}.");
         if (tree.TakenFromSeries.Count > 0)
         {
             yield return new($"Counted in the tree, and not again in series: {string.Join(", ", tree.TakenFromSeries)}.");
@@ -138,16 +148,21 @@ public static class PredictionReport
         double higher = (tree.CutSetCount ?? double.PositiveInfinity) - tree.CutSetsByOrder.Sum();
         IEnumerable<string> orders = tree.CutSetsByOrder.Index().Where(order => order.Item > 0)
             .Select(order => $"{Figure(order.Item)} of order {Figure(order.Index + 1)}")
-            .Concat(higher > 0 && higher > 1e-15 * (tree.CutSetCount ?? 0) ? ["the rest above order 10"] : []);
+            .Concat(
+                higher > 1e-15 * (tree.CutSetCount ?? 0) ? [$"{(tree.CutSetsByOrder.Count == 0 ? "all" : "the rest")} above order 10"] : []);
         string count = tree.CutSetCount is null ? "over 1e308" : Figure(tree.CutSetCount);
+        string shown = tree.CutSets.Count > ShownCutSets ? $" The likeliest {Figure(ShownCutSets)}:" : "";
         yield return new(
-            $"Minimal cut sets: {count} ({string.Join(", ", orders)}).{(tree.CutSets.Count > ShownCutSets ? $" The likeliest {Figure(ShownCutSets)}:" : "")}",
+            $"Minimal cut sets: {count} ({string.Join(", ", orders)}).{shown}",
             ["cut set", "probability"],
             tree.CutSets.Take(ShownCutSets).Select(set => new[] { string.Join(" · ", set.Events), Figure(set.Probability, 4) }));
         yield return new(
             "Importance of the events",
             ["event", "probability", "Birnbaum", "criticality", "achievement worth"],
-            tree.Events.Select(e => new[] { e.Event, Figure(e.Probability, 4), Figure(e.Birnbaum, 4), Figure(e.Criticality, 4), Figure(e.AchievementWorth, 4) }));
+            tree.Events.Select(e => new[]
+            {
+                e.Event, Figure(e.Probability, 4), Figure(e.Birnbaum, 4), Figure(e.Criticality, 4), Figure(e.AchievementWorth, 4),
+            }));
     }
 
     private static IEnumerable<LifeReportPart> Rotor(RotorResponse rotor)
@@ -158,7 +173,10 @@ public static class PredictionReport
         yield return new(
             $"Critical speeds (rpm): {string.Join("; ", rotor.CriticalSpeedsRpm.Select(rpm => Figure(rpm, 4)))}.",
             ["mode at speed", "natural (Hz)", "damped (Hz)", "damping ratio"],
-            rotor.Modes.Select((mode, i) => new[] { Figure(i + 1), Figure(mode.NaturalHz, 4), Figure(mode.DampedHz, 4), Figure(mode.DampingRatio, 3) }));
+            rotor.Modes.Select((mode, i) => new[]
+            {
+                Figure(i + 1), Figure(mode.NaturalHz, 4), Figure(mode.DampedHz, 4), Figure(mode.DampingRatio, 3),
+            }));
     }
 
     private static IEnumerable<LifeReportPart> Bearings(IReadOnlyList<BearingLife> bearings) => bearings.Count == 0 ? [] :

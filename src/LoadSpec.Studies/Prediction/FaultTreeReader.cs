@@ -113,7 +113,8 @@ internal static class FaultTreeReader
                     items.AddMode(name, whole, fraction, Error);
                     break;
                 default:
-                    throw Error($"give \"{name}\" just one of: a probability; a rate ({RateColumns.Headings}); a part and a share of its rate.");
+                    throw Error(
+                        $"give \"{name}\" just one of: a probability; a rate ({RateColumns.Headings}); a part and a share of its rate.");
             }
 
             Exception Error(string problem) => columns.Table.Error(row, null, problem);
@@ -126,6 +127,7 @@ internal static class FaultTreeReader
     {
         null => columns.Number(row, column, 0, 1),
         "%" => columns.Number(row, column, 0, 100) / 100,
-        string unit => throw columns.Table.Error(row, column, $"\"{unit}\" is not known here. Give a number from 0 to 1, or head the column with (%)."),
+        string unit =>
+            throw columns.Table.Error(row, column, $"\"{unit}\" is not known here. Give a number from 0 to 1, or head the column with (%)."),
     };
 }

@@ -29,7 +29,8 @@ internal static class FmeaReader
         if (modes.FirstOrDefault(mode => stresses.ContainsKey(mode) != tests.ContainsKey(mode)) is { } odd)
         {
             throw qfd.Error(
-                tests.ContainsKey(odd) ? "stresses" : "tests", $"this table has no row for \"{odd.Part}\", \"{odd.Mode}\", but the other has. Add it.");
+                tests.ContainsKey(odd) ? "stresses" : "tests",
+                $"this table has no row for \"{odd.Part}\", \"{odd.Mode}\", but the other has. Add it.");
         }
 
         if (modes.FirstOrDefault(mode => !tests.ContainsKey(mode)) is { } left)
@@ -53,7 +54,8 @@ internal static class FmeaReader
             if (product is { } computed && typed is { } given && computed != given)
             {
                 throw columns.Table.Error(
-                    row, rpn, $"severity × occurrence × detection is {Figures.Round(computed)}, not {Figures.Round(given)}. Correct one of them.");
+                    row, rpn,
+                    $"severity × occurrence × detection is {Figures.Round(computed)}, not {Figures.Round(given)}. Correct one of them.");
             }
 
             modes.Add(new RankedMode
@@ -77,7 +79,8 @@ internal static class FmeaReader
         List<(int Row, string Part, string Mode)> rows = Rows(columns);
 
         // A spreadsheet's own working is not a stress or a test.
-        foreach (string working in (string[])["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum", "note"])
+        foreach (string working in (string[])["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum",
+            "note"])
         {
             columns.Optional(working);
         }

@@ -36,7 +36,8 @@ internal static class ItemReader
     {
         item.Allow("name", "distribution", "stress_mpa", "strength_mpa");
         var result = Interference.Of(
-            item.NeededName(), Spread(item, "stress_mpa"), Spread(item, "strength_mpa"), item.Choice<Scatter>("distribution") ?? Scatter.Normal);
+            item.NeededName(), Spread(item, "stress_mpa"), Spread(item, "strength_mpa"),
+            item.Choice<Scatter>("distribution") ?? Scatter.Normal);
         if (!double.IsFinite(result.ReliabilityIndex))
         {
             throw item.Error("neither the stress nor the strength scatters. Give one of them an sd or cv above 0.");

@@ -10,10 +10,12 @@ internal static class PartsReader
     {
         double safetyFactor = section.Allow("table", "safety_factor").Within("safety_factor", 1, 1000) ?? 1;
         PartsPrediction parts = PartsPrediction.Of(
-            tables.Read(section, "table", "the file of parts and their failure rates", columns => Rows(columns, items, safetyFactor)), safetyFactor);
+            tables.Read(section, "table", "the file of parts and their failure rates", columns => Rows(columns, items, safetyFactor)),
+            safetyFactor);
         if (parts.Items is [var largest, _, _, _, ..] && Math.Abs(largest.Share - 0.5) < 1e-3)
         {
-            warnings.Add($"The rate of \"{largest.Part}\" is the sum of all the other parts'. If it is their total, they count twice: remove it.");
+            warnings.Add(
+                $"The rate of \"{largest.Part}\" is the sum of all the other parts'. If it is their total, they count twice: remove it.");
         }
 
         return parts;

@@ -12,7 +12,7 @@ internal static class RotorReader
     private const int DefaultElements = 16;
     private const double NearCritical = 0.15;
 
-    /// <summary>A double has 16 digits, and this leaves five for the bearing.</summary>
+    /// <summary>A double has 16 digits, and this leaves five for the softest part.</summary>
     private const double WidestStiffnessRatio = 1e11;
 
     public static RotorResponse Read(TomlSection section, ItemLedger items, List<string> warnings)
@@ -34,8 +34,8 @@ internal static class RotorReader
 
         foreach (double critical in response.CriticalSpeedsRpm.Where(rpm => Math.Abs(speedRpm - rpm) < NearCritical * rpm).Take(1))
         {
-            warnings.Add($"Rotor \"{rotor.Name}\" runs within {Figures.Percent(NearCritical)} of a critical speed, {Figures.Round(critical)} rpm. "
-                + "Its bearing loads and lives then hang on the exact stiffness and damping.");
+            warnings.Add($"Rotor \"{rotor.Name}\" runs within {Figures.Percent(NearCritical)} of a critical speed, "
+                + $"{Figures.Round(critical)} rpm. Its bearing loads and lives then hang on the exact stiffness and damping.");
         }
 
         return response;
@@ -55,13 +55,14 @@ internal static class RotorReader
             throw section.Error("bearing", "the shaft is free to tip. Give it a [[rotor.bearing]] at two places or more.");
         }
 
-        if (model.StiffestShaftNPerM > WidestStiffnessRatio * rotor.Supports.Min(support => support.Stiffness.Min()))
+        if (model.StiffestShaftNPerM > WidestStiffnessRatio * rotor.SoftestNPerM)
         {
-            throw section.Error("an element is so much stiffer than a bearing that rounding would spoil the result. "
+            throw section.Error("an element is so much stiffer than the softest part that rounding would spoil the result. "
                 + "Check the units, and move places that almost meet onto each other.");
         }
 
-        const string Unsolved = "the rotor has no steady response. Check the units, and give the bearings damping if it runs at a critical speed.";
+        const string Unsolved =
+            "the rotor has no steady response. Check the units, and give the bearings damping if it runs at a critical speed.";
         try
         {
             var response = RotorResponse.Of(rotor, model, speedRpm);
@@ -95,7 +96,7 @@ internal static class RotorReader
             DensityKgM3 = rotor.Needed("density_kg_m3", 100, 30_000, "the shaft's density, such as 7850 for steel"),
             YoungsModulusPa = 1e6 * youngs,
             ShearModulusPa = beam != BeamTheory.Timoshenko ? 0
-                : 1e6 * shear ?? throw rotor.Missing("shear_modulus_mpa", "the shaft's shear modulus, or beam = \"rayleigh\" to leave shear out"),
+                : 1e6 * shear ?? throw rotor.Missing("shear_modulus_mpa", "it, or beam = \"rayleigh\" to leave shear out"),
             Shaft = shaft,
             LongestElementM = 1e-3 * rotor.Within("longest_element_mm", 1e-3, 1e6) ?? lengthM / DefaultElements,
             LateralG = rotor.Within("lateral_g", 0, 1e4) ?? 1,

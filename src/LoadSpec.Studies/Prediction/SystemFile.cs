@@ -16,7 +16,8 @@ public static class SystemFile
     public static SystemPrediction Predict(string path)
     {
         TomlSection root = TomlFile.Load(path).Allow(
-            "name", "mission_h", "times_h", "format", "parts", "fmea", "qfd", "fault_tree", "rotor", "bearing", "interference", "weibull", "one_shot");
+            "name", "mission_h", "times_h", "format", "parts", "fmea", "qfd", "fault_tree", "rotor", "bearing", "interference", "weibull",
+            "one_shot");
         double? missionH = root.Within("mission_h", 1e-9, 1e12);
         double[]? timesH = Times(root);
         List<string> warnings = [];

@@ -24,7 +24,8 @@ internal static class SystemKeys
     };
 
     public static TomlSection[] AtMost(this TomlSection section, int most, string key) =>
-        section.Sections(key) is var all && all.Length <= most ? all : throw section.Error(key, $"there may be {Figures.Round(most)} of these at most.");
+        section.Sections(key) is var all && all.Length <= most ? all
+            : throw section.Error(key, $"there may be {Figures.Round(most)} of these at most.");
 
     /// <summary>Which one of these keys is there.</summary>
     public static string OneOf(this TomlSection section, params string[] keys) => keys.Where(section.Has).ToArray() switch

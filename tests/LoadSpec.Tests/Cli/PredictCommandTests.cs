@@ -12,7 +12,8 @@ public sealed class PredictCommandTests
     {
         using var scratch = new Scratch();
 
-        JsonNode json = Outcome.Of("life", "predict", Repository.File($"sample-data/life/{file}"), "--json", "--report", scratch["r.html"]).Json;
+        JsonNode json = Outcome.Of("life", "predict", Repository.File($"sample-data/life/{file}"), "--json", "--report",
+            scratch["r.html"]).Json;
 
         Assert.Equal(1, (double)json["series"]["reliability"] + (double)json["series"]["failure_probability"], 1e-12);
         Assert.Contains("Reliability R(t) against Hours", File.ReadAllText(scratch["r.html"]));
@@ -28,7 +29,8 @@ public sealed class PredictCommandTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write(
-            "s.toml", $"mission_h = 5\n[[one_shot]]\nname = '<script>'\nreliability = {reliability}\n[fault_tree.gates]\n'<i>x'.or = ['<script>']");
+            "s.toml",
+            $"mission_h = 5\n[[one_shot]]\nname = '<script>'\nreliability = {reliability}\n[fault_tree.gates]\n'<i>x'.or = ['<script>']");
 
         Assert.StartsWith(line, Outcome.Of("life", "predict", path, "--report", scratch["r.html"]).Out.ReplaceLineEndings("\n"));
         Assert.NotNull(Outcome.Of("life", "predict", path, "--json").Json["fault_tree"]);

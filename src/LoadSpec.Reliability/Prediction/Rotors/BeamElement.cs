@@ -8,10 +8,10 @@ namespace LoadSpec.Reliability.Prediction.Rotors;
 /// </summary>
 internal static class BeamElement
 {
-    public static (Matrix<double> Stiffness, Matrix<double> Translation, Matrix<double> Rotation) Of(Rotor rotor, ShaftSection section, double l)
+    public static (Matrix<double> Stiffness, Matrix<double> Translation, Matrix<double> Rotation) Of(
+        Rotor rotor, ShaftSection section, double l)
     {
-        double area = Math.PI / 4 * (Math.Pow(section.DiameterM, 2) - Math.Pow(section.BoreM, 2));
-        double inertia = Math.PI / 64 * (Math.Pow(section.DiameterM, 4) - Math.Pow(section.BoreM, 4));
+        double area = section.AreaM2, inertia = section.SecondMomentM4;
         double ei = rotor.YoungsModulusPa * inertia, rho = rotor.DensityKgM3, l2 = l * l;
         double phi = rotor.Beam == BeamTheory.Timoshenko ? 12 * ei / (ShearCoefficient(rotor, section) * rotor.ShearModulusPa * area * l2) : 0;
         double rotary = rotor.Beam == BeamTheory.EulerBernoulli ? 0 : rho * inertia / (30 * l * Math.Pow(1 + phi, 2));

@@ -14,7 +14,12 @@ internal enum BeamTheory
     EulerBernoulli,
 }
 
-internal sealed record ShaftSection(double LengthM, double DiameterM, double BoreM = 0);
+internal sealed record ShaftSection(double LengthM, double DiameterM, double BoreM = 0)
+{
+    public double AreaM2 => Math.PI / 4 * (Math.Pow(DiameterM, 2) - Math.Pow(BoreM, 2));
+
+    public double SecondMomentM4 => Math.PI / 64 * (Math.Pow(DiameterM, 4) - Math.Pow(BoreM, 4));
+}
 
 internal sealed record Disc(double AtM, double MassKg, double PolarKgM2, double TransverseKgM2);
 
@@ -55,6 +60,11 @@ internal sealed record Rotor
 
     /// <summary>The steady acceleration across the shaft, along −y, in standard gravities.</summary>
     public double LateralG { get; init; }
+
+    /// <summary>Of the softest bearing, or of the whole length as a cantilever of the thinnest section if that is less.</summary>
+    public double SoftestNPerM => Math.Min(
+        Supports.Min(support => support.Stiffness.Min()),
+        3 * YoungsModulusPa * Shaft.Min(section => section.SecondMomentM4) / Math.Pow(Shaft.Sum(section => section.LengthM), 3));
 
     /// <summary>A node at each step of the shaft and under each thing on it, and evenly between them.</summary>
     public IEnumerable<double> NodesM()

@@ -30,7 +30,8 @@ internal sealed class RotorModel
                 BeamElement.Of(rotor, rotor.SectionAt((NodesM[node] + NodesM[node + 1]) / 2), NodesM[node + 1] - NodesM[node]);
             foreach ((int i, int j, double k) in stiffness.EnumerateIndexed())
             {
-                AddToBothPlanes((Freedoms * node) + (2 * i), (Freedoms * node) + (2 * j), k, translation[i, j] + rotation[i, j], 2 * rotation[i, j]);
+                (int row, int column) = ((Freedoms * node) + (2 * i), (Freedoms * node) + (2 * j));
+                AddToBothPlanes(row, column, k, translation[i, j] + rotation[i, j], 2 * rotation[i, j]);
             }
         }
 
@@ -54,7 +55,7 @@ internal sealed class RotorModel
 
     public double[] NodesM { get; }
 
-    /// <summary>The largest deflection stiffness at a node. A bearing that is added to it loses as many digits as it is softer.</summary>
+    /// <summary>The largest deflection stiffness at a node. Whatever is added to it loses as many digits as it is softer.</summary>
     public double StiffestShaftNPerM { get; }
 
     /// <summary>The freedom x of the nearest node; y is the next.</summary>
@@ -72,7 +73,8 @@ internal sealed class RotorModel
         }
 
         return BandSystem.Solve(
-            (i, j) => new Complex(_k.At(i, j) - (omega * omega * _m.At(i, j)), omega * (_c.At(i, j) + (omega * _g.At(i, j)))), HalfWidth, force);
+            (i, j) => new Complex(_k.At(i, j) - (omega * omega * _m.At(i, j)), omega * (_c.At(i, j) + (omega * _g.At(i, j)))), HalfWidth,
+            force);
     }
 
     /// <summary>The deflection under the rotor's weight.</summary>

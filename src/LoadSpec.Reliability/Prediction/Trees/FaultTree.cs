@@ -84,7 +84,8 @@ internal sealed class FaultTree
         for (int i = Diagram.True + 1; i < _nodes.Length; i++)
         {
             Chance e = events[_nodes[i].Event], high = chances[_nodes[i].High], low = chances[_nodes[i].Low];
-            chances[i] = new((e.Failure * high.Failure) + (e.Survival * low.Failure), (e.Failure * high.Survival) + (e.Survival * low.Survival));
+            chances[i] = new(
+                (e.Failure * high.Failure) + (e.Survival * low.Failure), (e.Failure * high.Survival) + (e.Survival * low.Survival));
         }
 
         return chances;

@@ -77,7 +77,8 @@ public sealed class FaultTreeTests
             Assert.Equal(top, tree.Probability, 1e-12);
             Assert.Equal(minimal, tree.CutSets.Select(set => set.Events.Sum(name => 1 << Number(name))).Order());
             Assert.Equal(minimal.Length, tree.CutSetCount);
-            Assert.All(tree.CutSetsByOrder.Index(), o => Assert.Equal(minimal.Count(set => BitOperations.PopCount((uint)set) == o.Index + 1), o.Item));
+            Assert.All(tree.CutSetsByOrder.Index(),
+                o => Assert.Equal(minimal.Count(set => BitOperations.PopCount((uint)set) == o.Index + 1), o.Item));
             Assert.All(tree.CutSets.Zip(tree.CutSets.Skip(1)), pair => Assert.True(pair.First.Probability >= pair.Second.Probability - 1e-9));
             foreach (EventImportance importance in tree.Events)
             {
@@ -165,5 +166,6 @@ public sealed class FaultTreeTests
     private static string Refusal(Gate[] gates) => Assert.Throws<FaultTreeException>(() => Solve(gates, _ => 0.1)).Message;
 
     private static FaultTreeAnalysis Solve(Gate[] gates, Func<string, double> p) =>
-        new FaultTree(new GateOrder(gates.ToDictionary(gate => gate.Name), [gates[0]]), name => FailureLaw.OfChance(p(name), 1 - p(name))).At(0, []);
+        new FaultTree(new GateOrder(gates.ToDictionary(gate => gate.Name), [gates[0]]),
+            name => FailureLaw.OfChance(p(name), 1 - p(name))).At(0, []);
 }

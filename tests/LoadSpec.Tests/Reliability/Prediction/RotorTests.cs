@@ -19,7 +19,8 @@ public sealed class RotorTests
     [InlineData(0.8, 0, new[] { 82.65, 86.66, 254.52, 274.31, 679.49, 716.79 })]
     [InlineData(0.8, 4000, new[] { 82.33, 86.86, 239.64, 287.25, 583.49, 806.89 })]
     public void Natural_frequencies_match_the_book(double kyMnPerM, double rpm, double[] radPerS) =>
-        Assert.All(radPerS.Zip(new RotorModel(TwoDiscs(kyMnPerM, 0)).Eigenvalues(rpm * Rpm)), pair => Assert.Equal(pair.First, pair.Second.Imaginary, 0.02));
+        Assert.All(radPerS.Zip(new RotorModel(TwoDiscs(kyMnPerM, 0)).Eigenvalues(rpm * Rpm)),
+            pair => Assert.Equal(pair.First, pair.Second.Imaginary, 0.02));
 
     [Theory]
     [InlineData(0, new[] { 13.89, 13.89, 46.54, 46.54, 103.22, 103.22 }, new[] { 13.91, 13.91, 48.18, 48.18, 137.06, 137.06 })]
@@ -43,7 +44,8 @@ public sealed class RotorTests
     {
         Rotor rotor = TwoDiscs(0.8, 0) with { Unbalances = [.. ((Unbalance[])[new(0.5, 0.001), new(0.75, 0.001)]).Take(unbalances)] };
 
-        Assert.All(firstNode.Zip(new RotorModel(rotor).Response(radPerS)), pair => Assert.Equal(pair.First, pair.Second.Magnitude, 5e-9 * pair.First));
+        Assert.All(firstNode.Zip(new RotorModel(rotor).Response(radPerS)),
+            pair => Assert.Equal(pair.First, pair.Second.Magnitude, 5e-9 * pair.First));
     }
 
     [Theory]
@@ -67,7 +69,8 @@ public sealed class RotorTests
     public void A_mass_on_a_light_shaft_is_a_Jeffcott_rotor(double speedRatio)
     {
         const double Mass = 40, U = 0.002, K = 5e5, C = 800;
-        double shaft = 48 * E * I / Math.Pow(Length, 3), critical = Math.Sqrt(1 / ((1 / shaft) + (1 / (2 * K))) / Mass), w = speedRatio * critical;
+        double shaft = 48 * E * I / Math.Pow(Length, 3), critical = Math.Sqrt(1 / ((1 / shaft) + (1 / (2 * K))) / Mass),
+            w = speedRatio * critical;
         Complex stiffness = 1 / ((1 / shaft) + (1 / (2 * new Complex(K, w * C)))), x = U * w * w / (stiffness - (Mass * w * w));
         Rotor rotor = Shaft(K, K, C) with
         {
@@ -153,7 +156,8 @@ public sealed class RotorTests
     private static Disc SteelDisc(double atM, double diameterM)
     {
         const double Thickness = 0.07;
-        double mass = Rho * Math.PI / 4 * ((diameterM * diameterM) - (D * D)) * Thickness, polar = mass * ((diameterM * diameterM) + (D * D)) / 8;
+        double mass = Rho * Math.PI / 4 * ((diameterM * diameterM) - (D * D)) * Thickness,
+            polar = mass * ((diameterM * diameterM) + (D * D)) / 8;
         return new Disc(atM, mass, polar, (polar / 2) + (mass * Thickness * Thickness / 12));
     }
 
@@ -166,6 +170,7 @@ public sealed class RotorTests
         ShearModulusPa = G,
         Shaft = [new(Length, D)],
         LongestElementM = 0.25,
-        Supports = [.. ((double[])[0, Length]).Select(at => new BearingSupport(at, [kx, ky], [c, c], new("bearing", BearingKind.Ball, null, 0)))],
+        Supports = [.. ((double[])[0, Length]).Select(
+            at => new BearingSupport(at, [kx, ky], [c, c], new("bearing", BearingKind.Ball, null, 0)))],
     };
 }

@@ -18,7 +18,8 @@ public sealed class PublishedStudyTests
         Assert.Equal(21.9192, system.Parts.FailuresPerMillionH, 1e-9);
         Assert.Equal(45_622.1, system.Parts.MtbfH.Value, 0.05);
         Assert.Equal(
-            [92_874.0, 699_369.2, 699_369.2, 699_369.2, 1_631_853.8], ((string[])["Bladder", "Union", "Poppet", "Plate", "Valve"]).Select(p => mtbf[p]));
+            [92_874.0, 699_369.2, 699_369.2, 699_369.2, 1_631_853.8],
+            ((string[])["Bladder", "Union", "Poppet", "Plate", "Valve"]).Select(p => mtbf[p]));
         Assert.Empty(system.Warnings);
     }
 
@@ -28,13 +29,23 @@ public sealed class PublishedStudyTests
         SystemPrediction system = Accumulator;
 
         Assert.Equal(
-            [(1, "Bladder", "Broken"), (2, "Housing", "Broken"), (3, "Fluid port", "Broken"), (4, "Bladder", "Leaking"), (5, "Bladder", "Seized")],
+            [
+                (1, "Bladder", "Broken"), (2, "Housing", "Broken"), (3, "Fluid port", "Broken"),
+                (4, "Bladder", "Leaking"), (5, "Bladder", "Seized"),
+            ],
             system.Fmea.Take(5).Select(mode => (mode.Rank, mode.Part, mode.Mode)));
         Assert.Equal(
-            [(1, 18, 18), (0.6, 3, 1.7), (0.6, 10, 5.7), (0.6, 10, 5.7), (0.6, 6, 3.4), (0.6, 7, 4), (0.6, 5, 3), (0.3, 3, 1), (0.6, 7, 4.2), (0.3, 7, 2.4)],
-            system.Qfd.Modes.OrderBy(m => m.Part).ThenBy(m => m.Mode).Select(m => (Math.Round(m.Scale, 1), m.Score, Math.Round(m.RpnScore, 1))));
+            [
+                (1, 18, 18), (0.6, 3, 1.7), (0.6, 10, 5.7), (0.6, 10, 5.7), (0.6, 6, 3.4),
+                (0.6, 7, 4), (0.6, 5, 3), (0.3, 3, 1), (0.6, 7, 4.2), (0.3, 7, 2.4),
+            ],
+            system.Qfd.Modes.OrderBy(m => m.Part).ThenBy(m => m.Mode).Select(
+                m => (Math.Round(m.Scale, 1), m.Score, Math.Round(m.RpnScore, 1))));
         Assert.Equal(
-            [("High temperature", 218.5714), ("Pressure resistance", 73.2), ("Gas leakage", 67.1429), ("Vibration", 27.9429), ("Discharge flow", 22.8857)],
+            [
+                ("High temperature", 218.5714), ("Pressure resistance", 73.2), ("Gas leakage", 67.1429),
+                ("Vibration", 27.9429), ("Discharge flow", 22.8857),
+            ],
             system.Qfd.Tests.Select(test => (test.Test, Math.Round(test.Score, 4))));
     }
 
@@ -69,10 +80,12 @@ public sealed class PublishedStudyTests
         BearingLife bearing = Assert.Single(system.Bearings);
         Interference pivot = Assert.Single(system.Interference);
 
-        Assert.Equal((5.3511, 3.4559, 6.370), (Math.Round(bearing.LoadXN, 4), Math.Round(bearing.LoadYN, 4), Math.Round(bearing.EquivalentLoadN, 3)));
+        Assert.Equal(
+            (5.3511, 3.4559, 6.370), (Math.Round(bearing.LoadXN, 4), Math.Round(bearing.LoadYN, 4), Math.Round(bearing.EquivalentLoadN, 3)));
         Assert.Equal(0.00596, 300 / bearing.L10H.Value, 5e-6);
         Assert.Equal(0.00036, system.Series.Terms.Single(term => term.Name == "bearing").FailureProbability, 5e-6);
-        Assert.Equal((243.98, 9.17, 0.956), (Math.Round(pivot.StressMeanMpa, 2), Math.Round(pivot.StressSdMpa, 2), Math.Round(pivot.Reliability, 3)));
+        Assert.Equal(
+            (243.98, 9.17, 0.956), (Math.Round(pivot.StressMeanMpa, 2), Math.Round(pivot.StressSdMpa, 2), Math.Round(pivot.Reliability, 3)));
         Assert.Equal(122.51, system.Series.Terms[0].MeanLifeH.Value, 0.005);
         Assert.Equal(0.998, Interference.Of("", (203, 13.7), (297.19, 29.719), Scatter.Normal).Reliability, 5e-6);
     }

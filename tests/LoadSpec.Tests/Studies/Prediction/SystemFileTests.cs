@@ -37,7 +37,8 @@ public sealed class SystemFileTests : IDisposable
     public void An_FMEA_with_merged_cells_ranks_by_RPN_and_then_severity()
     {
         _scratch.Write("a.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(
-            "Part\tFailure mode\tEffect\tCause\tAction\tS\tO\tD\nseal\tleaks\tdrips\tage\t\t2\t5\t4\n\tbursts\tspills\theat\t\t10\t2\t2\nrod\tbends\tjams\tload\t\t7\t3\t2\n")]);
+            "Part\tFailure mode\tEffect\tCause\tAction\tS\tO\tD\nseal\tleaks\tdrips\tage\t\t2\t5\t4\n"
+            + "\tbursts\tspills\theat\t\t10\t2\t2\nrod\tbends\tjams\tload\t\t7\t3\t2\n")]);
 
         SystemPrediction system = SystemFile.Predict(_scratch.Write("s.toml", Fmea));
 
@@ -109,7 +110,8 @@ public sealed class SystemFileTests : IDisposable
     [InlineData(Parts + Tree + "top.or = ['x']", PumpsCsv, "event,part,share\nx,house,0.5\n", "nearest are \"hose\"")]
     [InlineData(Tree + "top.or = ['x']", "", "event,probability,fit\nx,0.1,5\n", "just one of")]
     [InlineData(Tree + "top.or = ['x']", "", "event,probability\nx,1.5\n", "from 0 to 1")]
-    [InlineData(Tree + "a.or = ['x', 'b']\nb.and = ['y', 'a']", "", EventsCsv, "line 4, fault_tree.gates.a: the tree has a cycle: \"a\" → \"b\" → \"a\"")]
+    [InlineData(Tree + "a.or = ['x', 'b']\nb.and = ['y', 'a']", "", EventsCsv,
+        "line 4, fault_tree.gates.a: the tree has a cycle: \"a\" → \"b\" → \"a\"")]
     [InlineData(Tree + "a.or = ['x', 'yy']", "", EventsCsv, "\"yy\" is not a gate")]
     [InlineData(Tree + "a.and = ['x', 'X']", "", EventsCsv, "listed twice")]
     [InlineData(Tree + "a.and = []", "", EventsCsv, "no inputs")]
@@ -118,7 +120,8 @@ public sealed class SystemFileTests : IDisposable
     [InlineData(Tree + "x.or = ['y']", "", EventsCsv, "has this name too")]
     [InlineData(Fmea, "part,mode,s,o,d,rpn\nseal,leaks,2,3,4,25\n", "", "is 24, not 25")]
     [InlineData(Fmea, "part,mode,severity\nseal,leaks,2\n", "", "or else rpn")]
-    [InlineData(Fmea + "[qfd]\nstresses = 'b.csv'\ntests = 'b.csv'", "part,mode,rpn\nseal,leaks,9\n", "part,mode,heat\nseal,leak,9\n", "the FMEA has no")]
+    [InlineData(Fmea + "[qfd]\nstresses = 'b.csv'\ntests = 'b.csv'", "part,mode,rpn\nseal,leaks,9\n", "part,mode,heat\nseal,leak,9\n",
+        "the FMEA has no")]
     [InlineData("[[interference]]\nname = 'a'\nstress_mpa = { mean = 1, sd = 0 }\nstrength_mpa = { mean = 2, cv = 0 }", "", "", "scatters")]
     public void Bad_input_is_refused_with_its_cause(string toml, string a, string b, string message) =>
         Assert.Contains(message, Assert.ThrowsAny<LoadSpecException>(() => Predict(toml, a, b)).Message);
@@ -164,6 +167,7 @@ public sealed class SystemFileTests : IDisposable
     [InlineData("beam = \"rayleigh\"", "", "shear_modulus_mpa: this key is missing")]
     [InlineData("beam =", "longest_element_mm = 0.001\nbeam =", "60 elements at most")]
     [InlineData("= 204080", "= 204.08", "youngs_modulus_mpa: 204.08 is not allowed")]
+    [InlineData("at_mm = 25, amount", "at_mm = 25.006, amount", "places that almost meet")]
     [InlineData("= 11148130", "= 0.01", "rounding would spoil")]
     public void An_impossible_rotor_is_refused(string from, string to, string message) =>
         Assert.Contains(message, Assert.Throws<StudyException>(() => Predict(SampleRotor().Replace(from, to))).Message);
