@@ -48,8 +48,12 @@ internal sealed class SeriesModel
             [
                 .. from time in timesH
                    let hazard = Hazard(time)
-                   select new ReliabilityAt { TimeH = time, Reliability = Math.Exp(-hazard),
-                       FailureProbability = FailureLaw.FailureOf(hazard) },
+                   select new ReliabilityAt
+                   {
+                       TimeH = time,
+                       Reliability = Math.Exp(-hazard),
+                       FailureProbability = FailureLaw.FailureOf(hazard),
+                   },
             ],
         };
     }

@@ -7,6 +7,10 @@ namespace LoadSpec.Studies.Prediction;
 /// <summary>The FMEA and the two QFD matrices, whose rows are matched by part and mode.</summary>
 internal static class FmeaReader
 {
+    /// <summary>A spreadsheet's own working, which is not a stress or a test.</summary>
+    private static readonly string[] Working =
+        ["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum", "note"];
+
     public static (RankedMode[] Modes, QfdRanking? Qfd) Read(TomlSection root, SystemTables tables, List<string> warnings)
     {
         TomlSection? qfd = root.Section("qfd")?.Allow("stresses", "tests");
@@ -78,9 +82,7 @@ internal static class FmeaReader
     {
         List<(int Row, string Part, string Mode)> rows = Rows(columns);
 
-        // A spreadsheet's own working is not a stress or a test.
-        foreach (string working in (string[])["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum",
-            "note"])
+        foreach (string working in Working)
         {
             columns.Optional(working);
         }

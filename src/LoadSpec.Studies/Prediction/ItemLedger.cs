@@ -97,8 +97,8 @@ internal sealed class ItemLedger(List<string> warnings)
     }
 
     private static string[] Words(string name) =>
-        string.Concat(Key(name).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(
-            ' ', StringSplitOptions.RemoveEmptyEntries);
+        string.Concat(Key(name).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     private void Add(Item item)
     {

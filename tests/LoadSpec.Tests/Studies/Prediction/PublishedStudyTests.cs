@@ -59,7 +59,8 @@ public sealed class PublishedStudyTests
     public void The_accumulators_test_times_follow_from_a_B10_of_10000_h(string shape, int specimens, double[] hours, double tolerance) =>
         Assert.All(hours.Index(), expected => Assert.Equal(
             expected.Item,
-            (double)Life($"plan --b-life 10000 --b-percent 10 --shape {shape} --specimens {specimens} --confidence 0.{6 + expected.Index}")["test_time"],
+            (double)Life($"plan --b-life 10000 --b-percent 10 --shape {shape} "
+                + $"--specimens {specimens} --confidence 0.{6 + expected.Index}")["test_time"],
             tolerance));
 
     [Fact]

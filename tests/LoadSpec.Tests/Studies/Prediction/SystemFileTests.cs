@@ -64,7 +64,8 @@ public sealed class SystemFileTests : IDisposable
     public void What_the_tree_uses_leaves_the_series()
     {
         SystemPrediction system = Predict(
-            Parts + "[[one_shot]]\nname = 'relay'\nreliability = 0.9\n[fault_tree.gates]\n'no flow' = { at_least = 3, of = ['Pump a', 'pump B', 'relay'] }",
+            Parts + "[[one_shot]]\nname = 'relay'\nreliability = 0.9\n"
+                + "[fault_tree.gates]\n'no flow' = { at_least = 3, of = ['Pump a', 'pump B', 'relay'] }",
             PumpsCsv);
 
         Assert.Equal(Math.Exp(-0.01) * (1 - (0.1 * Math.Pow(1 - Math.Exp(-0.1), 2))), system.Series.Reliability, 1e-12);
