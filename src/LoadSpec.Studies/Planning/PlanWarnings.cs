@@ -9,7 +9,7 @@ internal static class PlanWarnings
 {
     private const double MuchOfTheDamage = 0.3;
 
-    public static IEnumerable<string> Of(SurfaceResult plan, Service service)
+    public static IEnumerable<string> Of(SurfaceResult plan, Service service, LifeTarget life)
     {
         ModeResult governing = plan[plan.Governing];
         string mode = Fingerprint.Word(plan.Governing);
@@ -56,6 +56,14 @@ internal static class PlanWarnings
             yield return $"Cycles on the ground carry {Figures.Percent(governing.DamageByPhase.Ground)} of the {mode} damage. The "
                 + "proportional model gives full torque to a control check, where there is no air load. If that is not so for this "
                 + "actuator, use the aerodynamic model, or set ground = \"exclude\" under [counting].";
+        }
+
+        if (life.Failures > 0)
+        {
+            yield return "With failures allowed, this test time holds if a specimen that fails is repaired and runs on to the end. "
+                + (life.RequiredWithoutRepair is { } required
+                    ? $"If it leaves the test instead, the others must run {Figures.Round(plan.TestHours * required / life.Required)} h."
+                    : "If it leaves the test instead, the test shows nothing, as every specimen may fail.");
         }
 
         if (plan.Test.CountBasis == CountBasis.Cycles)

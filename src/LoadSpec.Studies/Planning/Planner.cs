@@ -53,7 +53,8 @@ internal sealed class Planner
         {
             throw new LoadSpecException(
                 $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. Check the altitude and its "
-                + "unit with \"loadspec phases\". To count logs without flights by their duration, set bench = true under [counting].");
+                + "unit with \"loadspec phases\". Level flight below 15,000 ft needs airspeed or air_ground under [channels]. "
+                + "To count logs without flights by their duration, set bench = true under [counting].");
         }
 
         RunResult result = Plan([.. loads.Surfaces.Select((_, i) => Service.Of(loads, i, _study.Fleet))], logs, warnings);

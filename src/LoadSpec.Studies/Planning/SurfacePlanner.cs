@@ -12,10 +12,11 @@ internal sealed class SurfacePlanner
 {
     private readonly Service _service;
     private readonly TestSettings _test;
+    private readonly LifeTarget _life;
 
     public SurfacePlanner(Service service, TestSettings test, LifeTarget life)
     {
-        (_service, _test) = (service, test);
+        (_service, _test, _life) = (service, test, life);
         if (!(service.Hours > 0 && service.Design.LargestNm > 0))
         {
             throw new LoadSpecException($"surface \"{service.Name}\": " + (service.Hours > 0
@@ -102,7 +103,7 @@ internal sealed class SurfacePlanner
             [
                 .. plan.Gears is null ? [] : GearWarnings.Of(plan),
                 .. RigWarnings.Of(plan, _service),
-                .. PlanWarnings.Of(plan, _service),
+                .. PlanWarnings.Of(plan, _service, _life),
             ],
         };
     }

@@ -48,6 +48,9 @@ internal static class LifeSettings
             Specimens = specimens,
             Failures = failures,
             Required = WeibullDemonstration.TestTime(scale, shape, confidence, specimens, failures),
+            RequiredWithoutRepair = failures > 0 && failures < specimens
+                ? WeibullDemonstration.TestTimeWithoutRepair(scale, shape, confidence, specimens, failures)
+                : null,
         };
     }
 }

@@ -34,6 +34,9 @@ public sealed class CountCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_gate_with_a_decimal_comma_is_refused_and_not_read_as_thousands() => Assert.Equal(2, Count(Astm, "--gate", "1,5").Exit);
+
+    [Fact]
     public void Several_columns_need_a_choice()
     {
         Outcome count = Count("time,a,b\n0,1,2\n");

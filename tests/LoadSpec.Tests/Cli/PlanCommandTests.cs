@@ -23,7 +23,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("torque_nm,cycles\n100,1000\n50.5,20000\n", "10")]
     [InlineData("Elevator spectrum\n\nTorque (N·m);Cycles;Hours\n50,5;20000;10\n\n100;1000;\nTotal;21000;\n", null)]
     [InlineData("torque [kNm]\tcount\tflight hours\r\n0.1\t1000\t10\r\n0.0505\t20000\t10\r\n", "10")]
-    public void A_spectrum_as_people_type_it_gives_the_same_plan(string table, string hours)
+    public void A_spectrum_as_people_type_it_gives_the_same_plan(string table, string? hours)
     {
         Outcome plan = Plan(PlanOnly, [_scratch.Write("s.csv", table), .. hours is null ? [] : (string[])["--hours", hours]]);
         double periodsPerHour = ((1000 * Math.Pow(0.5, 6.61)) + (20000 * Math.Pow(0.2525, 6.61))) / 10;

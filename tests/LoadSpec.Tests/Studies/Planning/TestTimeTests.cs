@@ -74,5 +74,14 @@ public sealed class TestTimeTests : IDisposable
     public void A_life_may_be_a_mean_or_a_B_life_in_hours_flights_or_cycles(string life, double scaleHours, double share) =>
         Bench.Near(scaleHours * Math.Sqrt(share), _scratch.Run(Bench.Toml(life: $"{life}\nweibull_shape = 2\nconfidence = 0.9")).RequiredHours, 1e-6);
 
+    [Fact]
+    public void Allowing_a_failure_warns_that_the_time_assumes_repair()
+    {
+        // Of two specimens with one failure allowed, both must fail with the chance 0.81: so each with 0.9.
+        RunResult result = _scratch.Run(Bench.Toml(life: "mttf_h = 1000\nweibull_shape = 1\nconfidence = 0.81\nspecimens = 2\nfailures = 1"));
+        Bench.Near(1000 * Math.Log(10), result.Life.RequiredWithoutRepair);
+        Assert.Contains(result.Surfaces[0].Warnings, warning => warning.Contains("repaired"));
+    }
+
     private SurfaceResult Run(string test) => _scratch.Run(Bench.Toml(test: test)).Surfaces[0];
 }

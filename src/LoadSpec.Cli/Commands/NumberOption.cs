@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace LoadSpec.Cli.Commands.Life;
+namespace LoadSpec.Cli.Commands;
 
 /// <summary>A finite number with no comma. The default parser would read a shape of "1,6" as 16.</summary>
 internal sealed class NumberOption : Option<double?>
