@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Running;
 using LoadSpec.Benchmarks;
 using LoadSpec.Benchmarks.Counting;
+using LoadSpec.Benchmarks.Fleets;
 using LoadSpec.Benchmarks.Runs;
 
 using var tool = new InstalledTool();
@@ -11,6 +12,7 @@ OrderedDictionary<string, Action> parts = new()
     ["counter"] = () => CounterComparison.Run(Console.Out),
     ["runs"] = () => RunComparison.Run(Console.Out, tool.Path),
     ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
+    ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),
 };
 
 // No arguments run every part. Arguments that name no part are BenchmarkDotNet's own.

@@ -1,10 +1,9 @@
-using System.Globalization;
 using LoadSpec.Simulator;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Benchmarks.Fleets;
 
-/// <summary>How the installed tool scales with flights, cores and rows. Each time is that of a whole process, start-up and outputs included.</summary>
+/// <summary>How the installed tool scales with flights, cores and rows. Times include start-up and outputs.</summary>
 internal static class FleetScaling
 {
     private const int Flights = 10_000;
@@ -65,13 +64,14 @@ internal static class FleetScaling
             throw new InvalidOperationException($"The run found {found} flights.");
         }
 
-        double allMs = 1e3 * all.Seconds / Flights, tenthMs = 1e4 * tenth.Seconds / Flights;
+        double allMs = 1e3 * all.Seconds / Flights, tenthMs = 1e4 * tenth.Seconds / Flights, logKb = Bytes(logs) / 1e3 / Flights;
         long storeBytes = Bytes(Path.Combine(outputs, ".loadspec"));
-        Row(output, $"time per flight, 10,000 against 1,000 | {allMs:0.00} ms, {tenthMs:0.00} ms | {allMs / tenthMs:0.00} | at most 1.15");
-        Row(output, $"10,000 flights, one core against two | {oneCore.Seconds:0.0} s, {all.Seconds:0.0} s | {oneCore.Seconds / all.Seconds:0.00} | at least 1.7");
-        Row(output, $"repeat run against the first, two cores | {repeat.Seconds:0.00} s, {all.Seconds:0.0} s | {repeat.Seconds / all.Seconds:0.000} | under 0.1");
-        Row(output, $"peak memory, 10,000 against 1,000 flights | {all.PeakBytes / 1e6:0} MB, {tenth.PeakBytes / 1e6:0} MB | {(double)all.PeakBytes / tenth.PeakBytes:0.00} |");
-        Row(output, $"bytes per flight: log, store, outputs | {Bytes(logs) / Flights:N0}; {storeBytes / Flights:N0}; {(Bytes(outputs) - storeBytes) / Flights:N0} | |");
+        Row(output, "time per flight, 10,000 against 1,000", allMs, tenthMs, "ms", "at most 1.15");
+        Row(output, "10,000 flights, one core against two", oneCore.Seconds, all.Seconds, "s", "at least 1.7");
+        Row(output, "repeat run against the first, two cores", repeat.Seconds, all.Seconds, "s", "under 0.1");
+        Row(output, "peak memory, 10,000 against 1,000 flights", all.PeakBytes / 1e6, tenth.PeakBytes / 1e6, "MB", "");
+        Row(output, "store against logs, per flight", storeBytes / 1e3 / Flights, logKb, "kB", "");
+        Row(output, "outputs against logs, per flight", (Bytes(outputs) - storeBytes) / 1e3 / Flights, logKb, "kB", "");
     }
 
     /// <summary>The same flight, sampled ten times as often.</summary>
@@ -88,7 +88,7 @@ internal static class FleetScaling
 
         double shortMb = PeakMb(ShortRows), longMb = PeakMb(10 * ShortRows);
         File.Delete(log);
-        Row(output, $"peak memory, one CSV of 10 against 1 million rows | {longMb:0} MB, {shortMb:0} MB | {longMb / shortMb:0.00} | at most 1.25 and 200 MB");
+        Row(output, "peak memory, one CSV of 10 against 1 million rows", longMb, shortMb, "MB", "at most 1.25, and 200 MB");
     }
 
     private static TimedProcess Count(string tool, string folder, string logs, int jobs, bool fresh)
@@ -107,5 +107,6 @@ internal static class FleetScaling
 
     private static long Bytes(string folder) => new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
 
-    private static void Row(TextWriter output, FormattableString cells) => output.WriteLine($"| {cells.ToString(CultureInfo.InvariantCulture)} |");
+    private static void Row(TextWriter output, string measure, double one, double other, string unit, string target) => output.WriteLine(
+        $"| {measure} | {Figures.Round(one, 3)} {unit}, {Figures.Round(other, 3)} {unit} | {Figures.Round(one / other, 3)} | {target} |");
 }

@@ -7,7 +7,8 @@ namespace LoadSpec.Cli.Commands;
 /// <summary>A command that may read many logs: in parallel, with progress, until it is interrupted.</summary>
 internal abstract class FleetCommand : ResultCommand
 {
-    private readonly Option<int?> _jobs = new("--jobs", "-j") { Description = "How many logs to read at once. Default: one for each core.", HelpName = "N" };
+    private readonly Option<int?> _jobs =
+        new("--jobs", "-j") { Description = "How many logs to read at once. Default: one for each core.", HelpName = "N" };
 
     protected FleetCommand(string name, string description, params string[] examples)
         : base(name, description, examples) => Options.Add(_jobs);

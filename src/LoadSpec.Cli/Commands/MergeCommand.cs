@@ -5,7 +5,8 @@ namespace LoadSpec.Cli.Commands;
 
 internal sealed class MergeCommand : FleetCommand
 {
-    private readonly Argument<string[]> _folders = new("DIR") { Description = "The output folders of runs or shards.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _folders =
+        new("DIR") { Description = "The output folders of runs or shards.", Arity = ArgumentArity.OneOrMore };
 
     public MergeCommand()
         : base(

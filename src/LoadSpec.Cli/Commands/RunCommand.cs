@@ -13,11 +13,13 @@ internal sealed class RunCommand : FleetCommand
 
     private readonly Argument<string> _study = new("STUDY") { Description = "The study file (TOML)." };
     private readonly Argument<string[]> _logs = new("LOG") { Description = "Files, folders or globs, in place of the study's own logs." };
-    private readonly Option<bool> _rehash = new("--rehash") { Description = "Hash every log again, even where its size and time are unchanged." };
+    private readonly Option<bool> _rehash =
+        new("--rehash") { Description = "Hash every log again, even where its size and time are unchanged." };
     private readonly Option<string> _shard = new("--shard") { Description = "Count share I of N, from 1, for a later merge.", HelpName = "I/N" };
     private readonly Option<string> _listing = new("--listing") { Description = "The logs as a submission fixed them.", Hidden = true };
     private readonly Option<int?> _slurm = new("--slurm") { Description = "Submit N shards and their merge to Slurm.", HelpName = "N" };
-    private readonly Option<string[]> _sbatch = new("--sbatch") { Description = "Pass one option on to sbatch. Repeat for more.", HelpName = "OPTION" };
+    private readonly Option<string[]> _sbatch =
+        new("--sbatch") { Description = "Pass one option on to sbatch. Repeat for more.", HelpName = "OPTION" };
     private readonly Option<bool> _wait = new("--wait") { Description = "Wait for Slurm's merge, and print its result." };
     private readonly Option<bool> _printScripts = new("--print-scripts") { Description = "Print Slurm's scripts, and submit nothing." };
 
@@ -57,7 +59,8 @@ internal sealed class RunCommand : FleetCommand
 
     private void CheckCombination(ParseResult line)
     {
-        foreach ((Option option, Option needed) in ((Option, Option)[])[(_sbatch, _slurm), (_wait, _slurm), (_printScripts, _slurm), (_listing, _shard)])
+        (Option, Option)[] needs = [(_sbatch, _slurm), (_wait, _slurm), (_printScripts, _slurm), (_listing, _shard)];
+        foreach ((Option option, Option needed) in needs)
         {
             if (Given(option) && !Given(needed))
             {
@@ -81,8 +84,9 @@ internal sealed class RunCommand : FleetCommand
         ShardResult result = WithProgress(terminal, options, watched => shard.Run(study, watched));
         ShardLog[] rejected = [.. result.Logs.Where(log => log.Status == LogStatus.Rejected)];
         Print(line, terminal, result, () => terminal.Line(
-            $"Shard {result.Shard}/{result.Shards}: {Figures.Count(result.Logs.Count, "log")}{(rejected.Length > 0 ? $", {rejected.Length} REJECTED" : "")}, "
-            + $"stored in {options.OutputFolder}. Once all are done, join them with \"loadspec merge\"."
+            $"Shard {result.Shard}/{result.Shards}: {Figures.Count(result.Logs.Count, "log")}"
+            + (rejected.Length > 0 ? $", {rejected.Length} REJECTED" : "")
+            + $", stored in {options.OutputFolder}. Once all are done, join them with \"loadspec merge\"."
             + (result.Counted ? "" : "\nThe observed δ_max waits on the other shards, so the merge will read these logs again.")));
         foreach (ShardLog log in rejected.Take(RejectionsShown))
         {

@@ -10,11 +10,23 @@ internal static class ProgressBar
 
     private static T Draw<T>(Terminal terminal, Func<IProgress<RunProgress>, T> work) => terminal.Console(terminal.Error).Progress()
         .AutoClear(true)
+        .HideCompleted(true)
         .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn())
-        .Start(context => work(new Bar(context.AddTask("Reading logs"))));
+        .Start(context => work(new Bar(context)));
 
-    private sealed class Bar(ProgressTask task) : IProgress<RunProgress>
+    /// <summary>Each pass has a bar of its own, so that its time left comes from its own rate.</summary>
+    private sealed class Bar(ProgressContext context) : IProgress<RunProgress>
     {
-        public void Report(RunProgress value) => (task.MaxValue, task.Value) = (Math.Max(1, value.TotalBytes), value.DoneBytes);
+        private ProgressTask? _task;
+
+        public void Report(RunProgress value)
+        {
+            if (_task is null || _task.MaxValue != value.TotalBytes || _task.Value > value.DoneBytes)
+            {
+                _task = context.AddTask("Reading logs", maxValue: value.TotalBytes);
+            }
+
+            _task.Value = value.DoneBytes;
+        }
     }
 }

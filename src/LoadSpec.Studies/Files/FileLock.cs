@@ -17,7 +17,8 @@ internal static class FileLock
         Await(path, () => File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read));
 
     /// <summary>Sole use of a file that others share; null while any of them does.</summary>
-    public static SafeFileHandle? IfUnshared(string path) => Try(() => File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None));
+    public static SafeFileHandle? IfUnshared(string path) =>
+        Try(() => File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None));
 
     private static SafeFileHandle Await(string path, Func<SafeFileHandle> open)
     {
@@ -29,7 +30,8 @@ internal static class FileLock
             }
         }
 
-        throw new LoadSpecException($"{path}: another loadspec has held this folder for {Patience.Minutes} minutes. Stop it, or choose another folder.");
+        throw new LoadSpecException(
+            $"{path}: another loadspec has held this folder for {Patience.Minutes} minutes. Stop it, or choose another folder.");
     }
 
     private static SafeFileHandle? Try(Func<SafeFileHandle> open)

@@ -77,8 +77,8 @@ internal sealed class FleetReader(Recipe recipe, IReadOnlyList<LogFile> logs, Ru
         }
         catch (JsonException fault)
         {
-            throw new LoadSpecException(
-                $"{log.Name}: its stored summary does not fit this loadspec. Delete {StoreFolder.In(options.OutputFolder ?? "")}, and run again.", fault);
+            string folder = StoreFolder.In(options.OutputFolder ?? "");
+            throw new LoadSpecException($"{log.Name}: its stored summary does not fit this loadspec. Delete {folder}, and run again.", fault);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class FleetReader(Recipe recipe, IReadOnlyList<LogFile> logs, Ru
     {
         if (_store.Damaged > 0)
         {
-            options.Note?.Invoke($"Found {Figures.Count(_store.Damaged, "damaged record")} among the stored summaries, and made again what was needed.");
+            options.Note?.Invoke($"Found {Figures.Count(_store.Damaged, "damaged record")} in the store, and made again what was needed.");
         }
 
         int read = logs.Count(log => log.WasRead), reused = logs.Count(log => !log.WasRead && log.Fault is null);

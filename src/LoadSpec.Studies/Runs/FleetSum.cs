@@ -18,7 +18,8 @@ internal sealed class FleetSum(Recipe recipe, IReadOnlyList<double?> maxDeflecti
     private readonly TorqueBins[] _bins = [.. recipe.Surfaces.Select(surface => new TorqueBins(surface.MaxTorqueNm, recipe.Counting.Bins))];
 
     // For each surface and mode, the most damaging flights so far, the worst first.
-    private readonly List<(double NormNm, int Flight, FlightTrace? Trace)>[] _worst = [.. Enumerable.Range(0, 2 * recipe.Surfaces.Count).Select(_ => new List<(double, int, FlightTrace?)>())];
+    private readonly List<(double NormNm, int Flight, FlightTrace? Trace)>[] _worst =
+        [.. Enumerable.Range(0, 2 * recipe.Surfaces.Count).Select(_ => new List<(double, int, FlightTrace?)>())];
 
     public void Add(LogSummary summary, string path, string? mission)
     {
@@ -52,8 +53,10 @@ internal sealed class FleetSum(Recipe recipe, IReadOnlyList<double?> maxDeflecti
             Settings = recipe.Describe(),
             Counting = recipe.Counting,
             Exponents = recipe.Exponents,
-            Surfaces = [.. recipe.Surfaces.Select((s, i) => new CountedActuator(s.Name, s.Model, s.MaxTorqueNm, maxDeflectionsDeg[i], s.LinkageRatio))],
-            Missions = [.. _missions.Select(mission => new MissionLoads(mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => sum.ToTally())]))],
+            Surfaces = [.. recipe.Surfaces.Select((s, i) =>
+                new CountedActuator(s.Name, s.Model, s.MaxTorqueNm, maxDeflectionsDeg[i], s.LinkageRatio))],
+            Missions = [.. _missions.Select(mission =>
+                new MissionLoads(mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => sum.ToTally())]))],
             Flights = flights,
         };
     }

@@ -53,7 +53,9 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
 
                 if (swapped || fault is not null)
                 {
-                    log.Fault = fault is null ? $"{log.Name}: it has changed since it was first read. Run again." : StoredLog.Named(fault.Message, log.Name);
+                    log.Fault = fault is null
+                        ? $"{log.Name}: it has changed since it was first read. Run again."
+                        : StoredLog.Named(fault.Message, log.Name);
                     return null;
                 }
 
@@ -82,8 +84,8 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
         _summarizer = null;
     }
 
-    private static bool MayPass(Exception? fault) =>
-        fault is not null && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException || MayPass(fault.InnerException));
+    private static bool MayPass(Exception? fault) => fault is not null
+        && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException || MayPass(fault.InnerException));
 
     private string Hash(LogFile log, FileStamp? stamp, Action<int> onHashed)
     {

@@ -10,7 +10,8 @@ internal static class MaxDeflections
 
     /// <summary>A surface that never leaves neutral has no cycles at any δ_max, and the planner says so.</summary>
     public static double?[] From(Recipe recipe, IReadOnlyList<double> largestDeg) =>
-        [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? (largestDeg[i] > 0 ? largestDeg[i] : 1) : surface.MaxDeflectionDeg)];
+        [.. recipe.Surfaces.Select((surface, i) =>
+            surface.ObservesMaxDeflection ? (largestDeg[i] > 0 ? largestDeg[i] : 1) : surface.MaxDeflectionDeg)];
 
     /// <summary>The largest deflection of each surface whose δ_max is observed, and 0 for any other.</summary>
     public static double[] Observe(Recipe recipe, FleetReader reader)

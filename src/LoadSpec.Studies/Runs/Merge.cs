@@ -19,7 +19,9 @@ public static class Merge
     {
         options ??= new RunOptions();
         ArgumentOutOfRangeException.ThrowIfZero(folders.Count);
-        string[] sources = [.. folders.Select(folder => Path.GetFileName(folder) == ResultFile.Name && File.Exists(folder) ? Path.GetDirectoryName(Full(folder))! : folder).DistinctBy(Full)];
+        string[] sources = [.. folders
+            .Select(path => Path.GetFileName(path) == ResultFile.Name && File.Exists(path) ? Path.GetDirectoryName(Full(path))! : path)
+            .DistinctBy(Full)];
 
         // The order of the folders must not show in the result, which quotes one of the studies.
         Part[] parts = [.. sources.SelectMany(folder => Ledger.AllIn(folder).Select(ledger => new Part(folder, ledger)))

@@ -6,7 +6,8 @@ namespace LoadSpec.Studies.Slurm;
 /// </summary>
 internal static class JobLog
 {
-    public static string PathOf(string folder, string name, string job) => Path.Combine(folder, Expands(folder) ? $"{name}-{job}.log" : $"{name}.log");
+    public static string PathOf(string folder, string name, string job) =>
+        Path.Combine(folder, Expands(folder) ? $"{name}-{job}.log" : $"{name}.log");
 
     /// <summary>For <c>--output</c>, where <paramref name="job"/> is such as %j.</summary>
     public static string Pattern(string folder, string name, string job) => PathOf(

@@ -55,7 +55,8 @@ public sealed class SlurmRun
         int exit = 0;
         foreach (Job job in Jobs(scripts, options, listingPath, first, second))
         {
-            string[] arguments = [.. Arguments(job, folder, options), .. After(job, queued), .. wait && job.Shards is null ? ["--wait"] : (string[])[]];
+            string[] waiting = wait && job.Shards is null ? ["--wait"] : [];
+            string[] arguments = [.. Arguments(job, folder, options), .. After(job, queued), .. waiting];
             (string id, exit) = Sbatch.Submit(arguments, job.Script, id => options.Note?.Invoke(
                 $"Submitted {(job.Shards is null ? "the merge" : $"shards {Ranges(job.Shards)} of {Shards}")} as job {id}."), options.Cancellation);
             queued.Add(id);
@@ -110,7 +111,8 @@ public sealed class SlurmRun
         Shard.CheckCount(Shards);
         foreach (string option in SbatchOptions)
         {
-            if (!option.StartsWith('-') || OwnOptions.Any(own => own.Length == 2 ? option.StartsWith(own, StringComparison.Ordinal) : option.Split('=')[0] == own))
+            if (!option.StartsWith('-')
+                || OwnOptions.Any(own => own.Length == 2 ? option.StartsWith(own, StringComparison.Ordinal) : option.Split('=')[0] == own))
             {
                 throw new StudyException(option.StartsWith('-')
                     ? $"the sbatch option {option} is loadspec's to set. Leave it out."
@@ -118,7 +120,8 @@ public sealed class SlurmRun
             }
         }
 
-        string folder = Path.GetFullPath(options.OutputFolder ?? throw new ArgumentException("A run on Slurm needs an output folder.", nameof(options)));
+        string folder = Path.GetFullPath(options.OutputFolder
+            ?? throw new ArgumentException("A run on Slurm needs an output folder.", nameof(options)));
         return (new StudyRun(Study.Load(studyPath)), folder, new JobScripts(this, Path.GetFullPath(studyPath), folder, options));
     }
 

@@ -45,7 +45,8 @@ internal sealed class PackedNumbersConverter : JsonConverter<double[]>
             bytes[length++] = fits ? code : Escape;
             if (!fits)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(length), double.IsFinite(number) ? number : throw new JsonException("A number is not finite."));
+                double finite = double.IsFinite(number) ? number : throw new JsonException("A number is not finite.");
+                BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(length), finite);
                 length += sizeof(double);
             }
         }

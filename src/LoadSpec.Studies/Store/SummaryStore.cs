@@ -49,8 +49,9 @@ internal sealed class SummaryStore : IDisposable
         .. recipe.Exponents.Select(Figures.Exact)]);
 
     /// <summary>Names a pass: the count with these δ_max or, given null, the search for the largest deflections.</summary>
-    public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) =>
-        maxDeflectionsDeg is null ? "deflections" : string.Join(',', maxDeflectionsDeg.Select(deg => deg is { } known ? Figures.Exact(known) : ""));
+    public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) => maxDeflectionsDeg is null
+        ? "deflections"
+        : string.Join(',', maxDeflectionsDeg.Select(deg => deg is { } known ? Figures.Exact(known) : ""));
 
     public string? HashOf(string path, FileStamp stamp) => _hashes.Get(KeyOf(path, stamp)) is { } hash ? Convert.ToHexStringLower(hash) : null;
 
@@ -103,7 +104,8 @@ internal sealed class SummaryStore : IDisposable
         }
     }
 
-    private static StoreKey KeyOf(string path, FileStamp stamp) => StoreKey.Of(FormattableString.Invariant($"{stamp.Bytes} {stamp.ModifiedTicks} {path}"));
+    private static StoreKey KeyOf(string path, FileStamp stamp) =>
+        StoreKey.Of(FormattableString.Invariant($"{stamp.Bytes} {stamp.ModifiedTicks} {path}"));
 
     private static StoreKey KeyOf(string sha256, string pass) => StoreKey.Of($"{sha256} {pass}");
 

@@ -40,7 +40,9 @@ public sealed class OutputBatchTests
     [Fact]
     public void A_list_of_numbers_is_one_line_of_their_shortest_text()
     {
-        Assert.Equal("[0,-0,3,-3,0.5,1E+21,-1.7976931348623157E+308]", JsonSerializer.Serialize<double[]>([0, -0.0, 3, -3, 0.5, 1e21, double.MinValue], Options));
+        Assert.Equal(
+            "[0,-0,3,-3,0.5,1E+21,-1.7976931348623157E+308]",
+            JsonSerializer.Serialize<double[]>([0, -0.0, 3, -3, 0.5, 1e21, double.MinValue], Options));
         Assert.Equal("[]", JsonSerializer.Serialize<double[]>([], Options));
     }
 }

@@ -1,6 +1,9 @@
 using LoadSpec.Studies;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
+using LoadSpec.Studies.Summaries;
 using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Studies.Runs;
@@ -60,7 +63,8 @@ public sealed class FleetRunTests
     {
         // The second surface's torque is far beyond any bin, which only the count can see.
         using var fleet = new Fleet(0);
-        string Log(double deg, double nm) => Bench.Csv("time,alt,elev,load", Bench.Periods(1, 200).Select((x, i) => new[] { i, 30000, x * deg, x * nm }));
+        string Log(double deg, double nm) =>
+            Bench.Csv("time,alt,elev,load", Bench.Periods(1, 200).Select((x, i) => new[] { i, 30000, x * deg, x * nm }));
         fleet.Add("logs/sound.csv", Log(10, 50));
         fleet.Add("logs/wild.csv", Log(24, 1e12));
         fleet.Add("study.toml", Bench.Toml(surface: Fleet.Observed, logs: "'logs'", more:
@@ -134,7 +138,9 @@ public sealed class FleetRunTests
         RunResult result = Study.Load(fleet.Study).Run(new RunOptions { OutputFolder = fleet["out"], Progress = change });
 
         Assert.Equal(200, result.Surfaces[0].TotalCycles);
-        Assert.Equal(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(fleet["logs/00.csv"]))), result.Logs[0].Sha256);
+        Assert.Equal(
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(fleet["logs/00.csv"]))),
+            result.Logs[0].Sha256);
     }
 
     [Fact]
@@ -149,6 +155,34 @@ public sealed class FleetRunTests
 
         Assert.StartsWith("logs/growing.csv: it kept changing", result.Logs[1].Reason);
         Assert.Equal(0, fleet.Run("out").Exit);
+    }
+
+    [Fact]
+    public void An_unexpected_exception_rejects_the_log_and_is_not_stored()
+    {
+        using var fleet = new Fleet(1);
+        Recipe recipe = Study.Load(fleet.Study).ReadRecipe();
+        using var store = new SummaryStore(null, recipe, []);
+        using var reader = new LogReader(recipe, store, CancellationToken.None);
+        var log = new LogFile { FullPath = fleet["logs/00.csv"], Name = "00.csv" };
+
+        // No δ_max for the one surface: an index out of range, deep in the count.
+        Assert.Null(reader.Read(log, [], _ => { }));
+
+        Assert.StartsWith("00.csv: loadspec failed on this log", log.Fault);
+        Assert.Null(store.Get(log.Sha256, SummaryStore.PassOf([])));
+    }
+
+    [Fact]
+    public void A_summary_comes_back_from_the_store_with_all_that_a_result_shows()
+    {
+        string path = Repository.File("sample-data/flights/simulated-01.csv");
+        using var summarizer = new LogSummarizer(Study.Load(Repository.File("sample-data/study.toml")).ReadRecipe());
+        LogSummary summary = summarizer.Summarize(path, StoredLog.AnyName, [20], CancellationToken.None);
+
+        LogSummary back = StoredLog.Parse(new StoredLog { Summary = summary }.ToBytes()).Summary;
+
+        Assert.Equal(LoadSpec.Studies.Files.Json.Serialize(summary), LoadSpec.Studies.Files.Json.Serialize(back));
     }
 
     [Theory]

@@ -116,7 +116,7 @@ public sealed class MergeTests
     [InlineData("[counting]", "[surface.test]\ntorque_nm = 90\n[counting]", "surface.elevator.test.torque_nm")]
     [InlineData("[counting]", "# The default.\n[counting]\nbins = 32", null)]
     [InlineData("mttf_h = 20000", "mttf_h = 2e4", null)]
-    public void Different_settings_are_refused_by_key(string before, string after, string key)
+    public void Different_settings_are_refused_by_key(string before, string after, string? key)
     {
         using var fleet = new Fleet(2);
         fleet.Run("a");
@@ -174,7 +174,8 @@ public sealed class MergeTests
     public void Shares_are_balanced_by_size_and_mostly_stay_when_logs_are_added()
     {
         var random = new Random(5);
-        LogFile[] logs = [.. Enumerable.Range(0, 2100).Select(i => new LogFile { FullPath = $"/{i}", Name = $"{i}", Bytes = (long)Math.Exp(8 + (5 * random.NextDouble())) })];
+        LogFile[] logs = [.. Enumerable.Range(0, 2100)
+            .Select(i => new LogFile { FullPath = $"/{i}", Name = $"{i}", Bytes = (long)Math.Exp(8 + (5 * random.NextDouble())) })];
         List<LogFile>[] Shares(IEnumerable<LogFile> some) => new FleetListing(new StudySource(), [.. some], [], 8).Shares();
 
         List<LogFile>[] before = Shares(logs[..2000]), after = Shares(logs);
@@ -182,6 +183,7 @@ public sealed class MergeTests
         Assert.Equal(logs.Select(log => log.Name).Order(), after.SelectMany(share => share).Select(log => log.Name).Order());
         Assert.All(after, share => Assert.InRange(share.Sum(log => log.Bytes), 0, 1.01 * logs.Sum(log => log.Bytes) / 8));
         Assert.Equal(after, Shares(logs.Reverse()));
-        Assert.InRange(before.Zip(after, (old, now) => old.Intersect(now).Sum(log => log.Bytes)).Sum(), 0.9 * logs[..2000].Sum(log => log.Bytes), long.MaxValue);
+        long stayedBytes = before.Zip(after, (old, now) => old.Intersect(now).Sum(log => log.Bytes)).Sum();
+        Assert.InRange(stayedBytes, 0.9 * logs[..2000].Sum(log => log.Bytes), long.MaxValue);
     }
 }

@@ -15,7 +15,8 @@ public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluste
         fleet.Add("logs/broken.csv", "time,alt\n0,1\n1,2\n");
         Outcome local = fleet.Run("local", "--json");
 
-        Outcome outcome = cluster.Run("dotnet", Processes.ToolAssembly, "run", fleet.Study, "--out", fleet[Awkward], "--slurm", "4", "--wait", "--json");
+        Outcome outcome = cluster.Run(
+            "dotnet", Processes.ToolAssembly, "run", fleet.Study, "--out", fleet[Awkward], "--slurm", "4", "--wait", "--json");
 
         Assert.True(outcome.Exit == 3, outcome.Error);
         Assert.Equal(local.Out, outcome.Out);
@@ -56,7 +57,8 @@ public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluste
         string log = fleet.Add($"{Awkward}.csv", Fleet.Log(7));
         fleet.Run("local", fleet["logs/*.csv"], log);
 
-        Outcome printed = cluster.Run(Processes.Tool, "run", fleet.Study, fleet["logs/*.csv"], log, "--out", fleet[Folder], "--slurm", "2", "--print-scripts");
+        Outcome printed = cluster.Run(
+            Processes.Tool, "run", fleet.Study, fleet["logs/*.csv"], log, "--out", fleet[Folder], "--slurm", "2", "--print-scripts");
         Assert.False(Path.Exists(fleet[Folder]));
         Assert.Equal(0, cluster.Run("bash", fleet.Add("submit.sh", printed.Out)).Exit);
         cluster.AwaitEmptyQueue();

@@ -48,7 +48,8 @@ public sealed class StoreTests
     public void Surfaces_in_another_order_keep_their_own_cycles()
     {
         using var fleet = new Fleet(2);
-        string Study(string first, string second) => Bench.Toml(logs: "'logs'").Replace("[[surface]]\nname = 'elevator'\n" + Bench.Surface, first + second);
+        string Study(string first, string second) =>
+            Bench.Toml(logs: "'logs'").Replace("[[surface]]\nname = 'elevator'\n" + Bench.Surface, first + second);
         string a = $"[[surface]]\nname = 'a'\n{Bench.Surface}\n", b = $"[[surface]]\nname = 'b'\n{Bench.Surface.Replace("25", "50")}\n";
         fleet.Add("study.toml", Study(a, b));
         fleet.Run("out");
