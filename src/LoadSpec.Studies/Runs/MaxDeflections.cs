@@ -26,12 +26,12 @@ internal static class MaxDeflections
         double[][] largestDeg = new double[logs.Length][];
         Workers.Run(logs.Length, reader.Options, (_, i) => largestDeg[i] = reader.Load(logs[i], SummaryStore.PassOf(null)).LargestDeflectionsDeg!);
 
-        // Only a log that sets a δ_max can spoil it by being rejected later, so those are counted first.
+        // Only a log that sets a δ_max can spoil it by being rejected later, so those are counted first, the widest of each surface.
+        Queue<int>[] widest = [.. recipe.Surfaces.Select((surface, s) =>
+            new Queue<int>(Enumerable.Range(0, surface.ObservesMaxDeflection ? logs.Length : 0).OrderByDescending(i => largestDeg[i][s])))];
         while (true)
         {
-            int[] sound = [.. Enumerable.Range(0, logs.Length).Where(i => logs[i].Reason is null)];
-            int?[] setters = [.. recipe.Surfaces.Select((surface, s) =>
-                surface.ObservesMaxDeflection && sound.Length > 0 ? sound.MaxBy(i => largestDeg[i][s]) : (int?)null)];
+            int?[] setters = [.. widest.Select(FirstSound)];
             double[] fleetDeg = [.. setters.Select((setter, s) => setter is { } i ? largestDeg[i][s] : 0)];
             LogFile[] decisive = [.. setters.OfType<int>().Distinct().Select(i => logs[i])];
             reader.Pass(decisive, From(recipe, fleetDeg));
@@ -39,6 +39,16 @@ internal static class MaxDeflections
             {
                 return fleetDeg;
             }
+        }
+
+        int? FirstSound(Queue<int> queue)
+        {
+            while (queue.TryPeek(out int i) && logs[i].Reason is not null)
+            {
+                queue.Dequeue();
+            }
+
+            return queue.TryPeek(out int first) ? first : null;
         }
     }
 }
