@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 using LoadSpec.Logs.Tables;
 
@@ -38,7 +39,7 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
                 + $"{Figures.Count(MostCells, "cell")}. Delete the rows and columns beyond the data.");
         }
 
-        return new SheetRows(workbook, reader);
+        return new SheetRows(workbook, reader, workbook.OpenFailedCells(title));
     }
 
     public override string Place(long line) => string.Create(CultureInfo.InvariantCulture, $"sheet \"{title}\", row {line}");
@@ -46,7 +47,7 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
     public override void Dispose() => workbook.Dispose();
 
     /// <summary>Writes each cell as the text that stands for it exactly, so that worksheets and text share one reader.</summary>
-    private sealed class SheetRows(Workbook workbook, IExcelDataReader reader) : Rows
+    private sealed class SheetRows(Workbook workbook, IExcelDataReader reader, FailedCells? failed) : Rows
     {
         private byte[] _text = new byte[64];
         private long _row;
@@ -55,7 +56,7 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
 
         public override ReadOnlySpan<byte> this[int column] => Value(column) switch
         {
-            null => [],
+            null => Failure(column) is { } failure ? Write(failure) : [],
             double number => Write(number, "R"),
             int number => Write(number, null),
             bool truth => truth ? "true"u8 : "false"u8,
@@ -84,7 +85,23 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
 
         public override bool IsTyped(int column) => Value(column) is double or int;
 
-        public override void Dispose() => workbook.Return(reader);
+        public override void Dispose()
+        {
+            failed?.Dispose();
+            workbook.Return(reader);
+        }
+
+        private string? Failure(int column)
+        {
+            try
+            {
+                return failed?.At(_row, column);
+            }
+            catch (Exception fault) when (fault is XmlException or InvalidDataException)
+            {
+                throw workbook.Damaged(fault);
+            }
+        }
 
         private object? Value(int column) => column < Count ? reader.GetValue(column) : null;
 

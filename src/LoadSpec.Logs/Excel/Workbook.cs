@@ -15,6 +15,7 @@ internal sealed class Workbook : IDisposable
     public const long LargestPart = 256L << 20;
 
     private readonly LogSource _source;
+    private readonly bool _isArchive;
     private IExcelDataReader? _idle;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -24,7 +25,7 @@ internal sealed class Workbook : IDisposable
         _source = source;
         try
         {
-            Format = CheckArchive() ? "Excel (xlsx)" : "Excel (xls)";
+            _isArchive = CheckArchive();
             IExcelDataReader reader = _idle = Create();
             if (reader.ResultsCount > MostSheets)
             {
@@ -45,7 +46,7 @@ internal sealed class Workbook : IDisposable
 
     public string Name => _source.Name;
 
-    public string Format { get; }
+    public string Format => _isArchive ? "Excel (xlsx)" : "Excel (xls)";
 
     public List<Sheet> Sheets { get; } = [];
 
@@ -71,6 +72,9 @@ internal sealed class Workbook : IDisposable
             throw Damaged(fault);
         }
     }
+
+    /// <summary>Null for the older, binary format.</summary>
+    public FailedCells? OpenFailedCells(string sheet) => _isArchive ? new FailedCells(_source, sheet) : null;
 
     public void Return(IExcelDataReader reader)
     {

@@ -25,6 +25,7 @@ internal sealed class Body : IDisposable
         }
 
         Count("lines above the header", layout.TitleLines);
+        Count("description lines", layout.DescriptionLines);
     }
 
     public Rows Rows { get; }
@@ -146,6 +147,9 @@ internal sealed class Body : IDisposable
         string cause = _layout.Grid.IsSpaced ? "an empty cell, or a space within a name or a cell"
             : count > expected ? "a decimal comma or other separator in a cell that is not in quotes"
             : "a lost separator, or a line that is not data";
+        cause += count == _width + 1 && _layout.CellsInRow == count && _layout.HasNames
+            ? ", or for row names with no heading (in R, write with row.names = FALSE)"
+            : "";
         return Error(
             null,
             $"the row that begins {Cells.Quote(Rows[0])} has {Figures.Count(count, "cell")} where the table has {Figures.Round(expected)}, "

@@ -40,8 +40,8 @@ internal abstract class Rows : IDisposable
 
     public bool IsComment { get; protected set; }
 
-    /// <summary>It starts with a cell such as "#" or "#12", which in a typed table numbers the rows and is no comment.</summary>
-    public bool IsNumbered => Count > 1 && this[0] is [(byte)'#', .. var digits] && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+    /// <summary>It starts with a cell such as "#", "#12" or "#2 bearing", which in a typed table is no comment.</summary>
+    public bool IsNumbered => Count > 1 && this[0] is [(byte)'#'] or [(byte)'#', >= (byte)'0' and <= (byte)'9', ..];
 
     /// <summary>The file ends within this row, with no line end.</summary>
     public bool IsUnfinished { get; protected set; }

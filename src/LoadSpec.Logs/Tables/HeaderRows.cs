@@ -7,22 +7,26 @@ internal static class HeaderRows
 {
     private const int MostStates = 256;
 
-    public static bool IsUnits(List<string> labels)
+    /// <param name="labels">The cells of a row.</param>
+    /// <param name="mayBeProse">It stands where titles and comments do, so phrases that begin with "Hours" are not enough.</param>
+    public static bool IsUnits(List<string> labels, bool mayBeProse = false)
     {
         int filled = 0, units = 0;
-        bool leads = false;
+        bool leads = false, certain = !mayBeProse, phrase = false;
         foreach (string label in labels)
         {
             if (label.Length > 0)
             {
                 bool unit = Headings.IsBracketed(label) || IsUnit(label);
+                certain |= unit && (Headings.IsBracketed(label) || IsWhollyUnit(label));
+                phrase |= mayBeProse && label.AsSpan().Count(' ') >= 2;
                 leads |= unit && filled == 0;
                 filled++;
                 units += unit ? 1 : 0;
             }
         }
 
-        return (2 * units > filled || (leads && 2 * units == filled)) && !NamesTime(labels);
+        return certain && (2 * units > filled || (leads && !phrase && 2 * units == filled)) && !NamesTime(labels);
     }
 
     public static bool IsTypesOrRuler(List<string> labels)
@@ -45,6 +49,11 @@ internal static class HeaderRows
 
         return telling;
     }
+
+    /// <summary>What a row of units or types has over a column of words.</summary>
+    public static bool DescribesText(string label) =>
+        !label.Any(char.IsLetterOrDigit) || Headings.IsBracketed(label) || label.StartsWith("%N(", StringComparison.Ordinal)
+        || label.ToLowerInvariant() is "text" or "enum" or "string" or "str" or "object" or "none" or "n/a";
 
     public static bool NamesTime(List<string> labels) => labels.Exists(TimeColumn.IsTimeName);
 
@@ -76,6 +85,10 @@ internal static class HeaderRows
         int end = label.AsSpan().IndexOfAny('/', ' ');
         return IsUnitWord(end > 0 ? label[..end] : label);
     }
+
+    private static bool IsWhollyUnit(string label) => Array.TrueForAll(
+        label.ToLowerInvariant().Split([' ', '/'], StringSplitOptions.RemoveEmptyEntries),
+        word => word is "per" or "c" or "f" or "msl" or "agl" or "baro" or "wgs" or "s2" or "s^2" or "s²" || IsUnitWord(word));
 
     private static bool IsUnitWord(string word)
     {

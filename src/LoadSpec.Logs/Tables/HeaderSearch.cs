@@ -40,8 +40,8 @@ internal sealed class HeaderSearch
 
         bool mostlyText = _valueColumns == 0 || (mayBeText && 2 * _valueColumns < _usedColumns);
         int data = FirstData(given + 1, mostlyText);
-        Names = given >= 0 ? given : mostlyText ? FirstFullRow(data) : BestNames(data);
-        FirstRow = Names >= 0 ? PassHeader(data, anyWords: !mayBeText && _valueColumns > 0) : Headless(data);
+        Names = given >= 0 ? given : mostlyText ? FirstFullRow(data) : AboveSpoiltRows(BestNames(data));
+        (FirstRow, DescriptionLines) = Names >= 0 ? PassHeader(data, mayBeText) : (Headless(data), 0);
     }
 
     private enum Role : byte
@@ -64,6 +64,9 @@ internal sealed class HeaderSearch
 
     /// <summary>The position of the first row below the header.</summary>
     public int FirstRow { get; }
+
+    /// <summary>Rows of words below the names that are no known units or types.</summary>
+    public int DescriptionLines { get; }
 
     /// <summary>Judged on the run of rows with the most values, which leaves out titles, export details and footers.</summary>
     private CellKind[] ColumnKinds(int from)
@@ -121,6 +124,11 @@ internal sealed class HeaderSearch
                 texts += kind == CellKind.Text ? 1 : 0;
                 placeholders += kind == CellKind.Placeholder ? 1 : 0;
             }
+        }
+
+        if (_usedColumns == 1 && texts == 1 && Cells.LooksLikeSpoiltValue(row.Texts[first]))
+        {
+            return Role.Spoilt;
         }
 
         // Channels may be numbered, as in "time,1,2,3".
@@ -228,16 +236,50 @@ internal sealed class HeaderSearch
         return BestNames(data);
     }
 
-    private int PassHeader(int data, bool anyWords)
+    /// <summary>Beside columns of words, a row whose only number is spoilt looks like names. The names are then the row above it.</summary>
+    private int AboveSpoiltRows(int names)
     {
-        int first = Names + 1;
+        int column = Array.FindIndex(Kinds, kind => kind.IsValue());
+        for (int i = names - 1; i >= 0 && _valueColumns == 1 && _usedColumns > 1 && !_head[names].IsComment; i--)
+        {
+            if (!_head[i].HasContent)
+            {
+                continue;
+            }
+
+            // An empty row parts a title from the names more often than the names from the data.
+            string cell = _head[names].Texts.ElementAtOrDefault(column) ?? "";
+            bool isHeading = Headings.Split(cell).Unit is not null || cell.Contains('_') || TimeColumn.IsTimeName(cell) || i < names - 1;
+            if ((isHeading && !Cells.LooksLikeSpoiltValue(cell)) || !MayBeNames(i) || _head[i].Filled < _head[names].Filled
+                || _head[i].Texts[0].EndsWith(':') || HeaderRows.IsUnits(_head[i].Labels(_spaced), mayBeProse: true))
+            {
+                break;
+            }
+
+            names = i;
+        }
+
+        return names;
+    }
+
+    private (int FirstRow, int Descriptions) PassHeader(int data, bool mayBeText)
+    {
+        int first = Names + 1, descriptions = 0;
         for (int i = first; i < data && i <= Names + DeepestHeader && _roles[i] <= Role.Words; i++)
         {
             List<string> labels = _head[i].Labels(_spaced);
-            if (_roles[i] != Role.Blank
-                && (HeaderRows.IsUnits(labels) || HeaderRows.IsTypesOrRuler(labels) || (anyWords && _roles[i] == Role.Words)))
+            if (_roles[i] == Role.Words && HasWordsOfData(i, mayBeText))
+            {
+                break;
+            }
+
+            if (_roles[i] != Role.Blank && (HeaderRows.IsUnits(labels, _head[i].IsComment) || HeaderRows.IsTypesOrRuler(labels)))
             {
                 first = i + 1;
+            }
+            else if (_roles[i] == Role.Words && !mayBeText && _valueColumns > 0 && _head[i].Values == 0)
+            {
+                (first, descriptions) = (i + 1, descriptions + 1);
             }
             else if (_roles[i] == Role.Words)
             {
@@ -245,7 +287,23 @@ internal sealed class HeaderSearch
             }
         }
 
-        return first;
+        return (first, descriptions);
+    }
+
+    /// <summary>In a column of words it has one that the data below have too or, in a typed table, any that could be an entry.</summary>
+    private bool HasWordsOfData(int row, bool mayBeText)
+    {
+        string[] texts = _head[row].Texts;
+        for (int column = 0; column < Math.Min(texts.Length, Kinds.Length); column++)
+        {
+            if ((Kinds[column] == CellKind.Text || _valueColumns == 0) && !HeaderRows.DescribesText(texts[column])
+                && (mayBeText || _head.Skip(row + 1).Any(below => below.Values > 0 && below.Texts.ElementAtOrDefault(column) == texts[column])))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Spoilt rows just above the first good one are data too, so that they are refused rather than lost.</summary>

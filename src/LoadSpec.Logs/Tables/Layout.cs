@@ -15,6 +15,8 @@ internal sealed class Layout
         FirstRow = search.FirstRow;
         _kinds = search.Kinds;
         HasNames = search.Names >= 0;
+        NamesLine = HasNames ? head[search.Names].Line : null;
+        DescriptionLines = search.DescriptionLines;
         List<HeadRow> above = head.GetRange(0, FirstRow), data = head.GetRange(FirstRow, head.Count - FirstRow).FindAll(row => row.HasContent);
         List<string> names = HasNames ? head[search.Names].Labels(grid.IsSpaced) : [];
         int end = 0;
@@ -53,6 +55,11 @@ internal sealed class Layout
     public Channel[] Channels { get; }
 
     public bool HasNames { get; }
+
+    public long? NamesLine { get; }
+
+    /// <summary>Rows of words below the names that are no known units or types.</summary>
+    public int DescriptionLines { get; }
 
     /// <summary>How many rows, empty ones too, stand above the data.</summary>
     public int FirstRow { get; }
@@ -154,7 +161,7 @@ internal sealed class Layout
             {
                 types ??= labels;
             }
-            else if (HeaderRows.IsUnits(labels))
+            else if (HeaderRows.IsUnits(labels, mayBeProse: above[i].IsComment))
             {
                 units ??= labels;
             }
@@ -166,7 +173,7 @@ internal sealed class Layout
 
         top = names;
         if (units is null && names > 0 && above[names - 1].Labels(Grid.IsSpaced) is var over && Aligns(over, channels.Length)
-            && HeaderRows.IsUnits(over) && 2 * above[names - 1].Filled > channels.Length)
+            && HeaderRows.IsUnits(over, mayBeProse: true) && 2 * above[names - 1].Filled > channels.Length)
         {
             (units, top) = (over, names - 1);
         }

@@ -98,6 +98,15 @@ internal sealed class NumberClock : TableClock
             CheckSeconds(logged);
         }
 
+        if (NowS >= 0 && logged == _last && logged >= EpochS && Cells.Trim(Body.Rows[_column]) is { Length: <= 11 } cell
+            && cell.IndexOf("E+"u8) > 0)
+        {
+            throw Body.Error(
+                _time,
+                $"{Cells.Quote(cell)} has lost its last digits, as when a spreadsheet saves a long number as it shows it. "
+                + "Use the original file, or time the rows with channels.rate_hz in place of channels.time.");
+        }
+
         double sinceFirstS = _unitDecimals >= 0 ? ExactlySinceFirst()
             : _isPacked ? Unpack(logged) - Unpack(_first)
             : (logged - _first) * _unitS;
@@ -133,15 +142,17 @@ internal sealed class NumberClock : TableClock
         _isPlain = _unitDecimals < 0 && !_isPacked && _unitS == 1 && !MayBeDayNumber;
     }
 
-    /// <summary>The years 1982 to 2064 as a spreadsheet counts days.</summary>
-    private bool MayBeDayNumber => _unit is null && _first is > 30_000 and < 60_000 && NowS <= 0;
+    /// <summary>The years 1982 to 2064 as a spreadsheet or MATLAB counts days, or a time of day as a fraction of one.</summary>
+    private bool MayBeDayNumber =>
+        _unit is null && _first is (> 30_000 and < 60_000) or (> 723_960 and < 753_960) or (> 0.01 and < 1) && NowS <= 0;
 
     /// <summary>A time with no unit is in seconds, unless it moves as no count of seconds does.</summary>
     private void CheckSeconds(double logged)
     {
         if (MayBeDayNumber && logged > _first)
         {
-            _isPlain = logged - _first > 1.5e-4 ? true : throw Unclear("seconds or a spreadsheet's days", "days");
+            // Fast bench logs start below 1 s too, so there the step must be no more than a second's share of a day.
+            _isPlain = logged - _first > (_first < 1 ? 1.2e-5 : 1.5e-4) ? true : throw Unclear("seconds or a spreadsheet's days", "days");
         }
 
         if (logged - _last is > 40 and < 43 && logged < 240_000 && _last % 100 is >= 58 and < 60 && logged % 100 < 2)

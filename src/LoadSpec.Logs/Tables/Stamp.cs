@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LoadSpec.Logs.Tables;
 
 [Flags]
@@ -58,6 +60,11 @@ internal struct Stamp
     public static bool TryParse(ReadOnlySpan<byte> text, out Stamp stamp)
     {
         stamp = default;
+        if (text.EndsWith(" sec"u8) || (text.Length > 7 && text.IndexOf(" days "u8) > 0))
+        {
+            return stamp.TakeDuration(text);
+        }
+
         ReadOnlySpan<byte> rest = text;
         if (TakeDate(ref rest, out WrittenDate date))
         {
@@ -145,6 +152,28 @@ internal struct Stamp
         }
 
         return 0;
+    }
+
+    /// <summary>"12.5 sec", as MATLAB writes a duration, or "0 days 00:00:12.5", as pandas does.</summary>
+    private bool TakeDuration(ReadOnlySpan<byte> text)
+    {
+        if (text.EndsWith(" sec"u8))
+        {
+            HasClock = decimal.TryParse(text[..^4], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal seconds)
+                && Math.Abs(seconds) < 1e8m;
+            ClockNs = HasClock ? (long)Math.Round(seconds * Second) : 0;
+            return HasClock;
+        }
+
+        if (TakeNumber(ref text, out int days) is < 1 or > 3 || !text.StartsWith(" days "u8))
+        {
+            return false;
+        }
+
+        text = text[6..];
+        bool parsed = TakeClock(ref text) && text.IsEmpty && !HasTwoParts && !LacksHours;
+        ClockNs += days * Day;
+        return parsed;
     }
 
     private bool TakeClock(ref ReadOnlySpan<byte> text)

@@ -10,6 +10,7 @@ internal sealed class Table
     public const int MostCells = 2_000_000, MostBytes = 64 << 20;
 
     private readonly Grid _grid;
+    private readonly long? _namesLine;
     private readonly Marks _statedMark;
     private readonly MarkEvidence _evidence;
     private readonly List<long> _lines = [];
@@ -18,6 +19,7 @@ internal sealed class Table
     private Table(Layout layout, LogOptions options)
     {
         _grid = layout.Grid;
+        _namesLine = layout.NamesLine;
         _statedMark = MarkEvidence.Stated(Name, options);
         _evidence = new MarkEvidence(layout.Channels.Length);
         Columns = layout.Channels;
@@ -90,7 +92,8 @@ internal sealed class Table
     public Channel Find(string name) => TryFind(name) ?? throw new LogException(
         Name,
         null,
-        $"there is no column \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, Columns.Select(c => c.Name), 5))}.");
+        $"there is no column \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, Columns.Select(c => c.Name), 5))}."
+        + (_namesLine is long line ? $" If the names are not those of {_grid.Place(line)}, remove what stands above the right ones." : ""));
 
     /// <summary>Without padding; "" where the cell is empty.</summary>
     /// <exception cref="LogException">The cell is in a code page that was not named.</exception>

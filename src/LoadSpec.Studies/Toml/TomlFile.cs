@@ -1,4 +1,5 @@
 using System.Text;
+using LoadSpec.Logs.Tables;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -64,7 +65,7 @@ internal static class TomlFile
         {
             throw new StudyException(
                 $"{file}, line {error.Span.Start.Line + 1}: this is not valid TOML. {error.Message.TrimEnd('.')}. "
-                + "Text needs quotes, a Windows path needs single quotes, and numbers take a decimal point.");
+                + Advice(text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? ""));
         }
 
         var root = new TomlSection(file, "", 0);
@@ -79,6 +80,17 @@ internal static class TomlFile
 
         return root;
     }
+
+    /// <summary>Word processors and web pages put in characters that look like the right ones.</summary>
+    private static string Advice(string line) =>
+        line.Contains('\0') || line.TrimEnd('\r').Contains('\r') || Cells.LooksGarbled(line) ? "Save the file as UTF-8 with LF or CRLF line ends."
+        : line.Split('#')[0].FirstOrDefault(letter => "“”„‘’«»\u00A0\u202F\u200B\u3000−–".Contains(letter)) switch
+        {
+            '\0' => "Text needs quotes, a Windows path needs single quotes, and numbers take a decimal point.",
+            '−' or '–' => "The line has a typographic dash: type a plain - in its place.",
+            '\u00A0' or '\u202F' or '\u200B' or '\u3000' => "The line has a no-break or other special space: type its spaces again.",
+            _ => "The line has curly quotes: type straight ones (\") in their place.",
+        };
 
     private static void Fill(TomlSection section, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -95,6 +107,11 @@ internal static class TomlFile
     {
         switch (value)
         {
+            // In "logs\flight.csv", TOML takes \f for a form feed.
+            case StringValueSyntax { Value: { } path } when path.AsSpan().ContainsAny("\b\f\n\r\t") && NamesFile(path):
+                throw new StudyException(
+                    $"{owner.File}, line {line}: in double quotes, a backslash changes the letter after it. "
+                    + "Put the path in single quotes, or write it with forward slashes.");
             case StringValueSyntax text:
                 return text.Value ?? "";
             case IntegerValueSyntax integer:
@@ -113,6 +130,10 @@ internal static class TomlFile
                 return value?.ToString().Trim() ?? "";
         }
     }
+
+    private static bool NamesFile(string text) =>
+        Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".txt" or ".toml" or ".xlsx" or ".xls" or ".parquet" or ".mat" or ".ulg"
+            or ".bin" or ".gz" or ".zip";
 
     private static TomlSection Descend(TomlSection from, string[] keys, int line) => keys.Aggregate(from, (at, key) => at.Child(key, line));
 

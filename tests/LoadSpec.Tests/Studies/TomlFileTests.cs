@@ -31,6 +31,16 @@ public class TomlFileTests
         Assert.StartsWith("f.toml, line 2:", Assert.Throws<StudyException>(() => TomlFile.Parse(text, "f.toml")).Message);
 
     [Theory]
+    [InlineData("a = 1\r\nb = “deg”\r\n", "curly quotes")]
+    [InlineData("a = 1\nb = [−30, 30]\n", "typographic dash")]
+    [InlineData("a = 1\nb\u00A0= 2\n", "special space")]
+    [InlineData("a = 1\nb = deg # “as logged”\n", "Text needs quotes")]
+    [InlineData("a = 1\nb = [\"logs\\flight.csv\"]\n", "Put the path in single quotes")]
+    [InlineData("a = 1\nb = 2\rc = 3\r", "line ends")]
+    public void A_slip_that_is_hard_to_see_is_named(string text, string cause) =>
+        Assert.Matches($"^f.toml, line 2:.*{cause}", Assert.Throws<StudyException>(() => TomlFile.Parse(text, "f.toml")).Message);
+
+    [Theory]
     [InlineData("a = ", "[", "")]
     [InlineData("a = ", "{a=", "")]
     [InlineData("", "a.", "a = 1")]

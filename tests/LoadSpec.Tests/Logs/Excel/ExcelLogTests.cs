@@ -57,6 +57,27 @@ public class ExcelLogTests
         Assert.Throws<LogException>(() => Reading.Of(Book(("a", [.. Flight, [2, "stuck"]])))).Message);
 
     [Fact]
+    public void An_error_cell_is_refused_or_counted_as_missing_and_an_empty_one_is_not()
+    {
+        byte[] book = Book(("notes", [["Read me"]]), ("a", [.. Flight, [], [2, XLError.DivisionByZero], [3, null], [4, 5]]));
+
+        var reading = Reading.Of(book, request: channel => new ChannelRequest(channel) { Missing = ["#DIV/0!"] });
+
+        Assert.Contains("row 9, column \"x\": \"#DIV/0!\" is not a number", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+        Assert.Equal([0, 1, 4], reading.TimesS);
+        Assert.Equal(1, reading.Summary.Channels[0].Missing);
+    }
+
+    [Fact]
+    public void A_formula_that_was_never_calculated_is_refused()
+    {
+        byte[] book = Edited(
+            Book(("a", [.. Flight, [2, 777]])), xml => xml.Replace("<x:v>777</x:v>", "<x:f>B5*2</x:f><x:v />", StringComparison.Ordinal));
+
+        Assert.Contains("row 8, column \"x\": \"=formula with no saved result\"", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+    }
+
+    [Fact]
     public void The_old_binary_format_is_read()
     {
         var reading = Reading.Of(OldWorkbook, "elev");

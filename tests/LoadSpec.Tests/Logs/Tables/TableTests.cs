@@ -52,6 +52,30 @@ public sealed class TableTests : IDisposable
         Assert.Equal(["Pitting, flank", "Leak"], Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, table.Find("failure_mode"))));
     }
 
+    [Theory]
+    [InlineData("part,mode\nFoot pedal,Jam\nSeal,Leak\n")]
+    [InlineData("part,fit\n#2 bearing,1\nSeal,2\n")]
+    [InlineData("part,mode\nBar,Bent\nSeal,Leak\n")]
+    [InlineData("part,fit\n-,1/h\nBar,1\nSeal,2\n")]
+    [InlineData("Author:,Loads\npart,fit\nBar,1\nSeal,2\n")]
+    [InlineData("Author,Loads\n\npart,fit\nBar,1\nSeal,2\n")]
+    [InlineData("Author,Loads\npart,rate (1/h)\nBar,1\nSeal,2\n")]
+    public void Entries_are_told_from_units_and_titles(string text)
+    {
+        Table table = Read(text);
+
+        Assert.Equal((2, "Seal"), (table.RowCount, table.Text(1, table.Find("part"))));
+    }
+
+    [Theory]
+    [InlineData("# Hours at 22 drift faults (Back, Mun and Kim)\ntime,count\n")]
+    [InlineData("time,count\n# Hours at 22 drift faults (Back, Mun and Kim)\n")]
+    [InlineData("# Hours flown, days lost\ntime,count\n")]
+    [InlineData("Days in service, by tail\ntime,count\n")]
+    [InlineData("# Second, and last of the runs\ntime,count\n")]
+    public void Prose_beside_the_names_gives_no_units(string header) =>
+        Assert.Equal([("time", null), ("count", null)], Read(header + "25,1\n35,3\n").Columns.Select(c => (c.Name, c.Unit)));
+
     [Fact]
     public void Empty_and_left_off_cells_are_null()
     {
@@ -64,6 +88,13 @@ public sealed class TableTests : IDisposable
     [Theory]
     [InlineData("a,b\n1,2\n\n3,many\n", "line 4, column \"b\": \"many\" is not a number")]
     [InlineData("a,b\n1,NaN\n", "line 2, column \"b\": \"NaN\" is not a number")]
+    [InlineData("part,b\nseal,tbd\nrod,1\nnut,2\n", "line 2, column \"b\": \"tbd\" is not a number")]
+    [InlineData("Parts\npart,b\nseal,ask\npin,ask\nrod,1\n", "line 3, column \"b\": \"ask\" is not a number")]
+    [InlineData("part,b\n\nseal,tbd\nrod,1\n", "line 3, column \"b\": \"tbd\" is not a number")]
+    [InlineData("b,state\n-,failed\n100,running\n", "line 2, column \"b\": \"-\" is not a number")]
+    [InlineData("part,b\nBar,none\nrod,1\n", "line 2, column \"b\": \"none\" is not a number")]
+    [InlineData("part,b\nanalog,--\nrod,1\n", "line 2, column \"b\": \"--\" is not a number")]
+    [InlineData("b\n12O\n130\n", "line 2, column \"b\": \"12O\" is not a number")]
     [InlineData("a;b\n1;1.250\n", "format.decimal")]
     [InlineData("a,b\n1,2\n3,1,250\n", "line 3: ")]
     [InlineData("a,bb\n1,2\n", "there is no column \"b\"")]

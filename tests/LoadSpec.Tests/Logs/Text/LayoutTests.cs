@@ -27,7 +27,12 @@ public class LayoutTests
     [InlineData("2025-03-04,\n1200,\ntime,x\n" + Data, null)]
     [InlineData("time,x\ns,deg\n" + Data, "deg")]
     [InlineData("time,x\n,grad\n" + Data, "grad")]
+    [InlineData("#s,deg,0 in the air\ntime,x,wow\n0,1.5,0\n0.5,-2.25,0\n1,1200,0\n", "deg")]
     [InlineData("#s,deg\ntime,x\n" + Data, "deg")]
+    [InlineData("#yyy-mm-dd, hh:mm:ss, ft Baro\nday, time, x\n"
+        + "2025-03-04,8:00:00,1.5\n2025-03-04,8:00:00.5,-2.25\n2025-03-04,8:00:01,1200\n", "ft Baro")]
+    [InlineData("Time,x\n0 sec,1.5\n0.5 sec,-2.25\n1 sec,1200\n", null)]
+    [InlineData("time,x\n0 days 23:59:59.500000,1.5\n1 days 00:00:00,-2.25\n1 days 00:00:00.500000,1200\n", null)]
     [InlineData("time,x\n(sec),(deg)\nNUMBER,NUMBER\n" + Data, "deg")]
     [InlineData("time,x\nfloat64,float32\n" + Data, null)]
     [InlineData("Clock,Surfaces\ntime,x\n" + Data, null)]
@@ -95,6 +100,24 @@ public class LayoutTests
                 ["cut-off last line"] = 1,
             },
             reading.Summary.Skipped);
+    }
+
+    [Fact]
+    public void A_row_of_unknown_words_below_the_names_is_counted() =>
+        Assert.Equal(1, Reading.Of("time,x\ns,deg\nno signal,no signal\n" + Data).Summary.Skipped["description lines"]);
+
+    [Fact]
+    public void A_stray_byte_spoils_only_its_own_character()
+    {
+        byte[] head = [.. "time,Höhe ("u8, 0xB0, .. "),note\n0,1.5,caf"u8, 0xE9, .. "\n"u8];
+
+        var reading = Reading.Of([.. head, .. "1,2,\n"u8], "Höhe");
+
+        Assert.Equal([1.5, 2], reading.Values);
+        Assert.Equal("°", reading.Channel.Unit);
+        Assert.Contains(
+            "line 3, column \"Höhe\": \"1ÿ2\" is not a number",
+            Assert.Throws<LogException>(() => Reading.Of([.. head, .. "1,1"u8, 0xFF, .. "2,\n"u8], "Höhe")).Message);
     }
 
     [Fact]
@@ -171,6 +194,12 @@ public class LayoutTests
     [InlineData("time,x,n\n0,1,\"a\n1,2,b\n2,3,c\n", "line 2", "quote")]
     [InlineData("time,x,n\n0,0,a\n1,1,\"a\n2,2,b\n3,3,\"c\"\n4,4,d\n", "line 3", "quote")]
     [InlineData("T\r\n\r\ntime,x,n\r\n0,1,\"a\r\nb\"\r\n\r\n1,\"1,2,3\",c\r\n", "line 7, column \"x\"", "\"1,2,3\" is not a number")]
+    [InlineData("time,x,y\nerr,err,1\n1,2,3\n2,2,3\n", "line 2, column \"time\"", "\"err\" is not a time")]
+    [InlineData("time,x,mode\nerr,,AIR\n1,2,AIR\n", "line 2, column \"time\"", "\"err\" is not a time")]
+    [InlineData("\"time\" \"x\"\n\"1\" 0 5\n\"2\" 1 6\n", "line 2", "row.names = FALSE")]
+    [InlineData("time,x\n739680.5,1\n739680.500011574,2\n", "line 3, column \"time\"", "unit = \"days\"")]
+    [InlineData("time,x\n0.5,1\n0.500011574,2\n", "line 3, column \"time\"", "unit = \"days\"")]
+    [InlineData("time,x\n1.74113E+12,1\n1.74113E+12,2\n", "line 3, column \"time\"", "has lost its last digits")]
     [InlineData("time,x\n0,*\n1,2\n", "line 2, column \"x\"", "missing = [\"*\"]")]
     [InlineData("time,x\n0,1\n1,-inf\n", "line 3, column \"x\"", "not a finite number")]
     [InlineData("time,x\n0,1\n1,1e999\n", "line 3, column \"x\"", "not a finite number")]
@@ -189,6 +218,7 @@ public class LayoutTests
     [Theory]
     [InlineData("inf\n1\n2\n")]
     [InlineData("#DIV/0!\n1\n2\n")]
+    [InlineData("1.5x\n1\n2\n")]
     [InlineData("1.2.3\n1\n2\n")]
     [InlineData("１２\n1\n2\n")]
     [InlineData("1\n2\nabc\n3\n4\n5\n")]
