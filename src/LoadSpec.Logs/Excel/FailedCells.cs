@@ -94,7 +94,8 @@ internal sealed class FailedCells(LogSource source, string sheet) : IDisposable
     }
 
     private XmlReader? Open(string part) =>
-        _archive!.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)) is { } found
+        _archive!.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+            is { } found
             ? XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true, IgnoreWhitespace = true })
             : null;
 }

@@ -12,6 +12,11 @@ internal static class TextEncoding
         using (Stream stream = source.OpenForward())
         {
             start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+            if (!start.ContainsAnyExcept((byte)0) && GoesOnBlank(stream))
+            {
+                throw new LogException(
+                    source.Name, null, "the file starts with over 1 MiB of NUL bytes, as one that was never written does. Copy it again.");
+            }
         }
 
         return start switch
@@ -23,6 +28,12 @@ internal static class TextEncoding
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ => name is null ? Unmarked(start) : Named(source.Name, name),
         };
+    }
+
+    private static bool GoesOnBlank(Stream stream)
+    {
+        byte[] bytes = new byte[TextGrid.LongestLine];
+        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && !bytes.AsSpan().ContainsAnyExcept((byte)0);
     }
 
     /// <summary>In UTF-16, every other byte of Latin text is zero.</summary>

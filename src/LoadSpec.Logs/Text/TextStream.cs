@@ -81,6 +81,13 @@ internal sealed class TextStream(Stream inner, bool spaced) : Stream
     {
         int count = 0;
         byte last = _last;
+
+        // A recorder may reserve gigabytes and never fill them.
+        if (last is 0 or (byte)'\n' or (byte)'\r' && !bytes.ContainsAnyExcept((byte)0))
+        {
+            return 0;
+        }
+
         foreach (byte read in bytes)
         {
             byte next = spaced && read == '\t' ? (byte)' ' : read;

@@ -121,6 +121,15 @@ public class LayoutTests
     }
 
     [Fact]
+    public void Reserved_space_is_padding_after_the_data_and_is_refused_in_their_place()
+    {
+        string reserved = new('\0', 2 << 20);
+
+        Assert.Equal([1.5, -2.25, 1200], Reading.Of("time,x\n" + Data + reserved).Values);
+        Assert.Contains("1 MiB of NUL bytes", Reading.Refusal(reserved));
+    }
+
+    [Fact]
     public void Names_are_unique_and_a_doubled_one_is_never_picked_silently()
     {
         using FlightLog log = Reading.Open("time,gear,gear,alt (ft),alt (m),,acc[0]\n0,1,2,3,4,5,6\n");
