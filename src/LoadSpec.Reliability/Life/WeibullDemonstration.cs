@@ -16,7 +16,7 @@ internal static class WeibullDemonstration
         scale * Math.Pow(HalfChiSquare(confidence, failures) / specimens, 1 / shape);
 
     /// <summary>The cumulative hazard (t/η)^β at which this share has failed.</summary>
-    public static double Hazard(double failedShare) => -SpecialFunctions.Log1p(-failedShare);
+    public static double Hazard(double failedShare) => -NearZero.Log1p(-failedShare);
 
     /// <summary>χ²(CL; 2r + 2) / 2. Solved on the smaller tail, as MathNet's own inverse loses digits near 0 and 1.</summary>
     public static double HalfChiSquare(double confidence, double failures) => failures == 0 ? Hazard(confidence) : Roots.Positive(

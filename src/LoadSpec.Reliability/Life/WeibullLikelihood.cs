@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace LoadSpec.Reliability.Life;
 
 /// <summary>
@@ -105,22 +103,19 @@ internal sealed class WeibullLikelihood
         double shape = point.Theta[Width], lnD = z, lnDByShape = 0, lnDByShapeTwice = 0;
         if (record.From > 0)
         {
-            double width = SpecialFunctions.Log1p((record.To - record.From) / record.From), before = Math.Exp(z - (shape * width));
+            double width = NearZero.Log1p((record.To - record.From) / record.From), before = Math.Exp(z - (shape * width));
             point.Add(record.Count, -before, -before, -before, x, y - width);
-            lnD += Math.Log(-Expm1(-shape * width));
-            lnDByShape = width / Expm1(shape * width);
+            lnD += Math.Log(-NearZero.Expm1(-shape * width));
+            lnDByShape = width / NearZero.Expm1(shape * width);
             lnDByShapeTwice = -lnDByShape * (lnDByShape + width);
         }
 
         // Within these bounds e^lnD and e^d are finite and above 0; beyond them the terms are at their limits.
-        double d = Math.Exp(Math.Clamp(lnD, -700, 6.5)), slope = d / Expm1(d);
-        double value = lnD < -700 ? lnD : Math.Log(-Expm1(-d));
+        double d = Math.Exp(Math.Clamp(lnD, -700, 6.5)), slope = d / NearZero.Expm1(d);
+        double value = lnD < -700 ? lnD : Math.Log(-NearZero.Expm1(-d));
         point.Add(record.Count, value, slope, slope * (1 - d - slope), x, y + lnDByShape);
         point.AddToShape(0, record.Count * slope * lnDByShapeTwice);
     }
-
-    /// <summary>e^x − 1. MathNet's version cuts its series short, at about seven digits.</summary>
-    private static double Expm1(double x) => Math.Abs(x) < 1 ? 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) : Math.Exp(x) - 1;
 
     private double FailureMean(Func<int, double> value)
     {

@@ -1,4 +1,4 @@
-namespace LoadSpec.Reliability.Prediction;
+namespace LoadSpec.Reliability;
 
 /// <summary>Kahan's forms, good to the last digit or two. MathNet's stop at about eight digits, and those of .NET lose a small x.</summary>
 internal static class NearZero
