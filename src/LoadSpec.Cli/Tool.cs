@@ -9,9 +9,24 @@ namespace LoadSpec.Cli;
 /// <summary>Runs one command line, and turns every refusal into a message and an exit code.</summary>
 internal static class Tool
 {
+    private static readonly Dictionary<string, Func<Command>> Commands = new()
+    {
+        ["run"] = () => new RunCommand(),
+        ["init"] = () => new InitCommand(),
+        ["inspect"] = () => new InspectCommand(),
+        ["phases"] = () => new PhasesCommand(),
+        ["count"] = () => new CountCommand(),
+        ["plan"] = () => new PlanCommand(),
+        ["merge"] = () => new MergeCommand(),
+        ["verify"] = () => new VerifyCommand(),
+        ["gears"] = () => new GearsCommand(),
+        ["life"] = () => new LifeCommand(),
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
-        ParseResult line = CommandTree().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        args = args.Length == 0 ? ["--help"] : args;
+        ParseResult line = CommandTree(args[0]).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command command = line.CommandResult.Command;
         if (line.Errors.Count > 0)
         {
@@ -57,19 +72,24 @@ internal static class Tool
         }
     }
 
-    private static Command CommandTree()
+    private static Command CommandTree(string first)
     {
         var root = new Command("loadspec", "Turns flight logs into load spectra, and spectra into accelerated life tests for actuators.")
         {
             new HelpOption(),
             new VersionOption(),
         };
-        foreach (Type type in typeof(Tool).Assembly.GetTypes())
+
+        // Making a command loads its code, which a command line that names another need not wait for.
+        if (Commands.TryGetValue(first, out Func<Command>? named))
         {
-            if (type.Namespace == typeof(ToolCommand).Namespace && type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)
-            {
-                root.Subcommands.Add((Command)Activator.CreateInstance(type)!);
-            }
+            root.Subcommands.Add(named());
+            return root;
+        }
+
+        foreach (Func<Command> make in Commands.Values)
+        {
+            root.Subcommands.Add(make());
         }
 
         return root;

@@ -4,18 +4,19 @@ using LoadSpec.Reports.Tables;
 using LoadSpec.Reports.Workbook;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Reports;
 
 /// <summary>The files of a run or a plan.</summary>
 public static class Outputs
 {
-    /// <summary>Writes them all, and replaces earlier ones only once every new one is whole.</summary>
+    /// <summary>Writes them all, and replaces earlier ones only once every new one is whole. Files that are up to date stay.</summary>
     /// <returns>Their names.</returns>
     /// <exception cref="LoadSpecException">The folder cannot be written to.</exception>
     public static IReadOnlyList<string> Write(RunResult result, string folder)
     {
-        // The result comes last, so a folder that has a new one has all the rest.
+        // They are drafted from the last, and take their places from the first: a folder with a new result has all the rest.
         (string Name, Action<RunResult, Stream> Write)[] files =
         [
             ("report.html", TestReport.Write),
@@ -28,20 +29,47 @@ public static class Outputs
             (ResultFile.Name, ResultFile.Write),
         ];
 
-        // Most of a file's time goes into loading and compiling its code, which threads can do side by side. A batch is for one thread.
-        Task<MemoryStream>[] rendered = [.. files.Select(file => Task.Run(() =>
+        string writer = OutputSeal.BuildOf(typeof(Outputs));
+        if (!OutputSeal.Stands(folder, result, writer))
+        {
+            OutputSeal.Record(folder, result, writer, Replace(result, folder, files));
+        }
+
+        return [.. files.Select(file => file.Name)];
+    }
+
+    /// <returns>The SHA-256 of each file, by its name.</returns>
+    private static Dictionary<string, string> Replace(RunResult result, string folder, (string Name, Action<RunResult, Stream> Write)[] files)
+    {
+        // Most of a file's time goes into loading and compiling its code, which threads can do side by side. A batch is for one thread,
+        // which writes the result itself: that of a large fleet would not fit in a buffer.
+        Task<MemoryStream>?[] rendered = [.. files.Select(file => file.Name == ResultFile.Name ? null : Task.Run(() =>
         {
             var memory = new MemoryStream();
             file.Write(result, memory);
             return memory;
         }))];
+        Dictionary<string, string> hashes = [];
         using var batch = new OutputBatch();
-        foreach (((string name, _), Task<MemoryStream> content) in files.Zip(rendered))
+        for (int i = files.Length - 1; i >= 0; i--)
         {
-            batch.Write(Path.Combine(folder, name), content.GetAwaiter().GetResult().WriteTo);
+            batch.Write(Path.Combine(folder, files[i].Name), stream =>
+            {
+                if (rendered[i] is { } content)
+                {
+                    content.GetAwaiter().GetResult().WriteTo(stream);
+                }
+                else
+                {
+                    files[i].Write(result, stream);
+                }
+
+                stream.Position = 0;
+                hashes[files[i].Name] = FileHash.Sha256(stream, null);
+            });
         }
 
         batch.Commit();
-        return [.. files.Select(file => file.Name)];
+        return hashes;
     }
 }

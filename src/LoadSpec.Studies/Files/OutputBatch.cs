@@ -56,13 +56,14 @@ internal sealed class OutputBatch : IDisposable
         stream.Flush(flushToDisk: true);
     });
 
+    /// <summary>The file that was written first takes its place last.</summary>
     public void Commit()
     {
         lock (_committing)
         {
             ThrowIfInterrupted();
             OutputList.Record([.. _files.Select(file => Path.GetFullPath(file.Path))]);
-            foreach ((string draft, string path) in _files)
+            foreach ((string draft, string path) in Enumerable.Reverse(_files))
             {
                 Guard(path, () => File.Move(draft, path, overwrite: true));
             }

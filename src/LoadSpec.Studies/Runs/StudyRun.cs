@@ -30,14 +30,23 @@ internal sealed class StudyRun
         var selection = LogSelection.Of(study, options);
         using var reader = new FleetReader(run.Recipe, selection.Logs, options, []);
         reader.Identify();
-        RunResult result = run.Plan(reader, run.Count(reader), selection.Warnings);
-        if (options.OutputFolder is { } folder)
+        double?[] maxDeflectionsDeg = run.Count(reader);
+        if (options.OutputFolder is not { } folder)
         {
-            Ledger.ForgetShards(folder);
-            new Ledger { Study = study.Source, Logs = selection.Logs, Warnings = selection.Warnings }.Save(folder);
+            return run.Plan(reader, maxDeflectionsDeg, selection.Warnings);
         }
 
-        return result;
+        string inputs = OutputSeal.InputsOf(study.Source, selection.Logs, selection.Warnings);
+        RunResult? result = OutputSeal.StoredResult(folder, inputs);
+        if (result is not null)
+        {
+            reader.Finish();
+        }
+
+        result ??= run.Plan(reader, maxDeflectionsDeg, selection.Warnings);
+        Ledger.ForgetShards(folder);
+        new Ledger { Study = study.Source, Logs = selection.Logs, Warnings = selection.Warnings }.Save(folder);
+        return OutputSeal.Mark(result, inputs);
     }
 
     /// <returns>The δ_max that the logs were counted with.</returns>
@@ -68,7 +77,8 @@ internal sealed class StudyRun
         }
 
         reader.Finish();
-        return _planner.Plan(fleet.ToLoads(), [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)], warnings);
+        LogResult[] byName = [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)];
+        return _planner.Plan(fleet.ToLoads(), byName, [.. warnings, .. byName.Length > 1 ? FleetSuspicions.Summarize(byName) : []]);
     }
 
     /// <summary>The first by name of each content, in the order of hashes. The others are added to <paramref name="results"/>.</summary>

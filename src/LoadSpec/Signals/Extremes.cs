@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace LoadSpec.Signals;
 
@@ -22,6 +23,7 @@ internal readonly record struct Extremes(double Min, double Max)
         return all;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Extremes Of(ReadOnlySpan<double> values)
     {
         (double min, double max) = None;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace LoadSpec.Signals;
 
@@ -84,6 +85,7 @@ internal sealed class Sampling
         return steps.Count == 0 ? 0 : steps[(steps.Count - 1) / 2];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int StepsWithoutGap(ReadOnlySpan<double> timesS)
     {
         int i = 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LoadSpec.Rainflow;
 
 namespace LoadSpec.Spectra;
@@ -32,6 +33,7 @@ internal sealed class CycleLevels(TorqueBins bins, double gateNm)
         return new CycleBlock(_values.AsSpan(0, kept), _values.AsSpan(Second, kept), _indices.AsSpan(0, kept), _indices.AsSpan(Second, kept), cycles.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Levels(CycleBlock cycles, Level level)
     {
         ReadOnlySpan<double> from = cycles.From, to = cycles.To;

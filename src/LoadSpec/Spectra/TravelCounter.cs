@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace LoadSpec.Spectra;
 
 /// <summary>
@@ -6,6 +9,8 @@ namespace LoadSpec.Spectra;
 /// </summary>
 internal sealed class TravelCounter(TorqueBins bins)
 {
+    private const int Group = 4;
+
     private readonly Histogram _positiveDeg = new();
     private readonly Histogram _negativeDeg = new();
     private readonly Histogram _seconds = new();
@@ -21,12 +26,21 @@ internal sealed class TravelCounter(TorqueBins bins)
     public double[] Seconds => _seconds.ToArray();
 
     /// <summary>Continues the history. A step longer than <paramref name="longestStepS"/> is a gap, and adds nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> torquesNm, ReadOnlySpan<double> anglesDeg, double longestStepS)
     {
         (double timeS, double widths, double angleDeg, int bin) = (_timeS, _widths, _angleDeg, _bin);
         double stayedS = 0, movedDeg = 0;
         for (int i = 0; i < timesS.Length; i++)
         {
+            if (i % Group == 1 && Stay(timesS[(i - 1)..], torquesNm[(i - 1)..], anglesDeg[(i - 1)..], bin, longestStepS, ref movedDeg) is > 0 and int steps)
+            {
+                i += steps - 1;
+                stayedS += timesS[i] - timeS;
+                (timeS, widths, angleDeg) = (timesS[i], torquesNm[i] * bins.BinsPerNm, anglesDeg[i]);
+                continue;
+            }
+
             double stepS = timesS[i] - timeS, stepDeg = Math.Abs(anglesDeg[i] - angleDeg), nextWidths = torquesNm[i] * bins.BinsPerNm;
             if (nextWidths < bin && nextWidths > bin - 1 && stepS <= longestStepS)
             {
@@ -62,6 +76,31 @@ internal sealed class TravelCounter(TorqueBins bins)
         _negativeDeg.Clear();
         _seconds.Clear();
         Break();
+    }
+
+    /// <summary>How many steps from the first sample, in whole groups, stay in its bin. The lanes are fixed, so the sum is the same on every machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Stay(
+        ReadOnlySpan<double> timesS, ReadOnlySpan<double> torquesNm, ReadOnlySpan<double> anglesDeg, int bin, double longestStepS, ref double movedDeg)
+    {
+        Vector256<double> top = Vector256.Create((double)bin), bottom = Vector256.Create(bin - 1.0), longest = Vector256.Create(longestStepS);
+        Vector256<double> moved = Vector256<double>.Zero;
+        int i = 0;
+        for (; i + Group < timesS.Length; i += Group)
+        {
+            Vector256<double> widths = Vector256.Create(torquesNm[(i + 1)..]) * bins.BinsPerNm;
+            Vector256<double> stepsS = Vector256.Create(timesS[(i + 1)..]) - Vector256.Create(timesS[i..]);
+            if ((Vector256.LessThan(widths, top) & Vector256.GreaterThan(widths, bottom) & Vector256.LessThanOrEqual(stepsS, longest))
+                .ExtractMostSignificantBits() != 0b1111)
+            {
+                break;
+            }
+
+            moved += Vector256.Abs(Vector256.Create(anglesDeg[(i + 1)..]) - Vector256.Create(anglesDeg[i..]));
+        }
+
+        movedDeg += moved[0] + moved[1] + (moved[2] + moved[3]);
+        return i;
     }
 
     private void Cross(int fromBin, double fromWidths, int toBin, double toWidths, double stepS, double stepDeg)

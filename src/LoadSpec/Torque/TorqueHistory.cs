@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LoadSpec.Signals;
 
 namespace LoadSpec.Torque;
@@ -18,6 +19,7 @@ internal abstract class TorqueHistory(Series clock, double linkageRatio)
     public abstract void Fill(SampleBlock block, Span<double> torquesNm, Span<double> anglesDeg);
 
     /// <summary>(x − origin)·gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static void Scale(ReadOnlySpan<double> values, double origin, double gain, Span<double> results)
     {
         int i = 0;

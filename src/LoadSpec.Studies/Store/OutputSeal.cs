@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Runs;
+
+namespace LoadSpec.Studies.Store;
+
+/// <summary>
+/// What a folder's outputs were made from, and the hash of each. A run with the same inputs takes the stored result and writes nothing.
+/// Only content is trusted, so a seal that is stale, or another run's, can cost time but never give a wrong result.
+/// </summary>
+/// <param name="Inputs">See <see cref="InputsOf"/>.</param>
+/// <param name="Writer">The build of the code that wrote the files.</param>
+/// <param name="Files">The SHA-256 of each, by its name.</param>
+internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<string, string> Files)
+{
+    // By instance, as a copy that a program has changed is no longer the result of those inputs.
+    private static readonly ConditionalWeakTable<RunResult, string> InputsByResult = [];
+
+    /// <summary>A name for all that a result depends on: the code, the study, and each log's name, content and fate.</summary>
+    public static string InputsOf(StudySource study, IReadOnlyList<LogFile> logs, IReadOnlyList<string> warnings)
+    {
+        using var bytes = new MemoryStream();
+        using var text = new BinaryWriter(bytes, new UTF8Encoding());
+        Type[] code = [typeof(RunResult), typeof(Figures), typeof(Logs.FlightLog), typeof(Reliability.NearZero)];
+        string[] head = [.. code.Select(BuildOf), study.Name, study.Text, .. study.Includes.Keys, .. study.Includes.Values, .. warnings];
+        text.Write(head.Length);
+        Array.ForEach(head, text.Write);
+        foreach (LogFile log in logs)
+        {
+            text.Write(log.Name);
+            text.Write(log.Mission ?? "");
+            text.Write(log.Sha256 ?? "");
+            text.Write(log.Reason ?? "");
+        }
+
+        return Hash(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+
+    public static string BuildOf(Type type) => type.Module.ModuleVersionId.ToString();
+
+    public static RunResult Mark(RunResult result, string inputs)
+    {
+        InputsByResult.AddOrUpdate(result, inputs);
+        return result;
+    }
+
+    /// <summary>The folder's result, if it is whole and of these inputs.</summary>
+    public static RunResult? StoredResult(string folder, string inputs)
+    {
+        try
+        {
+            return Of(folder, inputs) is { } seal && File.ReadAllBytes(Path.Combine(folder, ResultFile.Name)) is var json
+                && Hash(json) == seal.Files.GetValueOrDefault(ResultFile.Name)
+                ? JsonSerializer.Deserialize<RunResult>(json, Json.Options)
+                : null;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether the folder holds this result's outputs already, each of them whole.</summary>
+    public static bool Stands(string folder, RunResult result, string writer) =>
+        InputsByResult.TryGetValue(result, out string? inputs) && Of(folder, inputs) is { } seal && seal.Writer == writer
+        && seal.Files.All(file => FileHash.Sha256(Path.Combine(folder, file.Key)) == file.Value);
+
+    public static void Record(string folder, RunResult result, string writer, Dictionary<string, string> files)
+    {
+        if (InputsByResult.TryGetValue(result, out string? inputs))
+        {
+            CheckedFile.Write(PathIn(folder), new OutputSeal(inputs, writer, files));
+        }
+    }
+
+    private static OutputSeal? Of(string folder, string inputs) =>
+        CheckedFile.Read<OutputSeal>(PathIn(folder)) is { } seal && seal.Inputs == inputs ? seal : null;
+
+    private static string PathIn(string folder) => Path.Combine(StoreFolder.In(folder), "outputs.seal");
+
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+}
