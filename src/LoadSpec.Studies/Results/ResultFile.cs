@@ -14,6 +14,19 @@ internal static class ResultFile
         stream.WriteByte((byte)'\n');
     }
 
+    /// <summary>For the very bytes that <see cref="Write"/> gave. The loads, which come last and are half of a fleet's result, are parsed when needed.</summary>
+    public static RunResult ParseOwn(byte[] json)
+    {
+        ReadOnlySpan<byte> key = ",\n  \"loads\": "u8;
+        int at = json.AsSpan().LastIndexOf(key);
+        Memory<byte> loads = json.AsMemory((at + key.Length)..json.AsSpan().LastIndexOf((byte)'}'));
+        json[at] = (byte)'}';
+        return JsonSerializer.Deserialize<RunResult>(json.AsSpan(0, at + 1), Json.Options)! with
+        {
+            DeferredLoads = new(() => JsonSerializer.Deserialize<Runs.FleetLoads>(loads.Span, Json.Options)),
+        };
+    }
+
     /// <summary>A folder, or a file that starts as a JSON object does.</summary>
     public static bool LooksLikeOne(string path)
     {

@@ -44,7 +44,10 @@ public sealed record RunResult
 
     /// <summary>Null for a typed spectrum.</summary>
     [JsonInclude]
-    internal FleetLoads? Loads { get; init; }
+    internal FleetLoads? Loads { get => field ?? DeferredLoads?.Value; init; }
+
+    /// <summary>Stands for <see cref="Loads"/> until they are needed.</summary>
+    internal Lazy<FleetLoads?>? DeferredLoads { private get; init; }
 
     /// <summary>Reads a <c>result.json</c>, or the one in a folder.</summary>
     /// <exception cref="LoadSpecException">It is not a result, is damaged, or was written by a newer release.</exception>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;
@@ -55,7 +54,7 @@ internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<strin
         {
             return Of(folder, inputs) is { } seal && File.ReadAllBytes(Path.Combine(folder, ResultFile.Name)) is var json
                 && Hash(json) == seal.Files.GetValueOrDefault(ResultFile.Name)
-                ? JsonSerializer.Deserialize<RunResult>(json, Json.Options)
+                ? ResultFile.ParseOwn(json)
                 : null;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

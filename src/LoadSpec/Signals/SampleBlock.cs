@@ -14,11 +14,19 @@ internal readonly ref struct SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySp
     /// <summary>How many samples lie before <paramref name="timeS"/>.</summary>
     public int CountBefore(double timeS)
     {
-        int low = 0, high = Length;
+        ReadOnlySpan<double> timesS = TimesS;
+        if (timesS.IsEmpty || timesS[^1] < timeS)
+        {
+            return timesS.Length;
+        }
+
+        // Samples are mostly even in time, so a guess by proportion spares a search through cold memory.
+        int guess = Math.Clamp((int)Math.Ceiling((timeS - timesS[0]) / (timesS[^1] - timesS[0]) * (timesS.Length - 1)), 0, timesS.Length - 1);
+        (int low, int high) = timesS[guess] < timeS ? (guess + 1, timesS.Length) : guess == 0 || timesS[guess - 1] < timeS ? (guess, guess) : (0, guess);
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            (low, high) = TimesS[middle] < timeS ? (middle + 1, high) : (low, middle);
+            (low, high) = timesS[middle] < timeS ? (middle + 1, high) : (low, middle);
         }
 
         return low;

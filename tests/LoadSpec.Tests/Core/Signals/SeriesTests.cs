@@ -34,6 +34,18 @@ public class SeriesTests
     }
 
     [Fact]
+    public void The_samples_before_a_time_are_counted_right_on_any_clock()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            double[] times = [.. Enumerable.Range(0, random.Next(20)).Select(_ => Math.Pow(random.Next(8), 2)).Order()];
+            double timeS = random.Next(-4, 110) / 2.0;
+            Assert.Equal(times.Count(t => t < timeS), new SampleBlock(times, times).CountBefore(timeS));
+        }
+    }
+
+    [Fact]
     public void A_cursor_crosses_blocks()
     {
         double[] times = [.. Enumerable.Range(0, 10_000).Select(i => (double)i)], between = [.. times[..^1].Select(t => t + 0.5)];
