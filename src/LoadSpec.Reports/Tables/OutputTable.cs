@@ -4,7 +4,7 @@ using Parquet.Schema;
 
 namespace LoadSpec.Reports.Tables;
 
-/// <summary>Columns over a list of rows, which can be written as CSV or Parquet. A null is an empty cell.</summary>
+/// <summary>Columns over a list of rows, which can be written as CSV or Parquet. Null and overflow are empty cells.</summary>
 internal sealed class OutputTable<TRow>(IReadOnlyList<TRow> rows)
 {
     private readonly List<(string Name, Func<TRow, string?>? Text, Func<TRow, double?>? Number)> _columns = [];
@@ -19,7 +19,7 @@ internal sealed class OutputTable<TRow>(IReadOnlyList<TRow> rows)
 
     public OutputTable<TRow> Number(string name, Func<TRow, double?> number)
     {
-        _columns.Add((name, null, number));
+        _columns.Add((name, null, row => number(row) is { } value && double.IsFinite(value) ? value : null));
         return this;
     }
 

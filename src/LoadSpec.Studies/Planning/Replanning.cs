@@ -28,6 +28,7 @@ internal static class Replanning
         }
 
         CheckSettings(study, loads, path);
+        CheckMissions(study, stored, path);
         return PlannerFor(study, [.. loads.Surfaces.Select(surface => surface.Name)]).Plan(loads, stored.Logs, stored.Warnings);
     }
 
@@ -58,6 +59,22 @@ internal static class Replanning
         }
 
         return new Planner(study, names);
+    }
+
+    /// <summary>The counts are summed by mission, so a plan can change a mission's share but not its logs.</summary>
+    private static void CheckMissions(Study study, RunResult stored, string path)
+    {
+        foreach (Mission mission in study.Fleet.Missions.Where(mission => mission.Logs.Length > 0))
+        {
+            if (Study.From(stored.Study).Fleet.Missions.FirstOrDefault(counted => counted.Name == mission.Name) is { Logs: [_, ..] logs }
+                && !logs.ToHashSet().SetEquals(mission.Logs))
+            {
+                throw mission.Section.Error(
+                    "logs",
+                    $"these were {Spelling.Quoted(logs)} when {path} was counted. A plan cannot move logs between missions: use "
+                    + "\"loadspec run\", or leave this key out to keep them as they were.");
+            }
+        }
     }
 
     /// <summary>A study that says how to count must say what the stored run did: a plan cannot count again.</summary>

@@ -1,5 +1,8 @@
+using System.Collections;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Planning;
 
 namespace LoadSpec.Studies.Results;
 
@@ -7,6 +10,13 @@ namespace LoadSpec.Studies.Results;
 internal static class ResultFile
 {
     public const string Name = "result.json";
+
+    // The serializer refuses a null property by itself, but not a null in a list.
+    private static JsonSerializerOptions Strict => field ??= new(Json.Options)
+    {
+        RespectRequiredConstructorParameters = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseNullItems } },
+    };
 
     public static void Write(RunResult result, Stream stream)
     {
@@ -46,7 +56,7 @@ internal static class ResultFile
         try
         {
             using FileStream stream = File.OpenRead(path);
-            int? version = JsonSerializer.Deserialize<Versioned>(stream, Json.Options)?.FormatVersion;
+            int? version = LooksLikeOne(path) ? JsonSerializer.Deserialize<Versioned>(stream, Json.Options)?.FormatVersion : null;
             if (version is not (>= 1 and <= RunResult.CurrentFormat))
             {
                 throw new LoadSpecException(version > RunResult.CurrentFormat
@@ -55,7 +65,10 @@ internal static class ResultFile
             }
 
             stream.Position = 0;
-            return JsonSerializer.Deserialize<RunResult>(stream, Json.Options)!;
+            RunResult result = JsonSerializer.Deserialize<RunResult>(stream, Strict)!;
+            return StoredResult.Fault(result) is not { } place ? result : throw new LoadSpecException(
+                $"{path}: this result is damaged at {place}, which is incomplete or disagrees with the rest. Run the study again. To plan "
+                + "on other figures, edit a copy of spectrum.csv and give that to \"loadspec plan\".");
         }
         catch (JsonException fault)
         {
@@ -64,6 +77,20 @@ internal static class ResultFile
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new LoadSpecException($"{path}: there is no such file. Name the folder that a run wrote to, or its {Name}.", fault);
+        }
+    }
+
+    private static void RefuseNullItems(JsonTypeInfo type)
+    {
+        if (type.Kind == JsonTypeInfoKind.Enumerable)
+        {
+            type.OnDeserialized = list =>
+            {
+                if (((IEnumerable)list).Cast<object?>().Contains(null))
+                {
+                    throw new JsonException();
+                }
+            };
         }
     }
 

@@ -22,6 +22,18 @@ public class OutputsTests
     }
 
     [Fact]
+    public void A_figure_that_overflows_is_an_empty_cell()
+    {
+        using var scratch = new Scratch();
+
+        // (1e7 / 100)^84 is past the largest double.
+        Outputs.Write(Plans.Typed("torque_nm,cycles\n100,1000", Bench.Test + "\nsweep_nm = [1e7]"), scratch.Folder);
+
+        string[] lines = File.ReadAllLines(scratch["af-table.csv"]);
+        Assert.Equal("", lines[^1].Split(',')[Array.IndexOf(lines[0].Split(','), "bending_acceleration_factor")]);
+    }
+
+    [Fact]
     public void A_file_that_cannot_be_written_leaves_the_earlier_ones_as_they_were()
     {
         using var scratch = new Scratch();
