@@ -93,7 +93,7 @@ internal sealed class SpectrumSheet
                     ? Cell.Input(mission.Share, new(0, 1, "a share from 0 to 1"))
                     : Cell.Fixed(mission.Share),
                 Cell.Fixed(LoadsOf(mission).Surfaces[_subject.Index].Hours),
-                Cell.Fixed(mission.Flights),
+                Cell.Fixed(counted.Loads.Flights.Where(flight => flight.Mission == mission.Name).Sum(counted.RecordedShare)),
                 Cell.Live($"IF(ABS(SUM($B${first}:$B${last})-1)>1E-6,NA(),B{row}*{hours}/C{row})", counted.WeightOf(mission.Name)));
         }
 

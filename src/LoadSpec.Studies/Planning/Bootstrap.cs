@@ -11,7 +11,7 @@ internal static class Bootstrap
 
     public static BootstrapResult? Of(FlightSample sample, SurfaceResult plan, int seed)
     {
-        if (sample.Missions.Exists(mission => mission.End - mission.Start < 2))
+        if (sample.FewestFlown < 2)
         {
             return null;
         }

@@ -1,6 +1,7 @@
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Runs;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Planning;
 
@@ -47,6 +48,11 @@ internal sealed class CountedService
 
     /// <summary>How many times a logged hour of the mission counts in <see cref="Design"/>.</summary>
     public double WeightOf(string? mission) => _weights.GetValueOrDefault(mission ?? "", 1);
+
+    /// <summary>How much of a flight this surface's cycles stand for: less than 1 where its channel has gaps, and 0 for no flight.</summary>
+    public double RecordedShare(FlightSummary flight) => flight.Phases is { Length: > 0 } phases && flight.Hours[Surface] > 0
+        ? Math.Min(1, flight.Hours[Surface] * 3600 / (phases[^1].EndS - phases[0].StartS))
+        : 0;
 
     /// <summary>(Σ n·T^p)^(1/p) over the unbinned design cycles; null for an exponent that the run did not know.</summary>
     public double? NormNm(double exponent) => Array.IndexOf(Loads.Exponents, exponent) is >= 0 and int i ? Design.NormsNm[i] : null;

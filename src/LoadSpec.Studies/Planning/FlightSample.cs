@@ -45,6 +45,9 @@ internal sealed class FlightSample
     /// <summary>The range of <see cref="Flights"/> that each mission has, and its share of the hours.</summary>
     public List<(int Start, int End, double Share)> Missions { get; } = [];
 
+    /// <summary>The fewest flights with flight time in any mission. Logs from the ground alone show nothing of how flights differ.</summary>
+    public int FewestFlown => Missions.Min(mission => _hours[mission.Start..mission.End].Count(hours => hours > 0));
+
     /// <summary>Each flight once.</summary>
     public int[] AsLogged => [.. Flights.Select(_ => 1)];
 

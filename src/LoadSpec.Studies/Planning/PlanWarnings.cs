@@ -58,6 +58,13 @@ internal static class PlanWarnings
                 + "actuator, use the aerodynamic model, or set ground = \"exclude\" under [counting].";
         }
 
+        if (life.Unit == LifeUnit.Flights
+            && service.Counted?.Loads.Flights.Count(flight => flight.BeginsInAir || flight.EndsInAir) is > 0 and int cut)
+        {
+            yield return $"The life is in flights, and the logs begin or end in the air in {Figures.Count(cut, "flight")}. Each such part "
+                + "counts as a whole flight, which shortens the test. Leave those logs out, or give the life in hours.";
+        }
+
         if (life.Failures > 0)
         {
             yield return "With failures allowed, this test time holds if a specimen that fails is repaired and runs on to the end. "

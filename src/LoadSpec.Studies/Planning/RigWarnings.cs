@@ -29,5 +29,9 @@ internal static class RigWarnings
         {
             yield return "Only the power law bounds this shortest test: no gear was checked at its torque. Name the train with gears.";
         }
+        else if (test.SafetyFactor > 1 && plan.Gears is null)
+        {
+            yield return $"No gear was checked against the safety_factor of {Figures.Round(test.SafetyFactor)}. Name the train with gears.";
+        }
     }
 }

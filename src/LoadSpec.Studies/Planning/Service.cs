@@ -15,7 +15,7 @@ internal sealed class Service
     /// <summary>The flight time that the cycles stand for.</summary>
     public required double Hours { get; init; }
 
-    /// <summary>The flights in that time; 0 where they are not known.</summary>
+    /// <summary>The flights in that time, each by the share of it that was recorded; 0 where they are not known.</summary>
     public double Flights { get; init; }
 
     /// <summary>By rising torque, with the design cycles but not yet the damage.</summary>
@@ -36,7 +36,7 @@ internal sealed class Service
         {
             Name = counted.Actuator.Name,
             Hours = logged.Hours,
-            Flights = loads.Flights.Where(flight => flight.Number > 0).Sum(flight => counted.WeightOf(flight.Mission)),
+            Flights = loads.Flights.Sum(flight => counted.WeightOf(flight.Mission) * counted.RecordedShare(flight)),
             Counted = counted,
             Rows = [.. Enumerable.Range(0, bins).Select(i => new SpectrumRow
             {

@@ -75,6 +75,30 @@ public sealed class TestTimeTests : IDisposable
         Bench.Near(scaleHours * Math.Sqrt(share), _scratch.Run(Bench.Toml(life: $"{life}\nweibull_shape = 2\nconfidence = 0.9")).RequiredHours, 1e-6);
 
     [Fact]
+    public void A_sensor_that_fails_halfway_does_not_halve_a_life_in_flights()
+    {
+        // The flight still lasts 250 s, so 14,400 of them are 1,000 h of the test sine.
+        IEnumerable<double> elevator = Enumerable.Range(0, 2001).Select(i => i > 1000 ? double.NaN : 25 * Math.Cos(Math.PI * i / 10));
+        _scratch.Write("sine.csv", Bench.Cruise(elevator, 0.125));
+        SurfaceResult plan = _scratch.Run(Bench.Toml(life: "mttf_flights = 14400\nweibull_shape = 1\nconfidence = 0.9")).Surfaces[0];
+        Bench.Near(1000 * Math.Log(10), plan.TestHours);
+        Assert.Contains(plan.Warnings, warning => warning.Contains("counts as a whole flight"));
+    }
+
+    [Fact]
+    public void One_flight_beside_a_log_from_the_ground_gives_no_interval()
+    {
+        _scratch.Write("ground.csv", Bench.Csv("time,alt,elev", Enumerable.Range(0, 100).Select(i => new double[] { i, 500, i % 2 })));
+        RunResult result = _scratch.Run();
+        Assert.Equal((1, 2), (result.Flights, result.Logs.Count(log => log.Reason is null)));
+        Assert.Null(result.Surfaces[0].Trust.Bootstrap);
+    }
+
+    [Fact]
+    public void A_safety_factor_without_gears_is_flagged_as_unchecked() =>
+        Assert.Contains(Run(Bench.Test + "\nsafety_factor = 1.2").Warnings, warning => warning.Contains("No gear was checked"));
+
+    [Fact]
     public void Allowing_a_failure_warns_that_the_time_assumes_repair()
     {
         // Of two specimens with one failure allowed, both must fail with the chance 0.81: so each with 0.9.
