@@ -140,6 +140,7 @@ internal static class Separators
     {
         ReadOnlySpan<byte> header = [], example = [];
         bool started = false, proven = false;
+        int openQuotes = 0;
         foreach (Range range in sample.SplitAny((byte)'\n', (byte)'\r'))
         {
             ReadOnlySpan<byte> line = Cells.Trim(sample[range]);
@@ -165,7 +166,10 @@ internal static class Separators
             }
             else if (!started && !line.IsEmpty)
             {
-                header = line;
+                // A name may wrap within its quotes, as a spreadsheet's cell does.
+                bool wraps = openQuotes % 2 == 1 && header.IndexOf([(byte)separator, (byte)'"']) >= 0;
+                openQuotes = (wraps ? openQuotes : 0) + line.Count((byte)'"');
+                header = wraps ? header : line;
             }
         }
 

@@ -18,6 +18,8 @@ public sealed class CountCommandTests : IDisposable
     [InlineData("0\n5\nNaN\n-5\n0\n", "", "5×1 10×0.5")]
     [InlineData("1\n", "", "")]
     [InlineData("time,load\n0,0\n1,3\n", "", "3×0.5")]
+    [InlineData("time,\"elev\nleft\"\n0,4\n1,7\n2,3\n", "", "3×0.5 4×0.5")]
+    [InlineData("time,\"elev\nleft\n(deg)\"\n0,4\n1,7\n2,3\n", "", "3×0.5 4×0.5")]
     [InlineData("a;b\n0;0\n1,5;3\n", "--column A", "1.5×0.5")]
     [InlineData("0,0\n1,3\n2,-1\n", "--column 2 --decimal .", "3×0.5 4×0.5")]
     public void Cycles_are_those_of_the_standard(string file, string options, string expected)
