@@ -18,7 +18,8 @@ internal static class RunSummary
         LifeTarget life = result.Life;
         int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected);
         int counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
-        terminal.Line($"{Figures.Count(result.Flights, "flight")}, {Figures.Round(result.FlightHours)} flight hours, from "
+        string flights = result.Flights > 0 ? $"{Figures.Count(result.Flights, "flight")}, " : "";
+        terminal.Line($"{flights}{Figures.Round(result.FlightHours)} flight hours, from "
             + $"{Figures.Count(counted, "file")}"
             + (rejected > 0 ? $"; {rejected} REJECTED" : ""));
         terminal.Line($"To show {(life.BPercent is { } percent ? $"a B{Figures.Round(percent)} life" : "a mean life")} of "
