@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using LoadSpec.Benchmarks.Counting;
 using LoadSpec.Reliability.Life;
 using LoadSpec.Studies.Life;
 

@@ -3,7 +3,6 @@ using LoadSpec.Logs;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
-using LoadSpec.Studies.Summaries;
 using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Inspection;

@@ -1,6 +1,5 @@
 using LoadSpec.Logs;
 using LoadSpec.Logs.Mat;
-using LoadSpec.Tests.Logs.Binary.Writers;
 using static LoadSpec.Tests.Logs.Binary.Writers.MatFile;
 
 namespace LoadSpec.Tests.Logs.Binary;
