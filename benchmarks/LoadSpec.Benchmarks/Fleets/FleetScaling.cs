@@ -56,7 +56,8 @@ internal static class FleetScaling
             LogFiles.Write(new SimulatedLog(Scenario.ShortHop(i + 1)), Path.Combine(logs, $"{i:00000}.csv")));
 
         TimedProcess tenth = Best(() => Count(tool, folder, Path.Combine(logs, "00*.csv"), jobs: 2, fresh: true));
-        TimedProcess oneCore = Best(() => Count(tool, folder, logs, jobs: 1, fresh: true));
+        TimedProcess oneCore = Best(() => Count(tool, folder, logs, jobs: 1, fresh: true, cores: 1));
+        TimedProcess oneJob = Best(() => Count(tool, folder, logs, jobs: 1, fresh: true));
         TimedProcess all = Best(() => Count(tool, folder, logs, jobs: 2, fresh: true));
         TimedProcess repeat = Best(() => Count(tool, folder, logs, jobs: 2, fresh: false));
         if (RunResult.Load(outputs).Flights is not Flights and int found)
@@ -68,6 +69,7 @@ internal static class FleetScaling
         long storeBytes = Bytes(Path.Combine(outputs, ".loadspec"));
         Row(output, "time per flight, 10,000 against 1,000", allMs, tenthMs, "ms", "at most 1.15");
         Row(output, "10,000 flights, one core against two", oneCore.Seconds, all.Seconds, "s", "at least 1.7");
+        Row(output, "one job against two, both on two cores", oneJob.Seconds, all.Seconds, "s", "");
         Row(output, "repeat run against the first, two cores", repeat.Seconds, all.Seconds, "s", "under 0.1");
         Row(output, "peak memory, 10,000 against 1,000 flights", all.PeakBytes / 1e6, tenth.PeakBytes / 1e6, "MB", "");
         Row(output, "store against logs, per flight", storeBytes / 1e3 / Flights, logKb, "kB", "");
@@ -91,7 +93,7 @@ internal static class FleetScaling
         Row(output, "peak memory, one CSV of 10 against 1 million rows", longMb, shortMb, "MB", "at most 1.25, and 200 MB");
     }
 
-    private static TimedProcess Count(string tool, string folder, string logs, int jobs, bool fresh)
+    private static TimedProcess Count(string tool, string folder, string logs, int jobs, bool fresh, int cores = 2)
     {
         string outputs = Path.Combine(folder, "out");
         if (fresh && Directory.Exists(outputs))
@@ -99,7 +101,7 @@ internal static class FleetScaling
             Directory.Delete(outputs, recursive: true);
         }
 
-        return TimedProcess.Of(tool, "run", Path.Combine(folder, "study.toml"), logs, "--out", outputs, "--jobs", $"{jobs}");
+        return TimedProcess.Of(cores, tool, "run", Path.Combine(folder, "study.toml"), logs, "--out", outputs, "--jobs", $"{jobs}");
     }
 
     /// <summary>The faster of two, as the first may meet a cold file cache.</summary>

@@ -9,8 +9,8 @@ namespace LoadSpec.Benchmarks.Runs;
 internal static class RunComparison
 {
     // About 1 GB as CSV.
-    private const int Flights = 140;
-    private const int Rounds = 5;
+    private const int Flights = 180;
+    private const int Rounds = 3;
 
     private const string Pandas = """
         import sys, time, pandas

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LoadSpec.Logs.Binary;
@@ -65,6 +66,7 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
 
     public void Dispose() => _kept.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AreFinite(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         // x − x is 0 for a finite x and NaN for any other.

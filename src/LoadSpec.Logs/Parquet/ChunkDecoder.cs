@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LoadSpec.Logs.Binary;
 using Parquet;
@@ -23,6 +24,15 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
     public int Decode<T>(ThriftStruct chunk, ParquetColumn column, Memory<T> values)
         where T : struct
     {
+        _rows = values.Length;
+
+        using MemoryStream plain = _unpacker.Unpack(chunk, column, _rows, out bool hasLevels);
+        _presentLevel = hasLevels ? column.OptionalLevels : 0;
+        if (!RuntimeHelpers.IsReferenceOrContainsReferences<T>() && _unpacker.TryCopyPlain(MemoryMarshal.AsBytes(values.Span)))
+        {
+            return _rows;
+        }
+
         T mark = values switch
         {
             Memory<bool> => MemoryMarshal.Read<T>([UnwrittenFlag]),
@@ -31,10 +41,6 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
             _ => (T)(object)UnwrittenBytes,
         };
         values.Span.Fill(mark);
-        _rows = values.Length;
-
-        using MemoryStream plain = _unpacker.Unpack(chunk, column, _rows, out bool hasLevels);
-        _presentLevel = hasLevels ? column.OptionalLevels : 0;
         ReadAsync(plain, values).GetAwaiter().GetResult();
         Span<T> found = values.Span[..(hasLevels ? _levels.Items.AsSpan(0, _rows).Count(_presentLevel) : _rows)];
 

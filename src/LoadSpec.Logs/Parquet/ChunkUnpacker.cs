@@ -24,6 +24,10 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
     private readonly long _fileBytes = stream.Length;
     private long _earlierBytes, _chunkBytes;
 
+    // Where the output holds the last chunk's values as they would lie in an array, if all its pages do.
+    private readonly List<Range> _plainValues = [];
+    private bool _isAllPlain;
+
     /// <summary>The stream is valid until the next call. Its column is optional only if <paramref name="hasLevels"/>.</summary>
     public MemoryStream Unpack(ThriftStruct chunk, ParquetColumn column, int rows, out bool hasLevels)
     {
@@ -56,6 +60,27 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
 
         WriteFooter(column, rows, hasLevels ? column.OptionalLevels : 0);
         return _output.OpenWritten();
+    }
+
+    /// <summary>
+    /// Copies the last chunk's values if they are stored as they lie in memory and none is null. Parquet.Net would hand each page to
+    /// another thread to do the same.
+    /// </summary>
+    public bool TryCopyPlain(Span<byte> values)
+    {
+        if (!_isAllPlain)
+        {
+            return false;
+        }
+
+        foreach (Range page in _plainValues)
+        {
+            ReadOnlySpan<byte> stored = _output.Written[page];
+            stored.CopyTo(values);
+            values = values[stored.Length..];
+        }
+
+        return true;
     }
 
     public void Dispose()
@@ -91,6 +116,9 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
         _output.Clear();
         _output.Bytes("PAR1"u8);
         _chunkBytes = 0;
+        _plainValues.Clear();
+        _isAllPlain = !keepLevels && BitConverter.IsLittleEndian
+            && column.Type is PhysicalType.Int32 or PhysicalType.Int64 or PhysicalType.Float or PhysicalType.Double;
         for (bool hasDictionary = false; rows > 0;)
         {
             var header = new ThriftStruct(pages);
@@ -218,6 +246,8 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
             _output.Bytes(levels);
         }
 
+        _isAllPlain &= (encoding == Plain || expand) && valueBytes == (long)count * column.LeastBytes;
+        _plainValues.Add(_output.Length..(_output.Length + valueBytes));
         Span<byte> target = _output.Append(valueBytes);
         if (expand)
         {

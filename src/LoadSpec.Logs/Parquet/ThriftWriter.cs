@@ -13,6 +13,8 @@ internal sealed class ThriftWriter : IDisposable
 
     public void Clear() => Length = 0;
 
+    public ReadOnlySpan<byte> Written => _buffer.Items.AsSpan(0, Length);
+
     public MemoryStream OpenWritten() => new(_buffer.Items, 0, Length, writable: false);
 
     public Span<byte> Append(int count)

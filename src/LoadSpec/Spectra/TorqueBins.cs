@@ -17,7 +17,7 @@ internal sealed class TorqueBins
     public const int MaxOverload = 1000;
 
     // In bin widths. A level this little above an edge counts as on it, so rounding never makes a bin too many.
-    private const double EdgeTolerance = 1e-9;
+    public const double EdgeTolerance = 1e-9;
 
     public TorqueBins(double maxTorqueNm, int count)
     {

@@ -62,6 +62,27 @@ public class SurfaceCounterTests
         Assert.Equal([both, both, both, 0.125, 0.125, 0.125, 0.125, 1.125], tally.SecondsAtLevel, (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Travel_in_whole_runs_equals_travel_step_by_step(int seed)
+    {
+        // Quantised to a tenth, so that samples rest on edges, on zero, and off edges only by rounding.
+        var random = new Random(seed);
+        double level = 0, timeS = 0;
+        double[] torques = [.. Enumerable.Range(0, 3000).Select(_ => 0.1 * (level = (int)(0.98 * level) + random.Next(-1 - seed, 2 + seed)))];
+        double[] times = [.. torques.Select(_ => timeS += random.Next(400) == 0 ? 60 : random.Next(3))], angles = [.. torques.Select(_ => random.NextDouble())];
+        TravelCounter whole = new(new TorqueBins(2.4, 8)), single = new(new TorqueBins(2.4, 8));
+        whole.Add(times, torques, angles, 5);
+        for (int i = 0; i < times.Length; i++)
+        {
+            single.Add([times[i]], [torques[i]], [angles[i]], 5);
+        }
+
+        Assert.Equal(single.Seconds, whole.Seconds, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(single.PositiveDeg, whole.PositiveDeg, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(single.NegativeDeg, whole.NegativeDeg, (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     [Fact]
     public void A_sine_travels_four_amplitudes_a_period()
     {
