@@ -10,8 +10,8 @@ using LoadSpec.Torque;
 namespace LoadSpec.Benchmarks.Stages;
 
 /// <summary>
-/// The stages after the reader, on the first samples of a long simulated flight. What a stage allocates is its result: it is the
-/// same for ten times the samples, so the steady state allocates nothing.
+/// The stages after the reader, on the first samples of a long simulated flight. From torque to bins only the result is
+/// allocated, which hardly differs for ten times the samples. The phases keep a few numbers for each second.
 /// </summary>
 [MemoryDiagnoser]
 [Config(typeof(ShortInProcess))]

@@ -1,5 +1,6 @@
 using LoadSpec.Phases;
 using LoadSpec.Rainflow;
+using LoadSpec.Signals;
 using LoadSpec.Spectra;
 using LoadSpec.Tests.Support;
 using LoadSpec.Torque;
@@ -84,6 +85,18 @@ public class SurfaceCounterTests
     }
 
     [Fact]
+    public void From_torque_to_bins_the_steady_state_allocates_nothing()
+    {
+        var random = new Random(1);
+        double[] period = [.. Enumerable.Range(0, 1000).Select(i => (7 * Math.Sin(i / 30.0)) + random.NextDouble())];
+        var counter = new SurfaceCounter(new CountingOptions { Bins = Bins, GateNm = 0.1 }, MaxNm, [3, 84]);
+        var history = new WatchedTorque(Bench.SeriesOf([.. Enumerable.Repeat(period, 400).SelectMany(x => x)]));
+        counter.Count(history, Segments.Bench, 5);
+        Assert.Equal(98, history.AllocatedBytes.Count);
+        Assert.Equal(history.AllocatedBytes[5], history.AllocatedBytes[^1]);
+    }
+
+    [Fact]
     public void A_sine_travels_four_amplitudes_a_period()
     {
         double[] torques = [.. Enumerable.Range(0, 10_001).Select(i => 7.3 * Math.Sin(2 * Math.PI * i / 100))];
@@ -141,5 +154,19 @@ public class SurfaceCounterTests
     {
         ILookup<int, double> byBin = cycles.ToLookup(c => (int)Math.Ceiling(c.Level), c => c.Count);
         return [.. Enumerable.Range(1, byBin.Select(bin => bin.Key).DefaultIfEmpty().Max()).Select(bin => byBin[bin].Sum())];
+    }
+
+    /// <summary>Notes at each block how much its thread has allocated so far.</summary>
+    private sealed class WatchedTorque(Series deflectionDeg) : TorqueHistory(deflectionDeg, 1)
+    {
+        private readonly ProportionalTorque _model = new(deflectionDeg, 0, MaxNm, MaxNm, 1);
+
+        public List<long> AllocatedBytes { get; } = new(1000);
+
+        public override void Fill(SampleBlock block, Span<double> torquesNm, Span<double> anglesDeg)
+        {
+            AllocatedBytes.Add(GC.GetAllocatedBytesForCurrentThread());
+            _model.Fill(block, torquesNm, anglesDeg);
+        }
     }
 }
