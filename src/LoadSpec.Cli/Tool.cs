@@ -70,6 +70,13 @@ internal static class Tool
             terminal.Fail("interrupted. Earlier outputs are as they were, and the same command goes on from here.");
             return ExitCode.Failed;
         }
+        catch (Exception fault)
+        {
+            terminal.Fail(fault is OutOfMemoryException
+                ? "there is not enough memory. Use fewer --jobs, or read result.json rather than using --json."
+                : $"loadspec failed ({fault.GetType().Name}: {fault.Message}). Please report this with the command and its input.");
+            return ExitCode.Failed;
+        }
     }
 
     private static Command CommandTree(string first)

@@ -19,6 +19,7 @@ internal sealed record Outcome(int Exit, string Out, string Error)
     {
         using StringWriter output = new(), error = new();
         int exit = Tool.Run(args, new Terminal(output, error, isInteractive: false));
+        Assert.DoesNotContain("error: loadspec failed (", error.ToString());
         return new Outcome(exit, output.ToString(), error.ToString());
     }
 }
