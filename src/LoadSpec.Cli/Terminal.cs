@@ -29,7 +29,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         Table table = new Table().Border(TableBorder.Rounded);
         for (int i = 0; i < headings.Count; i++)
         {
-            table.AddColumn(new TableColumn(new Text(Printable(headings[i]))) { Alignment = i < textColumns ? Justify.Left : Justify.Right });
+            table.AddColumn(
+                new TableColumn(new Text(Printable(headings[i]))) { Alignment = i < textColumns ? Justify.Left : Justify.Right });
         }
 
         foreach (IReadOnlyList<string> row in rows)

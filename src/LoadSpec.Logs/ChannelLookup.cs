@@ -9,7 +9,8 @@ internal static class ChannelLookup
         TryFind(file, channels, name) ?? throw new LogException(
             file,
             null,
-            $"there is no channel \"{name}\". The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}."
+            $"there is no channel \"{name}\". "
+            + $"The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}."
             + (channels.Any(c => Cells.LooksGarbled(c.Name)) ? " Some names look garbled: set format.encoding in the study." : ""));
 
     public static Channel? TryFind(string file, IReadOnlyList<Channel> channels, string name)

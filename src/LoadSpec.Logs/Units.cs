@@ -43,7 +43,8 @@ internal static class Units
         int length = 0;
         foreach (char c in unit)
         {
-            if (length < key.Length && !char.IsWhiteSpace(c) && c is not ('.' or '-' or '*' or '·' or '⋅' or '_' or '^' or '(' or ')' or '[' or ']'))
+            if (length < key.Length && !char.IsWhiteSpace(c)
+                && c is not ('.' or '-' or '*' or '·' or '⋅' or '_' or '^' or '(' or ')' or '[' or ']'))
             {
                 key[length++] = c switch { 'µ' or 'μ' => 'u', '²' => '2', 'º' => '°', _ => char.ToLowerInvariant(c) };
             }

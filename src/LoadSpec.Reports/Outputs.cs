@@ -39,7 +39,8 @@ public static class Outputs
     }
 
     /// <returns>The SHA-256 of each file, by its name.</returns>
-    private static Dictionary<string, string> Replace(RunResult result, string folder, (string Name, Action<RunResult, Stream> Write)[] files)
+    private static Dictionary<string, string> Replace(
+        RunResult result, string folder, (string Name, Action<RunResult, Stream> Write)[] files)
     {
         // Most of a file's time goes into loading and compiling its code, which threads can do side by side. A batch is for one thread,
         // which writes the result itself: that of a large fleet would not fit in a buffer.

@@ -14,7 +14,9 @@ public sealed class ColumnCount
 
     public long Samples { get; private init; }
 
-    /// <summary>By start, then end. In a table, indices count its rows from 0, sampled or not; in other formats, the channel's samples.</summary>
+    /// <summary>
+    /// By start, then end. In a table, indices count its rows from 0, sampled or not; in other formats, the channel's samples.
+    /// </summary>
     public IReadOnlyList<Cycle> Cycles { get; private init; } = [];
 
     /// <summary>What the reader skipped or repaired, and how often.</summary>
@@ -26,7 +28,8 @@ public sealed class ColumnCount
     /// <param name="gate">Cycles with a range below this are dropped.</param>
     /// <param name="options">What the file does not say of itself. Time is not used.</param>
     /// <exception cref="LoadSpecException">The file or the column cannot be read.</exception>
-    public static ColumnCount Of(string path, string? column = null, Residue residue = Residue.Half, double gate = 0, LogOptions? options = null)
+    public static ColumnCount Of(
+        string path, string? column = null, Residue residue = Residue.Half, double gate = 0, LogOptions? options = null)
     {
         using var log = FlightLog.Open(path, (options ?? new LogOptions()) with { Time = null, Date = null, RateHz = 1 });
         Channel channel = Choose(log, column);
@@ -49,7 +52,8 @@ public sealed class ColumnCount
         IReadOnlyDictionary<string, long> skipped = read.Channels[0].Missing is > 0 and long missing
             ? new Dictionary<string, long>(read.Skipped) { ["cells that are not a number (NaN)"] = missing }
             : read.Skipped;
-        IReadOnlyList<Cycle> cycles = RainflowCounter.Count(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(values), residue, gate);
+        IReadOnlyList<Cycle> cycles = RainflowCounter.Count(
+            System.Runtime.InteropServices.CollectionsMarshal.AsSpan(values), residue, gate);
         return new ColumnCount { Column = channel.Name, Samples = samples, Cycles = cycles, Skipped = skipped };
     }
 
@@ -58,7 +62,9 @@ public sealed class ColumnCount
         if (name is not null)
         {
             return ChannelLookup.TryFind(log.Name, log.Channels, name)
-                ?? (int.TryParse(name, out int position) && position >= 1 && position <= log.Channels.Count ? log.Channels[position - 1] : log.Find(name));
+                ?? (int.TryParse(name, out int position) && position >= 1 && position <= log.Channels.Count
+                    ? log.Channels[position - 1]
+                    : log.Find(name));
         }
 
         return log.Channels.Count == 1 ? log.Channels[0] : BesideTime(log);
@@ -68,6 +74,7 @@ public sealed class ColumnCount
     {
         Channel[] others = [.. log.Channels.Where(channel => !channel.IsClock && !Logs.Tables.TimeColumn.IsTimeName(channel.Name))];
         return others is [var only] ? only : throw new StudyException(
-            $"{log.Name}: it has {Figures.Count(log.Channels.Count, "column")}. Choose one with --column, such as {Spelling.Quoted(others.Take(8).Select(c => c.Name))}.");
+            $"{log.Name}: it has {Figures.Count(log.Channels.Count, "column")}. "
+            + $"Choose one with --column, such as {Spelling.Quoted(others.Take(8).Select(c => c.Name))}.");
     }
 }

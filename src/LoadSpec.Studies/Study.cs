@@ -49,7 +49,9 @@ public sealed class Study
     /// <exception cref="StudyException">The file cannot be read, is not TOML, or has an unknown key.</exception>
     public static Study Load(string path) => new(path, TomlFile.ReadText(path), null);
 
-    /// <summary>The main job: counts the logs and plans the test. A log that cannot be used is rejected, and the others are counted.</summary>
+    /// <summary>
+    /// The main job: counts the logs and plans the test. A log that cannot be used is rejected, and the others are counted.
+    /// </summary>
     /// <exception cref="StudyException">The study is wrong.</exception>
     /// <exception cref="LoadSpecException">No log is left, or those left hold no flight time or no cycles.</exception>
     public RunResult Run(RunOptions? options = null) => StudyRun.Execute(this, options ?? new RunOptions());
@@ -71,7 +73,9 @@ public sealed class Study
         string path = Path.Combine(Path.GetDirectoryName(Root.File) ?? "", relativePath);
         if (!_includes.TryGetValue(relativePath, out string? text))
         {
-            text = _includes[relativePath] = _isStored ? throw Root.Error($"the stored study lacks {relativePath}. Run it again.") : TomlFile.ReadText(path);
+            text = _includes[relativePath] = _isStored
+                ? throw Root.Error($"the stored study lacks {relativePath}. Run it again.")
+                : TomlFile.ReadText(path);
         }
 
         return TomlFile.Parse(text, path);
@@ -80,7 +84,8 @@ public sealed class Study
     /// <summary>The test of a surface, which is <c>[test]</c> alone for one that the study does not list.</summary>
     internal TestLayers TestOf(string surface) => SurfaceOf(surface)?.Test ?? new TestLayers([Root.SectionOrEmpty("test")]);
 
-    internal SurfaceSection? SurfaceOf(string name) => Surfaces.FirstOrDefault(listed => listed.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    internal SurfaceSection? SurfaceOf(string name) =>
+        Surfaces.FirstOrDefault(listed => listed.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     internal Recipe ReadRecipe() => Recipe.Read(Root, Surfaces);
 }

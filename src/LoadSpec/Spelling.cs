@@ -5,7 +5,9 @@ internal static class Spelling
 {
     private const int LongestCompared = 80;
 
-    /// <summary>The candidates most like <paramref name="name"/>, the best first. One that contains it, or that it contains, is near.</summary>
+    /// <summary>
+    /// The candidates most like <paramref name="name"/>, the best first. One that contains it, or that it contains, is near.
+    /// </summary>
     public static IReadOnlyList<string> Nearest(string name, IEnumerable<string> candidates, int count)
     {
         string wanted = Fold(name);
@@ -20,7 +22,8 @@ internal static class Spelling
     private static double Unlikeness(string a, string b)
     {
         double share = (double)EditDistance(a, b) / Math.Max(1, Math.Max(a.Length, b.Length));
-        bool nested = Math.Min(a.Length, b.Length) >= 3 && (a.Contains(b, StringComparison.Ordinal) || b.Contains(a, StringComparison.Ordinal));
+        bool nested = Math.Min(a.Length, b.Length) >= 3
+            && (a.Contains(b, StringComparison.Ordinal) || b.Contains(a, StringComparison.Ordinal));
         return nested ? share / 2 : share;
     }
 

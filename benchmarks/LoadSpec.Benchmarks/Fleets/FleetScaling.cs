@@ -107,7 +107,8 @@ internal static class FleetScaling
     /// <summary>The faster of two, as the first may meet a cold file cache.</summary>
     private static TimedProcess Best(Func<TimedProcess> run) => ((TimedProcess[])[run(), run()]).MinBy(one => one.Seconds)!;
 
-    private static long Bytes(string folder) => new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
+    private static long Bytes(string folder) =>
+        new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
 
     private static void Row(TextWriter output, string measure, double one, double other, string unit, string target) => output.WriteLine(
         $"| {measure} | {Figures.Round(one, 3)} {unit}, {Figures.Round(other, 3)} {unit} | {Figures.Round(one / other, 3)} | {target} |");

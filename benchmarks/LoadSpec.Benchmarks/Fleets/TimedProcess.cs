@@ -32,7 +32,9 @@ internal sealed record TimedProcess(double Seconds, long PeakBytes)
             : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {errors.Result}");
     }
 
-    /// <summary>Held to its cores, or the runtime's own threads would give a run of one job part of another core. A child inherits them.</summary>
+    /// <summary>
+    /// Held to its cores, or the runtime's own threads would give a run of one job part of another core. A child inherits them.
+    /// </summary>
     private static Process StartOn(int cores, ProcessStartInfo start)
     {
         if (!OperatingSystem.IsLinux() && !OperatingSystem.IsWindows())

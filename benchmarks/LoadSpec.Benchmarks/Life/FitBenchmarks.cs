@@ -34,7 +34,9 @@ public class FitBenchmarks
         }).Prepend("time_from,time,state,temp_c,volts"));
         _options = new FitOptions
         {
-            Stresses = isStressed ? [new() { Name = "temp_c", Law = StressLaw.Arrhenius }, new() { Name = "volts", Law = StressLaw.Power }] : [],
+            Stresses = isStressed
+                ? [new() { Name = "temp_c", Law = StressLaw.Arrhenius }, new() { Name = "volts", Law = StressLaw.Power }]
+                : [],
         };
     }
 

@@ -5,7 +5,9 @@ using Parquet.Schema;
 
 namespace LoadSpec.Benchmarks.Runs;
 
-/// <summary>The least that any program must do with a log: parse the columns in use with the library's fastest call, and hash the file.</summary>
+/// <summary>
+/// The least that any program must do with a log: parse the columns in use with the library's fastest call, and hash the file.
+/// </summary>
 internal static class BareReaders
 {
     private static readonly byte[] Bytes = new byte[1 << 18];

@@ -22,8 +22,10 @@ internal static class RunComparison
 
     public static void Run(TextWriter output, string tool)
     {
-        output.WriteLine($"{Flights} simulated flights, 5 of {SimulatedFleet.Columns} columns, one thread, files in the page cache, best of {Rounds}.");
-        output.WriteLine("The peers and the library are timed warm, in process. The command is timed from start to exit, with all its outputs.");
+        output.WriteLine(
+            $"{Flights} simulated flights, 5 of {SimulatedFleet.Columns} columns, one thread, files in the page cache, best of {Rounds}.");
+        output.WriteLine(
+            "The peers and the library are timed warm, in process. The command is timed from start to exit, with all its outputs.");
         output.WriteLine();
         output.WriteLine("| fleet | what | s | MB/s | speed ÷ (bare read + SHA-256) | speed ÷ pandas |");
         output.WriteLine("|---|---|--:|--:|--:|--:|");
@@ -39,8 +41,11 @@ internal static class RunComparison
             () => Programs.Seconds(() => Array.ForEach(fleet.Logs, log => read(log))),
             () => Programs.Seconds(() => Array.ForEach(fleet.Logs, log => BareReaders.Sha256(log))),
             () => python is null ? double.NaN
-                : double.Parse(Programs.Run(python, ["-c", Pandas, string.Join(',', SimulatedFleet.Headings), .. fleet.Logs]), CultureInfo.InvariantCulture),
-            () => Programs.Seconds(() => CheckCounted(Study.Load(fleet.StudyPath).Run(new RunOptions { Jobs = 1, OutputFolder = fleet.NewOutputFolder() }).Flights)),
+                : double.Parse(
+                    Programs.Run(python, ["-c", Pandas, string.Join(',', SimulatedFleet.Headings), .. fleet.Logs]),
+                    CultureInfo.InvariantCulture),
+            () => Programs.Seconds(() =>
+                CheckCounted(Study.Load(fleet.StudyPath).Run(new RunOptions { Jobs = 1, OutputFolder = fleet.NewOutputFolder() }).Flights)),
             () => Programs.Seconds(() => Programs.Run(tool, "run", fleet.StudyPath, "--jobs", "1", "--out", fleet.NewOutputFolder())));
 
         string[] names = [peer, "SHA-256", "pandas read_csv", "the library's Study.Run", "loadspec run"];
@@ -48,14 +53,18 @@ internal static class RunComparison
         {
             if (!double.IsNaN(seconds[i]))
             {
-                string size = i == 0 ? $"{extension}: {Figures.Round(fleet.Bytes / 1e6, 3)} MB, {Figures.Round(fleet.Rows / 1e6, 2)} M rows" : "";
+                string size = i == 0
+                    ? $"{extension}: {Figures.Round(fleet.Bytes / 1e6, 3)} MB, {Figures.Round(fleet.Rows / 1e6, 2)} M rows"
+                    : "";
                 string ratios = i < 3 ? " |" : $"{Ratio(seconds[0] + seconds[1], seconds[i])} | {Ratio(seconds[2], seconds[i])}";
-                output.WriteLine($"| {size} | {names[i]} | {Figures.Round(seconds[i], 3)} | {Figures.Round(fleet.Bytes / 1e6 / seconds[i], 3)} | {ratios} |");
+                output.WriteLine($"| {size} | {names[i]} | {Figures.Round(seconds[i], 3)} "
+                    + $"| {Figures.Round(fleet.Bytes / 1e6 / seconds[i], 3)} | {ratios} |");
             }
         }
     }
 
-    private static string Ratio(double peerS, double oursS) => double.IsNaN(peerS) ? "" : (peerS / oursS).ToString("0.00", CultureInfo.InvariantCulture);
+    private static string Ratio(double peerS, double oursS) =>
+        double.IsNaN(peerS) ? "" : (peerS / oursS).ToString("0.00", CultureInfo.InvariantCulture);
 
     private static void CheckCounted(int flights)
     {
@@ -68,7 +77,8 @@ internal static class RunComparison
     private static string? FindPython(TextWriter notes)
     {
         IEnumerable<string> folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        foreach (string python in folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "python.exe" : "python3")).Where(File.Exists))
+        foreach (string python in folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "python.exe" : "python3"))
+            .Where(File.Exists))
         {
             try
             {

@@ -13,7 +13,9 @@ internal static class StartUpComparison
             string In(string name) => Path.Combine(folder.FullName, name);
             File.WriteAllText(In("empty.cs"), "#:property PublishAot=false\n#:property InvariantGlobalization=true\nreturn 0;\n");
             Programs.Run("dotnet", "build", In("empty.cs"), "-c", "Release", "--output", In("bin"), "--disable-build-servers");
-            File.WriteAllLines(In("small.csv"), Enumerable.Range(0, 1000).Select(i => FormattableString.Invariant($"{i},{Math.Sin(i):0.0000}")).Prepend("time,load"));
+            File.WriteAllLines(
+                In("small.csv"),
+                Enumerable.Range(0, 1000).Select(i => FormattableString.Invariant($"{i},{Math.Sin(i):0.0000}")).Prepend("time,load"));
             string study = Path.Combine(Programs.Root, "sample-data", "study.toml");
             double[] seconds = Programs.BestSeconds(
                 Rounds,
@@ -25,7 +27,8 @@ internal static class StartUpComparison
             output.WriteLine();
             output.WriteLine("| what | ms | ÷ the empty program |");
             output.WriteLine("|---|--:|--:|");
-            foreach ((string name, double time) in ((string[])["an empty .NET program", "count on 1,000 rows", "the sample study, with all its outputs"]).Zip(seconds))
+            foreach ((string name, double time) in ((string[])["an empty .NET program",
+                "count on 1,000 rows", "the sample study, with all its outputs"]).Zip(seconds))
             {
                 output.WriteLine($"| {name} | {Figures.Round(1000 * time, 2)} | {Figures.Round(time / seconds[0], 3)} |");
             }

@@ -31,7 +31,9 @@ public class ReaderBenchmarks
     {
         using var log = FlightLog.Open(path);
         long samples = 0;
-        log.Read([.. channels(log).Select(channel => new ChannelRequest(channel) { Lenient = true })], (_, _, values) => samples += values.Length);
+        log.Read(
+            [.. channels(log).Select(channel => new ChannelRequest(channel) { Lenient = true })],
+            (_, _, values) => samples += values.Length);
         return samples;
     }
 }
@@ -46,13 +48,15 @@ public class RecordedLogBenchmarks
 
     private string _path = "";
 
-    public static IEnumerable<string> Logs => Known.Where(log => Histories.Shared($"logs/{log}", log, Console.Error) is not null).Select(log => Path.GetExtension(log));
+    public static IEnumerable<string> Logs =>
+        Known.Where(log => Histories.Shared($"logs/{log}", log, Console.Error) is not null).Select(log => Path.GetExtension(log));
 
     [ParamsSource(nameof(Logs))]
     public string Format { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => _path = Histories.Shared("logs/" + Known.Single(log => log.EndsWith(Format, StringComparison.Ordinal)), Format, TextWriter.Null)!;
+    public void Prepare() =>
+        _path = Histories.Shared("logs/" + Known.Single(log => log.EndsWith(Format, StringComparison.Ordinal)), Format, TextWriter.Null)!;
 
     [Benchmark(Baseline = true)]
     public long AllChannels() => ReaderBenchmarks.Read(_path, log => log.Channels);

@@ -58,11 +58,13 @@ public class StageBenchmarks
     public void ProportionalTorque() => Fill(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1));
 
     [Benchmark]
-    public void AerodynamicTorqueFromPressure() => Fill(new AerodynamicTorque(_elevatorDeg, 0, new HingeMoment(0.5, 0.2, 0, -0.003, -0.008), _pressurePa, _alphaDeg, 1));
+    public void AerodynamicTorqueFromPressure() =>
+        Fill(new AerodynamicTorque(_elevatorDeg, 0, new HingeMoment(0.5, 0.2, 0, -0.003, -0.008), _pressurePa, _alphaDeg, 1));
 
     /// <summary>Torque, counting, both levels, the matrix, seven exact sums and travel.</summary>
     [Benchmark]
-    public double TorqueToBins() => _counter.Count(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1), Segments.Bench, 5).Tally.PeakTorqueNm;
+    public double TorqueToBins() =>
+        _counter.Count(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1), Segments.Bench, 5).Tally.PeakTorqueNm;
 
     private void Fill(TorqueHistory history)
     {

@@ -9,10 +9,13 @@ namespace LoadSpec.Cli.Commands;
 internal sealed class CountCommand : ToolCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A log of any format, or a bare list of numbers." };
-    private readonly Option<string> _column = new("--column") { Description = "The column's name, or its position from 1.", HelpName = "NAME" };
+    private readonly Option<string> _column =
+        new("--column") { Description = "The column's name, or its position from 1.", HelpName = "NAME" };
     private readonly NumberOption _gate = new("--gate", "G", "Drop cycles whose range is below this.");
-    private readonly Option<string> _residue = new("--residue") { Description = "What becomes of open ranges; half by default.", HelpName = "half|repeat|discard" };
-    private readonly Option<string> _decimal = new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+    private readonly Option<string> _residue =
+        new("--residue") { Description = "What becomes of open ranges; half by default.", HelpName = "half|repeat|discard" };
+    private readonly Option<string> _decimal =
+        new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
 
     public CountCommand()
         : base(
@@ -30,7 +33,9 @@ internal sealed class CountCommand : ToolCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        double gate = (line.GetValue(_gate) ?? 0) is >= 0 and double given ? given : throw new UsageException("--gate is a range, so it must be 0 or more.");
+        double gate = (line.GetValue(_gate) ?? 0) is >= 0 and double given
+            ? given
+            : throw new UsageException("--gate is a range, so it must be 0 or more.");
         Residue residue = line.GetValue(_residue)?.ToLowerInvariant() switch
         {
             null or "half" => Residue.Half,
@@ -45,7 +50,8 @@ internal sealed class CountCommand : ToolCommand
             "," => ',',
             _ => throw new UsageException("--decimal takes \".\" or \",\"."),
         };
-        var count = ColumnCount.Of(line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, new LogOptions { DecimalMark = mark });
+        var count = ColumnCount.Of(
+            line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, new LogOptions { DecimalMark = mark });
         if (WantsJson(line))
         {
             CyclesPrinter.PrintJson(terminal, count);

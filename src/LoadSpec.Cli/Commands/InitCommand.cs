@@ -26,12 +26,15 @@ internal sealed class InitCommand : ToolCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        string? file = line.GetValue(_out) is var given && given is not "" ? given : throw new UsageException("--out is empty. Name a file.");
+        string? file = line.GetValue(_out) is var given && given is not ""
+            ? given
+            : throw new UsageException("--out is empty. Name a file.");
         DraftedStudy study =
             LogInspector.Draft(line.GetRequiredValue(_log), file, line.GetValue(_study) is { } format ? Study.Load(format) : null);
         Print(line, terminal, study, () => terminal.Line(file is null
             ? study.Text.TrimEnd('\n')
-            : $"Wrote {file}. Fill in its {Figures.Count(study.Blanks, "blank")}, marked FILL IN, and then run: loadspec run {file} --out out"));
+            : $"Wrote {file}. Fill in its {Figures.Count(study.Blanks, "blank")}, marked FILL IN, "
+                + $"and then run: loadspec run {file} --out out"));
         return ExitCode.Done;
     }
 }

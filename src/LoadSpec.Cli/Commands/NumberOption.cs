@@ -26,7 +26,10 @@ internal sealed class NumberOption : Option<double?>
     public static double Parse(string flag, string text) => TryParse(text) ?? throw new UsageException(NotANumber(flag, text));
 
     private static double? TryParse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
-    private static string NotANumber(string flag, string text) => $"{flag}: \"{text}\" is not a number. Write it as in 1500.5, with no comma.";
+    private static string NotANumber(string flag, string text) =>
+        $"{flag}: \"{text}\" is not a number. Write it as in 1500.5, with no comma.";
 }

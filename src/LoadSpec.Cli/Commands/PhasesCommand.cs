@@ -9,8 +9,10 @@ namespace LoadSpec.Cli.Commands;
 internal sealed class PhasesCommand : ToolCommand
 {
     private readonly Argument<string> _log = new("LOG") { Description = "A flight log." };
-    private readonly Option<string> _study = new("--study") { Description = "Take the channels and their clean-up from this study.", HelpName = "STUDY" };
-    private readonly Option<string> _altitude = new("--altitude") { Description = "The altitude channel, without a study.", HelpName = "NAME" };
+    private readonly Option<string> _study =
+        new("--study") { Description = "Take the channels and their clean-up from this study.", HelpName = "STUDY" };
+    private readonly Option<string> _altitude =
+        new("--altitude") { Description = "The altitude channel, without a study.", HelpName = "NAME" };
     private readonly Option<string> _unit = new("--unit") { Description = "Its unit, where the log gives none.", HelpName = "UNIT" };
 
     public PhasesCommand()

@@ -6,7 +6,8 @@ namespace LoadSpec.Cli.Commands;
 internal sealed class PlanCommand : ResultCommand
 {
     private readonly Argument<string> _study = new("STUDY") { Description = "The study file (TOML). Only [life] and [test] are needed." };
-    private readonly Argument<string> _spectrum = new("SPECTRUM") { Description = "A run's folder or result.json, or a table of torque_nm and cycles." };
+    private readonly Argument<string> _spectrum =
+        new("SPECTRUM") { Description = "A run's folder or result.json, or a table of torque_nm and cycles." };
     private readonly NumberOption _hours = new("--hours", "H", "The flight hours that a table stands for.");
 
     public PlanCommand()

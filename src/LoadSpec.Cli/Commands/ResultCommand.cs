@@ -8,7 +8,8 @@ namespace LoadSpec.Cli.Commands;
 /// <summary>A command that ends in a result and its files.</summary>
 internal abstract class ResultCommand : ToolCommand
 {
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
+    private readonly Option<string> _out =
+        new("--out", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
 
     protected ResultCommand(string name, string description, params string[] examples)
         : base(name, description, examples) => Options.Add(_out);

@@ -15,7 +15,8 @@ internal sealed class RunCommand : FleetCommand
     private readonly Argument<string[]> _logs = new("LOG") { Description = "Files, folders or globs, in place of the study's own logs." };
     private readonly Option<bool> _rehash =
         new("--rehash") { Description = "Hash every log again, even where its size and time are unchanged." };
-    private readonly Option<string> _shard = new("--shard") { Description = "Count share I of N, from 1, for a later merge.", HelpName = "I/N" };
+    private readonly Option<string> _shard =
+        new("--shard") { Description = "Count share I of N, from 1, for a later merge.", HelpName = "I/N" };
     private readonly Option<string> _listing = new("--listing") { Description = "The logs as a submission fixed them.", Hidden = true };
     private readonly Option<int?> _slurm = new("--slurm") { Description = "Submit N shards and their merge to Slurm.", HelpName = "N" };
     private readonly Option<string[]> _sbatch =
@@ -43,7 +44,8 @@ internal sealed class RunCommand : FleetCommand
         options = options with { Logs = Paths(line, _logs), Rehash = line.GetValue(_rehash) };
         string path = line.GetRequiredValue(_study);
         return line.GetValue(_slurm) is { } shards ? Submit(line, terminal, shards, path, options)
-            : line.GetValue(_shard) is { } shard ? RunShard(line, terminal, ParseShard(shard, line.GetValue(_listing)), Study.Load(path), options)
+            : line.GetValue(_shard) is { } shard
+                ? RunShard(line, terminal, ParseShard(shard, line.GetValue(_listing)), Study.Load(path), options)
             : Deliver(line, terminal, WithProgress(terminal, options, Study.Load(path).Run));
     }
 
@@ -113,7 +115,8 @@ internal sealed class RunCommand : FleetCommand
         }
 
         Print(line, terminal, submission, () => terminal.Line(
-            $"Job {submission.MergeJob} will write the result to {options.OutputFolder}. The jobs' messages go to {submission.JobFolder}."));
+            $"Job {submission.MergeJob} will write the result to {options.OutputFolder}. "
+            + $"The jobs' messages go to {submission.JobFolder}."));
         return ExitCode.Done;
     }
 }

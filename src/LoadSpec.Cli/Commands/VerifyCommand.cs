@@ -15,7 +15,8 @@ internal sealed class VerifyCommand : ToolCommand
         new("--surface") { Description = "The surface on the rig, where the plan has several.", HelpName = "NAME" };
     private readonly Option<string> _column =
         new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
-    private readonly Option<string> _unit = new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
+    private readonly Option<string> _unit =
+        new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
     private readonly Option<string> _decimal =
         new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
 

@@ -15,7 +15,8 @@ internal static class CyclesPrinter
         string comma = "";
         foreach (KeyValuePair<string, long> skipped in count.Skipped)
         {
-            text.Append(comma).Append('"').Append(System.Text.Json.JsonEncodedText.Encode(skipped.Key).Value).Append("\": ").Append(skipped.Value);
+            text.Append(comma).Append('"').Append(System.Text.Json.JsonEncodedText.Encode(skipped.Key).Value)
+                .Append("\": ").Append(skipped.Value);
             comma = ", ";
         }
 
@@ -23,8 +24,12 @@ internal static class CyclesPrinter
         for (int i = 0; i < count.Cycles.Count; i++)
         {
             Cycle cycle = count.Cycles[i];
-            text.Append(i == 0 ? "\n" : ",\n").Append("    { \"range\": ").Append(Exact(cycle.Range)).Append(", \"mean\": ").Append(Exact(cycle.Mean))
-                .Append(", \"count\": ").Append(Exact(cycle.Count)).Append(", \"start\": ").Append(cycle.Start).Append(", \"end\": ").Append(cycle.End).Append(" }");
+            text.Append(i == 0 ? "\n" : ",\n")
+                .Append("    { \"range\": ").Append(Exact(cycle.Range))
+                .Append(", \"mean\": ").Append(Exact(cycle.Mean))
+                .Append(", \"count\": ").Append(Exact(cycle.Count))
+                .Append(", \"start\": ").Append(cycle.Start)
+                .Append(", \"end\": ").Append(cycle.End).Append(" }");
             if (text.Length > 1 << 15)
             {
                 terminal.Out.Write(text);

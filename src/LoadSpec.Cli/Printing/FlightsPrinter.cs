@@ -18,7 +18,12 @@ internal static class FlightsPrinter
             terminal.Table(
                 ["phase", "from (s)", "to (s)", "minutes"],
                 flight.Phases.Select(span => (string[])
-                    [Terminal.Word(span.Phase), Figures.Round(span.StartS, 3), Figures.Round(span.EndS, 3), Figures.Round((span.EndS - span.StartS) / 60, 2)]));
+                    [
+                        Terminal.Word(span.Phase),
+                        Figures.Round(span.StartS, 3),
+                        Figures.Round(span.EndS, 3),
+                        Figures.Round((span.EndS - span.StartS) / 60, 2)
+                    ]));
         }
     }
 }

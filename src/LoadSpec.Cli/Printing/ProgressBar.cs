@@ -6,12 +6,14 @@ namespace LoadSpec.Cli.Printing;
 /// <summary>Bytes read and time left, on a terminal only.</summary>
 internal static class ProgressBar
 {
-    public static T Show<T>(Terminal terminal, Func<IProgress<RunProgress>?, T> work) => terminal.IsInteractive ? Draw(terminal, work) : work(null);
+    public static T Show<T>(Terminal terminal, Func<IProgress<RunProgress>?, T> work) =>
+        terminal.IsInteractive ? Draw(terminal, work) : work(null);
 
     private static T Draw<T>(Terminal terminal, Func<IProgress<RunProgress>, T> work) => terminal.Console(terminal.Error).Progress()
         .AutoClear(true)
         .HideCompleted(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn())
+        .Columns(
+            new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new RemainingTimeColumn())
         .Start(context => work(new Bar(context)));
 
     /// <summary>Each pass has a bar of its own, so that its time left comes from its own rate.</summary>

@@ -39,7 +39,9 @@ internal static class RunSummary
     {
         // The suspicions of several logs stand in the run's own warnings, a line for each kind.
         IEnumerable<string> Own(LogResult log) =>
-            result.Logs.Count > 1 && log.Suspicions.Count > 0 ? log.Warnings.Except(log.Suspicions.Select(found => found.Message)) : log.Warnings;
+            result.Logs.Count > 1 && log.Suspicions.Count > 0
+                ? log.Warnings.Except(log.Suspicions.Select(found => found.Message))
+                : log.Warnings;
 
         Some(result.Logs.SelectMany(log => Own(log).Select(warning => $"{log.Path}: {warning}")), "warnings about logs");
         Some(result.Logs.Where(log => log.Status == LogStatus.Rejected).Select(log => $"rejected {log.Reason}"), "rejected logs");

@@ -8,8 +8,8 @@ internal sealed class GzipSource(LogSource archive, long fileBytes) : PackedSour
     protected override Stream Unpack() => new GZipStream(new MustFinish(Archive.OpenForward()), CompressionMode.Decompress);
 
     /// <summary>
-    /// .NET takes a cut-off gzip stream for a whole one. So one zero byte follows the file: after a whole member the inflater ignores it and
-    /// stops, and only within an unfinished one does it ask for more.
+    /// .NET takes a cut-off gzip stream for a whole one. So one zero byte follows the file: after a whole member the inflater ignores it
+    /// and stops, and only within an unfinished one does it ask for more.
     /// </summary>
     private sealed class MustFinish(Stream packed) : ForwardStream(packed)
     {

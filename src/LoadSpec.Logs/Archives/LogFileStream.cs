@@ -1,6 +1,8 @@
 namespace LoadSpec.Logs.Archives;
 
-/// <summary>An unbuffered file whose faults are <see cref="LogException"/>s, so that no reader need catch around its caller's handler.</summary>
+/// <summary>
+/// An unbuffered file whose faults are <see cref="LogException"/>s, so that no reader need catch around its caller's handler.
+/// </summary>
 internal sealed class LogFileStream(FileStream file, string name) : ForwardStream(file)
 {
     public override bool CanSeek => Inner.CanSeek;

@@ -58,7 +58,8 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
 
     /// <summary>Not a folder, and not what macOS or Windows adds unasked.</summary>
     private static bool IsFile(ZipArchiveEntry entry) =>
-        PathOf(entry).Split('/') is [.. var folders, not ("" or ['.', ..] or "Thumbs.db" or "desktop.ini")] && !folders.Contains("__MACOSX");
+        PathOf(entry).Split('/') is [.. var folders, not ("" or ['.', ..] or "Thumbs.db" or "desktop.ini")]
+        && !folders.Contains("__MACOSX");
 
     private static ZipArchiveEntry Choose(string file, ZipArchiveEntry[] files, string? wanted)
     {
@@ -100,7 +101,9 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
             _crc = Crc32.Append(_crc, buffer[..count]);
             _length += count;
             bool ended = (count == 0 && !buffer.IsEmpty) || _length >= entry.Length;
-            return ended && (_length != entry.Length || _crc != entry.Crc32) ? throw new InvalidDataException("The checksum fails.") : count;
+            return ended && (_length != entry.Length || _crc != entry.Crc32)
+                ? throw new InvalidDataException("The checksum fails.")
+                : count;
         }
 
         protected override void Dispose(bool disposing)

@@ -83,7 +83,8 @@ internal sealed class RecordLog : FlightLog
         {
             int[] members = [.. asked];
             int size = (members.Length + 1) * length;
-            blocks[asked.Key] = new Block(members, [.. members.Select(i => _places[requests[i].Channel.Index].Field)], free[..size], length);
+            blocks[asked.Key] = new Block(
+                members, [.. members.Select(i => _places[requests[i].Channel.Index].Field)], free[..size], length);
             free = free[size..];
         }
 

@@ -144,7 +144,8 @@ internal sealed class RowClock
 
         return nowS >= EndS ? nowS : throw Refusal(
             row,
-            $"time runs backwards, by {Figures.Round(EndS - nowS)} s at {Figures.Round(EndS, 7)} s. Sort the rows, or split the log there.");
+            $"time runs backwards, by {Figures.Round(EndS - nowS)} s at {Figures.Round(EndS, 7)} s. "
+            + "Sort the rows, or split the log there.");
     }
 
     private double Finite(double value, long row) =>

@@ -66,7 +66,8 @@ internal sealed class DataFlashFormat
         Encoding.Latin1.GetString(bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes);
 
     /// <summary>From a whole FMT record.</summary>
-    public static DataFlashFormat Parse(ReadOnlySpan<byte> fmt) => new(fmt[3], fmt[4], Text(fmt[5..9]), Text(fmt[9..25]), Text(fmt[25..89]));
+    public static DataFlashFormat Parse(ReadOnlySpan<byte> fmt) =>
+        new(fmt[3], fmt[4], Text(fmt[5..9]), Text(fmt[9..25]), Text(fmt[25..89]));
 
     public ReadOnlySpan<byte> Bytes(ReadOnlySpan<byte> record, int field) => record[Offsets[field]..Offsets[field + 1]];
 

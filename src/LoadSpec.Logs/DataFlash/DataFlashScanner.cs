@@ -70,7 +70,8 @@ internal sealed class DataFlashScanner : RecordScanner
         return false;
     }
 
-    private static bool IsSetting(DataFlashFormat format) => format.Name is "FMT" or "FMTU" or "UNIT" or "MULT" or "PARM" or "MSG" or "FILE";
+    private static bool IsSetting(DataFlashFormat format) =>
+        format.Name is "FMT" or "FMTU" or "UNIT" or "MULT" or "PARM" or "MSG" or "FILE";
 
     private DataFlashFormat? NextRecord(out ReadOnlySpan<byte> record)
     {

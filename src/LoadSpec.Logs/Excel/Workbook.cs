@@ -128,7 +128,9 @@ internal sealed class Workbook : IDisposable
         }
     }
 
-    /// <summary>False for the older, binary format. No entry unpacks to more than it declares, so the declared sizes bound the work.</summary>
+    /// <summary>
+    /// False for the older, binary format. No entry unpacks to more than it declares, so the declared sizes bound the work.
+    /// </summary>
     private bool CheckArchive()
     {
         using Stream stream = _source.OpenSeekable();

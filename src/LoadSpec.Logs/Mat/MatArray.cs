@@ -6,7 +6,9 @@ namespace LoadSpec.Logs.Mat;
 /// <summary>Numbers that lie one after another in a variable, which ends at <paramref name="VariableEnd"/>.</summary>
 internal sealed record MatVector(MatElement Element, long VariableEnd, long Position, StoredType Type, long Length);
 
-/// <summary>The header of an array, by chapter 1 of MathWorks' "MAT-File Format". An array that is not two-dimensional has no rows.</summary>
+/// <summary>
+/// The header of an array, by chapter 1 of MathWorks' "MAT-File Format". An array that is not two-dimensional has no rows.
+/// </summary>
 internal readonly record struct MatArray(string Name, int Class, bool IsComplex, long Rows, long Columns, long End)
 {
     private const int CellClass = 1, StructClass = 2, CharClass = 4, DoubleClass = 6, UInt64Class = 15;

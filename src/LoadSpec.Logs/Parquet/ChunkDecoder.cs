@@ -55,7 +55,9 @@ internal sealed class ChunkDecoder(string file, Stream stream) : IDisposable
         return isShort ? throw new InvalidDataException("a page holds fewer values than it states") : found.Length;
     }
 
-    /// <summary>Moves the first <paramref name="count"/> items to the rows that the last chunk gave them, and marks the rows between.</summary>
+    /// <summary>
+    /// Moves the first <paramref name="count"/> items to the rows that the last chunk gave them, and marks the rows between.
+    /// </summary>
     public void Spread(Span<double> values, int count)
     {
         ReadOnlySpan<int> level = _presentLevel == 0 ? [] : _levels.Items.AsSpan(0, _rows);

@@ -141,7 +141,8 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
                 _codecs.Unpack(codec, packed, page);
                 int entries = Within(
                     about.Required(1), column.Type == PhysicalType.Boolean ? Math.Min(size, 1) * 2 : size / column.LeastBytes);
-                _output.Begin().Int32(1, DictionaryPage).Int32(2, size).Int32(3, size).Child(7).Int32(1, entries).Int32(2, Plain).End().End();
+                _output.Begin().Int32(1, DictionaryPage).Int32(2, size).Int32(3, size)
+                    .Child(7).Int32(1, entries).Int32(2, Plain).End().End();
                 _output.Bytes(page);
                 hasDictionary = true;
                 continue;

@@ -55,7 +55,8 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
                 PhysicalType.Double => decoder.Decode(chunk, column, values),
                 PhysicalType.Float => Convert<float>(decoder, chunk, values.Span, Widen),
                 PhysicalType.Boolean => Convert<bool>(decoder, chunk, values.Span, FromFlags),
-                PhysicalType.Int32 => Convert<int>(decoder, chunk, values.Span, unsigned ? FromIntegers<int, uint> : FromIntegers<int, int>),
+                PhysicalType.Int32 =>
+                    Convert<int>(decoder, chunk, values.Span, unsigned ? FromIntegers<int, uint> : FromIntegers<int, int>),
                 PhysicalType.Int64 => Convert<long>(
                     decoder, chunk, values.Span, unsigned ? FromIntegers<long, ulong> : FromIntegers<long, long>),
                 _ => Convert<ReadOnlyMemory<byte>>(

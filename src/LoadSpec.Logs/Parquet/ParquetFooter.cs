@@ -65,7 +65,8 @@ internal sealed class ParquetFooter
             {
                 using var json = JsonDocument.Parse(note);
                 return json.RootElement.GetProperty("columns").EnumerateArray()
-                    .Select(column => (Name: column.GetProperty("field_name").ToString(), Type: column.GetProperty("numpy_type").ToString()))
+                    .Select(column =>
+                        (Name: column.GetProperty("field_name").ToString(), Type: column.GetProperty("numpy_type").ToString()))
                     .Where(column => column.Type.StartsWith(Duration, StringComparison.Ordinal))
                     .ToDictionary(column => column.Name, column => column.Type[Duration.Length..].TrimEnd(']'));
             }

@@ -129,7 +129,8 @@ internal sealed class ParquetLog : FlightLog
             throw new LogException(
                 Name,
                 null,
-                $"\"{_date!.Name}\" and \"{_time!.Name}\" are not a date and a time of day. Name two that are, or leave out channels.date.");
+                $"\"{_date!.Name}\" and \"{_time!.Name}\" are not a date and a time of day. "
+                + "Name two that are, or leave out channels.date.");
         }
 
         for (int i = 0; i < timesS.Length; i++)

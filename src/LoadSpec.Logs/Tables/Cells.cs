@@ -104,14 +104,16 @@ internal static class Cells
     /// <summary>#N/A, #DIV/0!, #NAME?, or the #### of a column that was too narrow.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<byte> cell) =>
         cell is [(byte)'#', >= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?'] && !cell.Contains((byte)' ')
-        || cell.SequenceEqual("#N/A"u8) || cell.SequenceEqual("#NV"u8) || (cell.Length is >= 3 and <= 12 && !cell.ContainsAnyExcept((byte)'#'));
+        || cell.SequenceEqual("#N/A"u8) || cell.SequenceEqual("#NV"u8)
+        || (cell.Length is >= 3 and <= 12 && !cell.ContainsAnyExcept((byte)'#'));
 
     /// <summary>A number with a slip in it, such as "1.5x" or "12O", or what people type for one that they lack.</summary>
     public static bool LooksLikeSpoiltValue(string text) =>
         (text.TrimStart('-', '+', '.', '<', '>', '~') is [>= '0' and <= '9', ..] && text.Count(char.IsLetter) <= 1)
         || text.ToLowerInvariant() is "tbd" or "tbc" or "?" or "??" or "???" or "unknown" or "missing";
 
-    public static bool Is(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> word) => cell.Length == word.Length && Ascii.EqualsIgnoreCase(cell, word);
+    public static bool Is(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> word) =>
+        cell.Length == word.Length && Ascii.EqualsIgnoreCase(cell, word);
 
     // A cell such as "1.2.3" is a spoilt number, as is one in full-width digits: never a name.
     private static bool IsPlaceholder(ReadOnlySpan<byte> cell) =>

@@ -20,7 +20,9 @@ internal abstract class Grid : IDisposable
     /// <summary>Spreadsheets that write a thousand as 1.000 save files of this kind.</summary>
     public abstract bool PointMayGroup { get; }
 
-    /// <param name="numbered">Every row's <see cref="Rows.Line"/> is wanted. Otherwise asking for one may cost a pass over the file.</param>
+    /// <param name="numbered">
+    /// Every row's <see cref="Rows.Line"/> is wanted. Otherwise asking for one may cost a pass over the file.
+    /// </param>
     public abstract Rows Open(bool numbered);
 
     /// <summary>Such as <c>line 812</c>.</summary>

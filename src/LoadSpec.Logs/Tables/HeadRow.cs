@@ -67,7 +67,8 @@ internal sealed class HeadRow
         {
             if (rows.Count > Grid.MostColumns)
             {
-                throw grid.Error(rows.Line, null, $"there are more than {Figures.Count(Grid.MostColumns, "column")}. Export only those needed.");
+                throw grid.Error(
+                    rows.Line, null, $"there are more than {Figures.Count(Grid.MostColumns, "column")}. Export only those needed.");
             }
 
             var row = new HeadRow(rows, rows.IsComment && !(mayBeText && !grid.IsSpaced && rows.IsNumbered));

@@ -93,8 +93,8 @@ internal static class HeaderRows
     private static bool IsUnitWord(string word)
     {
         if (word.ToLowerInvariant() is "-" or "%" or "#" or "1" or "g" or "n" or "kn" or "lb" or "lbf" or "lbs" or "kg" or "v" or "volts"
-            or "amps" or "ma" or "mv" or "hz" or "rpm" or "fpm" or "degc" or "degf" or "°c" or "°f" or "counts" or "enum" or "bool" or "none"
-            or "hh:mm:ss" or "hh:mm" or "yyyy-mm-dd" or "utc" or "mach" or "gph" or "pph" or "gals" or "mm")
+            or "amps" or "ma" or "mv" or "hz" or "rpm" or "fpm" or "degc" or "degf" or "°c" or "°f" or "counts" or "enum" or "bool"
+            or "none" or "hh:mm:ss" or "hh:mm" or "yyyy-mm-dd" or "utc" or "mach" or "gph" or "pph" or "gals" or "mm")
         {
             return true;
         }

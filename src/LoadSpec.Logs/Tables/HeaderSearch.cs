@@ -297,7 +297,8 @@ internal sealed class HeaderSearch
         for (int column = 0; column < Math.Min(texts.Length, Kinds.Length); column++)
         {
             if ((Kinds[column] == CellKind.Text || _valueColumns == 0) && !HeaderRows.DescribesText(texts[column])
-                && (mayBeText || _head.Skip(row + 1).Any(below => below.Values > 0 && below.Texts.ElementAtOrDefault(column) == texts[column])))
+                && (mayBeText
+                    || _head.Skip(row + 1).Any(below => below.Values > 0 && below.Texts.ElementAtOrDefault(column) == texts[column])))
             {
                 return true;
             }

@@ -6,7 +6,9 @@ namespace LoadSpec.Logs.Tables;
 /// <summary>Turns the headings of columns into names and units.</summary>
 internal static class Headings
 {
-    /// <summary>"alt (ft)" and "alt [ft]" are "alt" in "ft". An index, as in "accel[0]" or "thrust (engine 1)", is part of the name.</summary>
+    /// <summary>
+    /// "alt (ft)" and "alt [ft]" are "alt" in "ft". An index, as in "accel[0]" or "thrust (engine 1)", is part of the name.
+    /// </summary>
     public static (string Name, string? Unit) Split(string heading)
     {
         heading = Tidy(heading);

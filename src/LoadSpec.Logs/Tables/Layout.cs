@@ -17,7 +17,8 @@ internal sealed class Layout
         HasNames = search.Names >= 0;
         NamesLine = HasNames ? head[search.Names].Line : null;
         DescriptionLines = search.DescriptionLines;
-        List<HeadRow> above = head.GetRange(0, FirstRow), data = head.GetRange(FirstRow, head.Count - FirstRow).FindAll(row => row.HasContent);
+        List<HeadRow> above = head.GetRange(0, FirstRow),
+            data = head.GetRange(FirstRow, head.Count - FirstRow).FindAll(row => row.HasContent);
         List<string> names = HasNames ? head[search.Names].Labels(grid.IsSpaced) : [];
         int end = 0;
         foreach (HeadRow row in data)
@@ -108,7 +109,8 @@ internal sealed class Layout
     public CellKind Kind(int column) => column < _kinds.Length ? _kinds[column] : CellKind.Empty;
 
     /// <summary>The clock times of this column bring their own dates.</summary>
-    public bool HasDate(int column) => _data.Exists(row => row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(row.Bytes(column), out _));
+    public bool HasDate(int column) =>
+        _data.Exists(row => row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(row.Bytes(column), out _));
 
     /// <summary>A column of seconds that keeps pace with a clock through the head, such as the time since power-up.</summary>
     public Channel? CounterBeside(Channel clock)

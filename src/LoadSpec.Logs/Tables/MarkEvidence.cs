@@ -39,8 +39,8 @@ internal sealed class MarkEvidence(int columns)
     {
         NumberText.TryParse(number, Marks.Point, out double withPoint);
         NumberText.TryParse(number, Marks.Comma, out double withComma);
-        return $"{Cells.Quote(number)} is {Figures.Exact(withPoint)} if the decimal mark is a point and {Figures.Exact(withComma)} if it is a "
-            + "comma, and nothing in the file settles which. Set format.decimal to \".\" or \",\" in the study, or save the file "
+        return $"{Cells.Quote(number)} is {Figures.Exact(withPoint)} if the decimal mark is a point and {Figures.Exact(withComma)} if "
+            + "it is a comma, and nothing in the file settles which. Set format.decimal to \".\" or \",\" in the study, or save the file "
             + "without thousands separators and with other than three decimals.";
     }
 

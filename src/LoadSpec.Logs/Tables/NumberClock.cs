@@ -68,7 +68,14 @@ internal sealed class NumberClock : TableClock
         }
 
         var run =
-            new PlainRun { CellsInRow = Body.PlainCount, TimeColumn = _column, TimeMark = _numbers.PlainMark, First = _first, Last = _last };
+            new PlainRun
+            {
+                CellsInRow = Body.PlainCount,
+                TimeColumn = _column,
+                TimeMark = _numbers.PlainMark,
+                First = _first,
+                Last = _last
+            };
         int rows = Body.Rows.ReadPlain(ref run, block, most);
         (_last, NowS) = (run.Last, run.Last - _first);
         return rows;

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace LoadSpec.Logs.Tables;
 
-/// <summary>The quick parser for what nearly every cell is: a minus sign, then up to 16 characters of digits and one decimal mark.</summary>
+/// <summary>
+/// The quick parser for what nearly every cell is: a minus sign, then up to 16 characters of digits and one decimal mark.
+/// </summary>
 internal static class PlainNumber
 {
     /// <summary>As the mark, lets only whole numbers pass.</summary>

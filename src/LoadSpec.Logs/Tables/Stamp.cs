@@ -15,7 +15,9 @@ internal enum DateOrders : byte
 /// <summary>The three numbers of a date as written, and the orders that their form allows.</summary>
 internal readonly record struct WrittenDate(int First, int Second, int Third, DateOrders Orders)
 {
-    /// <summary>Days since 0001-01-01, or -1 where there is no such day. Text that begins with its year is read in that order only.</summary>
+    /// <summary>
+    /// Days since 0001-01-01, or -1 where there is no such day. Text that begins with its year is read in that order only.
+    /// </summary>
     public int Day(DateOrders order)
     {
         order = Orders == DateOrders.Ymd ? Orders : order & Orders;

@@ -98,7 +98,8 @@ internal sealed class StampClock : TableClock
         "mm:ss" or "m:ss" => true,
         "hh:mm" or "h:mm" => false,
         _ when _date is not null => false,
-        _ => throw Refuse("could be hours and minutes, or minutes and seconds. Set channels.time.unit to \"hh:mm\" or \"mm:ss\" in the study."),
+        _ => throw Refuse(
+            "could be hours and minutes, or minutes and seconds. Set channels.time.unit to \"hh:mm\" or \"mm:ss\" in the study."),
     };
 
     private LogException Refuse(string problem) => Body.Error(_time, $"{Cells.Quote(Body.Rows[_time.Index])} {problem}");

@@ -4,7 +4,9 @@ using LoadSpec.Logs.Text;
 
 namespace LoadSpec.Logs.Tables;
 
-/// <summary>A small table, typed in a spreadsheet or saved as text, held whole. Its layout is found as a log's is. Rows count from 0.</summary>
+/// <summary>
+/// A small table, typed in a spreadsheet or saved as text, held whole. Its layout is found as a log's is. Rows count from 0.
+/// </summary>
 internal sealed class Table
 {
     public const int MostCells = 2_000_000, MostBytes = 64 << 20;
@@ -44,7 +46,8 @@ internal sealed class Table
             if (_cells.Count > MostCells || bytes > MostBytes)
             {
                 throw body.Error(
-                    null, $"a table may hold {Figures.Count(MostCells, "cell")} and {MostBytes >> 20} MiB at most. Is this the right file?");
+                    null,
+                    $"a table may hold {Figures.Count(MostCells, "cell")} and {MostBytes >> 20} MiB at most. Is this the right file?");
             }
         }
 
@@ -122,7 +125,8 @@ internal sealed class Table
             return Cells.Boolean(cell) ?? throw Error(row, column, $"{Cells.Quote(cell)} is not a number. Type the number alone.");
         }
 
-        Marks mark = typed || !NumberText.HasMark(cell) ? Marks.Point : _statedMark != Marks.None ? _statedMark : _evidence.Of(column.Index);
+        Marks mark = typed || !NumberText.HasMark(cell) ? Marks.Point
+            : _statedMark != Marks.None ? _statedMark : _evidence.Of(column.Index);
         mark = mark != Marks.None ? mark : possible != Marks.Either ? possible : MarkEvidence.LastResort(cell, _grid);
         if (mark == Marks.None || !NumberText.TryParse(cell, mark, out double value))
         {

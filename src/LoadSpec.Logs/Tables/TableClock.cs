@@ -44,8 +44,8 @@ internal abstract class TableClock(Body body)
 
     protected LogException Backwards(Channel time, double timeS) => body.Error(
         time,
-        $"time runs backwards: {Cells.Quote(body.Rows[time.Index])} is {Figures.Round(NowS - timeS)} s before the row above. Sort the rows by "
-        + "time, split the file where the clock restarts, or name another column with channels.time in the study.");
+        $"time runs backwards: {Cells.Quote(body.Rows[time.Index])} is {Figures.Round(NowS - timeS)} s before the row above. "
+        + "Sort the rows by time, split the file where the clock restarts, or name another column with channels.time in the study.");
 
     /// <summary>For a row whose time cannot be read: passes over it if it is no data, and else refuses it.</summary>
     protected bool SkipOrRefuse(Channel column, string what)

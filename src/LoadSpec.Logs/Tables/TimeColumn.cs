@@ -110,7 +110,8 @@ internal static class TimeColumn
             if (word.Length > 0 && (!inWord || (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))))
             {
                 string whole = word.ToString();
-                words.AddRange(whole.StartsWith("time", StringComparison.Ordinal) && IsUnitWord(whole[4..]) ? ["time", whole[4..]] : [whole]);
+                words.AddRange(
+                    whole.StartsWith("time", StringComparison.Ordinal) && IsUnitWord(whole[4..]) ? ["time", whole[4..]] : [whole]);
                 word.Clear();
             }
 

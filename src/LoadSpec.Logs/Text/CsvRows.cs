@@ -174,7 +174,9 @@ internal sealed class CsvRows : Rows
         using TextStream again = _grid.OpenText(_spaced);
         var buffer = new byte[64 << 10];
         long line = 1;
-        for (int count, before = 0; offset > 0 && (count = again.Read(buffer, 0, (int)Math.Min(buffer.Length, offset))) > 0; offset -= count)
+        for (int count, before = 0;
+            offset > 0 && (count = again.Read(buffer, 0, (int)Math.Min(buffer.Length, offset))) > 0;
+            offset -= count)
         {
             foreach (byte next in buffer.AsSpan(0, count))
             {

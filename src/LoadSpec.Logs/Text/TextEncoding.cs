@@ -33,7 +33,8 @@ internal static class TextEncoding
     private static bool GoesOnBlank(Stream stream)
     {
         byte[] bytes = new byte[TextGrid.LongestLine];
-        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length && !bytes.AsSpan().ContainsAnyExcept((byte)0);
+        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
+            && !bytes.AsSpan().ContainsAnyExcept((byte)0);
     }
 
     /// <summary>In UTF-16, every other byte of Latin text is zero.</summary>
@@ -53,7 +54,8 @@ internal static class TextEncoding
     {
         try
         {
-            bool numbered = int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int page) && page > 0;
+            bool numbered = int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int page)
+                && page > 0;
             Encoding encoding = numbered
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
                 : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);

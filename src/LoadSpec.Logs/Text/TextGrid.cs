@@ -28,7 +28,8 @@ internal sealed class TextGrid : Grid
             {
                 null => Separators.Find(Name, sample, options),
                 '\t' or (>= ' ' and <= '~' and not '"') => options.Separator.Value,
-                _ => throw new LogException(Name, null, "format.separator must be one ASCII character, such as \",\", \";\", \"\\t\" or \" \"."),
+                _ => throw new LogException(
+                    Name, null, "format.separator must be one ASCII character, such as \",\", \";\", \"\\t\" or \" \"."),
             };
             Dialect = CsvRows.Dialect(Separator, trim: !IsSpaced && sample.Span.IndexOf([(byte)Separator, (byte)' ']) >= 0);
         }

@@ -6,7 +6,8 @@ namespace LoadSpec.Logs.Text;
 internal static class TextLog
 {
     /// <summary>The log disposes the source.</summary>
-    public static FlightLog Open(LogSource source, LogOptions options) => new TableLog(FindLayout(source, options, mayBeText: false), options);
+    public static FlightLog Open(LogSource source, LogOptions options) =>
+        new TableLog(FindLayout(source, options, mayBeText: false), options);
 
     public static Layout FindLayout(LogSource source, LogOptions options, bool mayBeText) =>
         Layout.Find(new TextGrid(source, options), options, mayBeText) ?? throw Layout.NoTable(source.Name);

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace LoadSpec.Logs.Text;
 
-/// <summary>Text on its way to the parser: without NUL padding, with single spaces where spaces part the cells, and with its end kept.</summary>
+/// <summary>
+/// Text on its way to the parser: without NUL padding, with single spaces where spaces part the cells, and with its end kept.
+/// </summary>
 internal sealed class TextStream(Stream inner, bool spaced) : Stream
 {
     private const int TailSize = 16 << 10;
@@ -76,7 +78,9 @@ internal sealed class TextStream(Stream inner, bool spaced) : Stream
         base.Dispose(disposing);
     }
 
-    /// <summary>Within a line one NUL of a run stays, so that the digits on either side of a lost stretch never join into a number.</summary>
+    /// <summary>
+    /// Within a line one NUL of a run stays, so that the digits on either side of a lost stretch never join into a number.
+    /// </summary>
     private int Compact(Span<byte> bytes)
     {
         int count = 0;

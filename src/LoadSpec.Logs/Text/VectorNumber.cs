@@ -49,7 +49,8 @@ internal static class VectorNumber
 
         long whole = ((uint)eights * 100_000_000L) + (long)(eights >> 32);
         int decimals = (end - pastMark) & (-pastMark >> 31);
-        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(whole / PlainNumber.PowersOfTen[decimals]) | ((long)minus << 63));
+        value =
+            BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(whole / PlainNumber.PowersOfTen[decimals]) | ((long)minus << 63));
         return true;
     }
 }

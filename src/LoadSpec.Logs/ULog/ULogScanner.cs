@@ -4,7 +4,9 @@ using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.ULog;
 
-/// <summary>PX4's ULog, by "ULog File Format" in the PX4 guide. Each message is a 16-bit size, a letter for its kind, and its content.</summary>
+/// <summary>
+/// PX4's ULog, by "ULog File Format" in the PX4 guide. Each message is a 16-bit size, a letter for its kind, and its content.
+/// </summary>
 internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
 {
     private const int FileHeaderBytes = 16, HeaderBytes = 3, DataHeaderBytes = 5;

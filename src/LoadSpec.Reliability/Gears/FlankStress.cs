@@ -70,8 +70,9 @@ internal static class FlankStress
         Gear pinion = mesh.Smaller.Gear;
         if (pinion.Material.IsSurfaceHardened)
         {
-            double rzH = pinion.FlankRzUm * Math.Pow(10 / mesh.RelativeRadius, 0.33) * Math.Pow(pinion.FlankRzUm / gear.Gear.FlankRzUm, 0.66)
-                / Math.Pow(mesh.Stage.ViscosityMm2S * load.SpeedMS / 1500, 0.33);
+            double rzH =
+                pinion.FlankRzUm * Math.Pow(10 / mesh.RelativeRadius, 0.33) * Math.Pow(pinion.FlankRzUm / gear.Gear.FlankRzUm, 0.66)
+                    / Math.Pow(mesh.Stage.ViscosityMm2S * load.SpeedMS / 1500, 0.33);
             double above130 = Math.Clamp(hb2, 130, 470) - 130;
             return (Math.Max(1, (1.2 - above130 / 1700) * Math.Pow(3 / Math.Clamp(rzH, 3, 16), 0.15)), 1.05 - above130 / 6800);
         }

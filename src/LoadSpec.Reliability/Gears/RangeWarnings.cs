@@ -9,7 +9,8 @@ internal static class RangeWarnings
             "the line load is below 100 N/mm, where the standard's model of K_v and mesh stiffness does not hold."),
         (load => load.LineLoad < 50, "the line load is below 50 N/mm, so the flanks may separate and rattle."),
         (load => load.SpeedMS < 1,
-            "the pitch-line speed is below 1 m/s, so Z_v is extrapolated. Such slow gears may wear out before they pit; wear is not rated."),
+            "the pitch-line speed is below 1 m/s, so Z_v is extrapolated. "
+            + "Such slow gears may wear out before they pit; wear is not rated."),
         (load => load.IsResonant, "the mesh runs in its main resonance, where K_v is uncertain. Change the speed or the gears."),
         (load => load.Mesh.Stage.ViscosityMm2S is < 10 or > 500, "the viscosity is outside 10 to 500 mm²/s, so Z_L is extrapolated."),
         (load => load.Mesh.Stage.DynamicMethod == DynamicMethod.C && DynamicFactor.MethodC(load.Mesh, load.LineLoad, load.SpeedMS) is null,

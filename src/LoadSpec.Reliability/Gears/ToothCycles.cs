@@ -25,7 +25,9 @@ internal readonly record struct ToothCycles(double Positive, double Negative)
             anyNegative || !anyPositive ? OnFlank(level, level.NegativeTravelDeg, turns) : 0))];
     }
 
-    /// <summary>How often one pass loads the worst tooth. Rounding error must not turn a whole number of revolutions into one more.</summary>
+    /// <summary>
+    /// How often one pass loads the worst tooth. Rounding error must not turn a whole number of revolutions into one more.
+    /// </summary>
     public static double PerStroke(double strokeDeg, double turns) => Math.Ceiling(strokeDeg * turns / 360 * (1 - 1e-12));
 
     private static double OnFlank(DutyLevel level, double travelDeg, double turns)

@@ -94,7 +94,8 @@ public sealed class Acceleration
             stresses[j] = stress with { Unit = unit };
         }
 
-        return Tabulate(stresses, new WeibullModel([0, .. laws.Select(law => Signed(law.Stress, law.Parameter))], 1, 0, null), request, null);
+        return Tabulate(
+            stresses, new WeibullModel([0, .. laws.Select(law => Signed(law.Stress, law.Parameter))], 1, 0, null), request, null);
     }
 
     /// <summary>From a fit with stresses, with limits at its confidence.</summary>
@@ -109,7 +110,8 @@ public sealed class Acceleration
         Checks.That(stresses.Count > 0 && model is not null, "an acceleration needs a --stress.");
         Checks.Positive(request.Time, "--time");
         Checks.That(request.ActuationsPerCycle >= 1, "--actuations-per-cycle must be 1 or more.");
-        Checks.That(request.ActuationsPerCycle == 1 || request.Time is not null, "--actuations-per-cycle needs the --time that it divides.");
+        Checks.That(
+            request.ActuationsPerCycle == 1 || request.Time is not null, "--actuations-per-cycle needs the --time that it divides.");
         double[] use = StressSetting.InUse(stresses, request.Use), useTerms = Stress.Terms(stresses, use);
         double[][] combinations = [[]];
         foreach ((StressSetting setting, Stress stress) in StressSetting.Match(stresses, request.Test, "--test").Zip(stresses))
@@ -131,7 +133,9 @@ public sealed class Acceleration
                 AccelerationFactor = factor.Value,
                 Lower = factor.Lower,
                 Upper = factor.Upper,
-                TestTime = request.Time is { } time ? Checks.Result(time / factor.Value / request.ActuationsPerCycle, "the test time") : null,
+                TestTime = request.Time is { } time
+                    ? Checks.Result(time / factor.Value / request.ActuationsPerCycle, "the test time")
+                    : null,
             };
         })];
         return new Acceleration
@@ -161,7 +165,8 @@ public sealed class Acceleration
         if (fit?.Conditions.Max(condition => condition.Levels[index]) is { } highest
             && rows.Any(row => row.Levels[index] > highest + (1e-9 * Math.Abs(highest))))
         {
-            yield return $"the data reach only {Figures.Round(highest, 6)} in \"{stress.Name}\". Above that the parts may fail in another way.";
+            yield return $"the data reach only {Figures.Round(highest, 6)} in \"{stress.Name}\". "
+                + "Above that the parts may fail in another way.";
         }
     }
 }

@@ -45,6 +45,8 @@ public sealed class CommonShapeTest
             100,
             out double lnCommon);
         double gain = found ? levels.Sum(level => level.Top.Value) - Sum(Math.Exp(lnCommon), top => top.Value) : double.NaN;
-        return double.IsFinite(gain) ? new CommonShapeTest { Statistic = Math.Max(0, 2 * gain), DegreesOfFreedom = levels.Count - 1 } : null;
+        return double.IsFinite(gain)
+            ? new CommonShapeTest { Statistic = Math.Max(0, 2 * gain), DegreesOfFreedom = levels.Count - 1 }
+            : null;
     }
 }

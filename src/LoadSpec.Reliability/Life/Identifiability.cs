@@ -22,10 +22,12 @@ internal static class Identifiability
             string name = stresses[j].Name, shown = Figures.Exact(level);
             Checks.That(
                 records.Any(record => record.Levels[j] != level),
-                $"\"{name}\" has one level only, {shown}, so its effect cannot be found. Test at a second level, or leave this stress out.");
+                $"\"{name}\" has one level only, {shown}, so its effect cannot be found. "
+                + "Test at a second level, or leave this stress out.");
             Checks.That(
                 failed.Any(record => record.Levels[j] != level),
-                $"units failed at one level of \"{name}\" only, {shown}, so its effect cannot be found. It needs failures at a second level.");
+                $"units failed at one level of \"{name}\" only, {shown}, so its effect cannot be found. "
+                + "It needs failures at a second level.");
         }
 
         if (stresses.Count > 1)
@@ -67,7 +69,8 @@ internal static class Identifiability
         var spectrum = correlation.Evd(Symmetricity.Symmetric);
         if (spectrum.EigenValues[0].Real < LeastEigenvalue)
         {
-            IEnumerable<string> names = stresses.Where((_, j) => Math.Abs(spectrum.EigenVectors[j, 0]) > 1e-3).Select(stress => stress.Name);
+            IEnumerable<string> names = stresses.Where((_, j) => Math.Abs(spectrum.EigenVectors[j, 0]) > 1e-3)
+                .Select(stress => stress.Name);
             throw new LoadSpecException(
                 $"the stresses {Spelling.Quoted(names)} are collinear: among the failures they change together, so their effects cannot be "
                 + "told apart. Add a test that changes one of them alone, or leave one out.");

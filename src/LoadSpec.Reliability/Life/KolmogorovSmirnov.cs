@@ -20,7 +20,9 @@ public sealed class KolmogorovSmirnov
     /// <summary>D exceeds <see cref="CriticalValue"/>.</summary>
     public bool Rejected => Statistic > CriticalValue;
 
-    /// <summary>The limit of D where shape and scale alone were fitted, by maximum likelihood, to five failures or more; else null.</summary>
+    /// <summary>
+    /// The limit of D where shape and scale alone were fitted, by maximum likelihood, to five failures or more; else null.
+    /// </summary>
     public double? CriticalValueIfFitted { get; private init; }
 
     /// <param name="hazards">(t/η)^β of each record, with its count.</param>
@@ -58,7 +60,9 @@ public sealed class KolmogorovSmirnov
         return (1.3580986 - (1 / (6 * root)) + quarter) / (1 + quarter) / root;
     }
 
-    /// <summary>D's distribution depends on n alone here too. The constants smooth a simulation of it, to 1 % for n from 5 to 1,500.</summary>
+    /// <summary>
+    /// D's distribution depends on n alone here too. The constants smooth a simulation of it, to 1 % for n from 5 to 1,500.
+    /// </summary>
     internal static double CriticalIfFitted(long n) => (0.8937 - (0.1616 / Math.Sqrt(n)) - (0.1823 / n)) / Math.Sqrt(n);
 
     /// <summary>P(D &lt; d) = n!/nⁿ·(Hⁿ)_kk, by Durbin's matrix as in Marsaglia, Tsang and Wang (2003).</summary>

@@ -20,7 +20,8 @@ internal readonly record struct LifeRecord(double From, double To, long Count, d
 
     public static LifeRecord Failed(double time, long count = 1, params double[] levels) => new(time, time, count, levels);
 
-    public static LifeRecord Running(double time, long count = 1, params double[] levels) => new(time, double.PositiveInfinity, count, levels);
+    public static LifeRecord Running(double time, long count = 1, params double[] levels) =>
+        new(time, double.PositiveInfinity, count, levels);
 
     public LifeRecord Stretched(double factor) => this with { From = From * factor, To = To * factor };
 }

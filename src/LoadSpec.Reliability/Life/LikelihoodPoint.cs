@@ -42,7 +42,9 @@ internal sealed class LikelihoodPoint(double[] theta)
         _lowerInformation[theta.Length - 1, theta.Length - 1] -= curvature;
     }
 
-    /// <summary>The inverse information of the first <paramref name="free"/> parameters; null where the data leave a direction open.</summary>
+    /// <summary>
+    /// The inverse information of the first <paramref name="free"/> parameters; null where the data leave a direction open.
+    /// </summary>
     public Matrix<double>? Covariance(int free)
     {
         double[] root = [.. Enumerable.Range(0, free).Select(j => Math.Sqrt(_lowerInformation[j, j]))];

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LoadSpec.Reliability.Life;
 
-/// <summary>Newton's method with step halving on a <see cref="WeibullLikelihood"/>. Each search gives null where there is no maximum.</summary>
+/// <summary>
+/// Newton's method with step halving on a <see cref="WeibullLikelihood"/>. Each search gives null where there is no maximum.
+/// </summary>
 internal static class MaximumLikelihood
 {
     private const int MostSteps = 150, MostHalvings = 60;

@@ -9,7 +9,8 @@ internal static class PlottingPositions
     /// Benard's median ranks, (i − 0.3)/(n + 0.4), with Johnson's adjustment of i for running units. A unit that runs at the time of a
     /// failure outlives it. Of a record with more than <paramref name="mostPerRecord"/> units, that many are given, evenly spread.
     /// </summary>
-    public static IEnumerable<(double Time, double Share)> MedianRanks(IReadOnlyList<LifeRecord> records, long mostPerRecord = long.MaxValue)
+    public static IEnumerable<(double Time, double Share)> MedianRanks(
+        IReadOnlyList<LifeRecord> records, long mostPerRecord = long.MaxValue)
     {
         double units = records.Sum(record => record.Count), left = units, rank = 0;
         foreach (LifeRecord record in records.OrderBy(record => record.Time).ThenBy(record => record.IsRunning))
@@ -26,12 +27,15 @@ internal static class PlottingPositions
         }
     }
 
-    /// <summary>Turnbull's (1976) self-consistent estimate for any censoring, at each time by which it rises. Shares of 1 are left out.</summary>
+    /// <summary>
+    /// Turnbull's (1976) self-consistent estimate for any censoring, at each time by which it rises. Shares of 1 are left out.
+    /// </summary>
     public static IEnumerable<(double Time, double Share)> Turnbull(IReadOnlyList<LifeRecord> records)
     {
         // Mass lies only at an interval's end that follows some interval's start. A known time is an interval that starts just before.
         static double Start(LifeRecord record) => record.IsExact ? Math.BitDecrement(record.From) : record.From;
-        (double Time, bool IsStart)[] edges = [.. records.SelectMany(record => new[] { (Start(record), true), (record.To, false) }).Order()];
+        (double Time, bool IsStart)[] edges =
+            [.. records.SelectMany(record => new[] { (Start(record), true), (record.To, false) }).Order()];
         double[] ends = [.. edges.Where((edge, i) => !edge.IsStart && edges[i - 1].IsStart).Select(edge => edge.Time)];
         int After(double time) => Array.BinarySearch(ends, time) is var at && at >= 0 ? at + 1 : ~at;
         (int First, int End)[] spans = [.. records.Select(record => (After(Start(record)), After(record.To)))];

@@ -37,7 +37,8 @@ public sealed record StressSetting
     {
         double[] levels = [.. Levels];
         Checks.That(
-            Unit is not null || stress is not { Law: StressLaw.Arrhenius, Unit: Temperature.Kelvin } || levels.Min() >= Temperature.LeastKelvin,
+            Unit is not null || stress is not { Law: StressLaw.Arrhenius, Unit: Temperature.Kelvin }
+            || levels.Min() >= Temperature.LeastKelvin,
             $"{flag} {Name}: the data are in kelvin, but this level looks like °C. End it in C or K.");
         if (Unit is not null && stress.Law == StressLaw.Arrhenius)
         {

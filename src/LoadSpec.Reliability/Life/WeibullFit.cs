@@ -40,7 +40,9 @@ public sealed record WeibullFit
 
     public double Confidence { get; internal init; }
 
-    /// <summary>"shape"; with stresses "b0", "b1"…; then "scale", "mttf" and B lives such as "B10", with stresses at <see cref="Use"/>.</summary>
+    /// <summary>
+    /// "shape"; with stresses "b0", "b1"…; then "scale", "mttf" and B lives such as "B10", with stresses at <see cref="Use"/>.
+    /// </summary>
     public IReadOnlyList<Estimate> Estimates { get; internal init; } = [];
 
     /// <summary>Of (b0, b1, …, ln σ), where σ = 1/β and, without stresses, b0 = ln η. From maximum likelihood only.</summary>

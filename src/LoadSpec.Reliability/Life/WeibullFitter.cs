@@ -24,7 +24,11 @@ internal static class WeibullFitter
         };
         if (fit is { Failures: 0, ScaleLowerLimit: not null })
         {
-            return fit with { Shape = options.Shape!.Value, Warnings = ["no unit has failed, so the scale has a lower limit but no estimate."] };
+            return fit with
+            {
+                Shape = options.Shape!.Value,
+                Warnings = ["no unit has failed, so the scale has a lower limit but no estimate."]
+            };
         }
 
         WeibullModel model = ModelOf(records, options);
@@ -38,7 +42,8 @@ internal static class WeibullFitter
             Estimates = [.. Estimates(model, options, fit.Use)],
             Covariance = model.Covariance?.ToRowArrays(),
             KolmogorovSmirnov = records.All(record => record.IsExact) ? KolmogorovSmirnov.Of(
-                records.Select(r => (Math.Exp(model.Shape * (Math.Log(r.Time) - model.LogScale(Stress.Terms(stresses, r.Levels)))), r.Count)),
+                records.Select(
+                    r => (Math.Exp(model.Shape * (Math.Log(r.Time) - model.LogScale(Stress.Terms(stresses, r.Levels)))), r.Count)),
                 isPlainFit: options is { Method: FitMethod.Likelihood, Shape: null, Stresses.Count: 0 }) : null,
         };
         fit = stresses.Count == 0 ? fit : WithConditions(fit, model, testsShape: options.Shape is null);
@@ -157,7 +162,8 @@ internal static class WeibullFitter
 
         if (fit.CommonShape is { Rejected: true })
         {
-            yield return "the shape differs between the stress levels, so they may fail in different ways, and one factor may not link them.";
+            yield return "the shape differs between the stress levels, so they may fail in different ways, "
+                + "and one factor may not link them.";
         }
     }
 }

@@ -26,7 +26,8 @@ public sealed class QfdRanking
         return new QfdRanking
         {
             Modes = [.. modes.OrderByDescending(mode => mode.RpnScore)],
-            Tests = [.. scores.OrderByDescending(t => t.Score).Select((t, i) => new QfdTest { Rank = i + 1, Test = t.Name, Score = t.Score })],
+            Tests =
+                [.. scores.OrderByDescending(t => t.Score).Select((t, i) => new QfdTest { Rank = i + 1, Test = t.Name, Score = t.Score })],
         };
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
 
     private const int LeftMargin = 60;
 
-    private readonly PlotModel _model = new() { DefaultFontSize = 11, TextColor = Ink.Black.Colour, PlotAreaBorderColor = Ink.Rgb(0x98a3ae) };
+    private readonly PlotModel _model =
+        new() { DefaultFontSize = 11, TextColor = Ink.Black.Colour, PlotAreaBorderColor = Ink.Rgb(0x98a3ae) };
     private readonly List<(string Name, Markup Swatch)> _legend = [];
     private (double Low, double High) _xSpan = (double.PositiveInfinity, double.NegativeInfinity);
     private (double Low, double High) _ySpan = (double.PositiveInfinity, double.NegativeInfinity);
@@ -122,7 +123,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
 
     public Markup ToSvg()
     {
-        var margins = new OxyThickness(LeftMargin, Title is null && Above is null ? 7 : 22, 14, x.Title != "" ? 36 : x.Ticks is [] ? 4 : 20);
+        var margins = new OxyThickness(
+            LeftMargin, Title is null && Above is null ? 7 : 22, 14, x.Title != "" ? 36 : x.Ticks is [] ? 4 : 20);
         (_model.PlotMargins, _model.Padding) = (margins, new(0));
         _model.Axes.Clear();
         _model.Axes.Add(x.Build(AxisPosition.Bottom, _xSpan.Low, _xSpan.High, Width - margins.Left - margins.Right));
@@ -163,7 +165,15 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
         }
 
         _model.Annotations.Add(
-            new LineAnnotation { Type = type, X = place, Y = place, Color = ink.Colour, LineStyle = ink.Dash, StrokeThickness = ink.Width });
+            new LineAnnotation
+            {
+                Type = type,
+                X = place,
+                Y = place,
+                Color = ink.Colour,
+                LineStyle = ink.Dash,
+                StrokeThickness = ink.Width
+            });
         return LineKey(name, ink);
     }
 
@@ -186,7 +196,9 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
             [new(0, 6), new(24, 6)], ink.Colour, ink.Width, EdgeRenderingMode.Automatic, ink.Dash.GetDashArray(), LineJoin.Round));
 
     private Chart AreaKey(string? name, Ink ink) =>
-        Key(name, canvas => canvas.DrawRectangle(new OxyRect(6, 1, 17, 10), ink.Colour, Ink.Guide.Colour, 0.5, EdgeRenderingMode.Automatic));
+        Key(
+            name,
+            canvas => canvas.DrawRectangle(new OxyRect(6, 1, 17, 10), ink.Colour, Ink.Guide.Colour, 0.5, EdgeRenderingMode.Automatic));
 
     private Chart Key(string? name, Action<SvgCanvas> draw)
     {

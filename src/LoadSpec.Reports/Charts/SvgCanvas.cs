@@ -24,7 +24,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         _shapes.Add(Markup.Of($"<polyline points=\"{Points(points)}\"{Paint(OxyColors.Undefined, stroke, thickness, dashArray)}/>"));
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke,
+        double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
         LineJoin lineJoin) =>
         _shapes.Add(Markup.Of($"<polygon points=\"{Points(points)}\"{Paint(fill, stroke, thickness, dashArray)}/>"));
 

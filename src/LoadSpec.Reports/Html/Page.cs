@@ -4,7 +4,9 @@ using LoadSpec.Studies.Files;
 
 namespace LoadSpec.Reports.Html;
 
-/// <summary>One self-contained HTML page for the screen and for A4, built from top to bottom. Every string given to it is escaped.</summary>
+/// <summary>
+/// One self-contained HTML page for the screen and for A4, built from top to bottom. Every string given to it is escaped.
+/// </summary>
 internal sealed class Page(string title, Markup subtitle = default)
 {
     private readonly List<Markup> _body = [];

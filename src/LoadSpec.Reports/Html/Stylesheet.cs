@@ -3,6 +3,8 @@ namespace LoadSpec.Reports.Html;
 /// <summary>The look of every page. Nothing is told by colour alone, and no font is fetched.</summary>
 internal static class Stylesheet
 {
+    private static Markup PageNumber => Markup.Of($"\"Page \" counter(page) \" of \" counter(pages)");
+
     public static Markup Rules { get; } = Markup.Of($$"""
 
         :root { --ink: #17212b; --soft: #55616e; --rule: #d5dbe1; --tint: #eef3f8; --main: #0b4f8a; --bad: #a4161a; }
@@ -80,7 +82,7 @@ internal static class Stylesheet
         }
         @page {
           size: A4; margin: 15mm 15mm 17mm;
-          @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt Arial, "Liberation Sans", sans-serif; color: #55616e; }
+          @bottom-right { content: {{PageNumber}}; font: 8pt Arial, "Liberation Sans", sans-serif; color: #55616e; }
         }
         @media print {
           html { font-size: 9.3pt; background: none; }

@@ -53,7 +53,8 @@ internal sealed class Table<TRow>(IEnumerable<TRow> rows)
 
     private static Markup Class(string style) => style == "" ? Markup.Empty : Markup.Of($" class=\"{style}\"");
 
-    private IEnumerable<Markup> Cells(TRow row) => _columns.Select(column => Markup.Of($"<td{Class(column.Style)}>{column.Cell(row)}</td>"));
+    private IEnumerable<Markup> Cells(TRow row) =>
+        _columns.Select(column => Markup.Of($"<td{Class(column.Style)}>{column.Cell(row)}</td>"));
 
     private Table<TRow> Add(Markup heading, string style, Func<TRow, Markup> cell)
     {

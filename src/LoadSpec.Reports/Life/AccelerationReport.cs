@@ -69,7 +69,8 @@ internal static class AccelerationReport
         {
             double use = result.Use[j], coefficient = Acceleration.Signed(stress, result.Parameters[j]);
             (double Level, double Factor)[] tested = [.. result.Table.Select(row => (row.Levels[j], row.Factors[j])).Distinct()];
-            double[] levels = Sweep.Between(Math.Min(use, tested.Min(point => point.Level)), Math.Max(use, tested.Max(point => point.Level)));
+            double[] levels = Sweep.Between(
+                Math.Min(use, tested.Min(point => point.Level)), Math.Max(use, tested.Max(point => point.Level)));
             page.Figure(
                 $"The factor of {stress.Name} alone: {Law(stress, result.Parameters[j])}.",
                 new Chart(new(Heading(stress)), new("Acceleration factor") { Log = tested.Any(point => point.Factor > 20) })

@@ -43,7 +43,8 @@ internal static class DemonstrationReport
         yield return new(
             "Test time for the same life, by confidence:",
             ["specimens", .. plan.Table.Select(choice => choice.Confidence).Distinct().Select(Percent)],
-            plan.Table.GroupBy(choice => choice.Specimens, (count, row) => (string[])[Figure(count), .. row.Select(c => Figure(c.TestTime))]));
+            plan.Table.GroupBy(
+                choice => choice.Specimens, (count, row) => (string[])[Figure(count), .. row.Select(c => Figure(c.TestTime))]));
     }
 
     private static void AddPlots(Page page, Demonstration plan)

@@ -34,8 +34,11 @@ internal static class FitPlots
     private static IReadOnlyList<double> Reference(WeibullFit fit) => fit.Use ?? fit.Conditions.MaxBy(at => at.Scale)?.Levels ?? [];
 
     /// <summary>A record as the model has it at other levels.</summary>
-    private static LifeRecord Moved(WeibullFit fit, LifeRecord record, IReadOnlyList<double> levels) => record.Stretched(Math.Exp(Math.Clamp(
-        fit.Model!.LogScale(Stress.Terms(fit.Stresses, levels)) - fit.Model.LogScale(Stress.Terms(fit.Stresses, record.Levels)), -400, 400)));
+    private static LifeRecord Moved(WeibullFit fit, LifeRecord record, IReadOnlyList<double> levels) =>
+        record.Stretched(Math.Exp(Math.Clamp(
+            fit.Model!.LogScale(Stress.Terms(fit.Stresses, levels)) - fit.Model.LogScale(Stress.Terms(fit.Stresses, record.Levels)),
+            -400,
+            400)));
 
     private static void ProbabilityPlot(Page page, WeibullFit fit, WeibullModel model)
     {
@@ -69,7 +72,8 @@ internal static class FitPlots
 
         if (isPooled)
         {
-            chart.Line(fit.IsGiven ? "given curve" : "fit", Curve(reference, 0), Ink.Series(0)).Points("data", series[0], Ink.Series(1), 2.5);
+            chart.Line(fit.IsGiven ? "given curve" : "fit", Curve(reference, 0), Ink.Series(0))
+                .Points("data", series[0], Ink.Series(1), 2.5);
         }
         else
         {

@@ -13,7 +13,9 @@ internal static class FitReport
             : [.. fit.Estimates.Where(estimate => CoefficientIndex(estimate) != 0).Take(4).Select(estimate => new Headline(
                 Name(fit, estimate),
                 Figure(estimate.Value, 4),
-                Note: estimate.Lower is null ? "" : $"{Figure(estimate.Lower, 4)} to {Figure(estimate.Upper, 4)} at {Percent(fit.Confidence)}"))];
+                Note: estimate.Lower is null
+                    ? ""
+                    : $"{Figure(estimate.Lower, 4)} to {Figure(estimate.Upper, 4)} at {Percent(fit.Confidence)}"))];
         IEnumerable<LifeReportPart> parts = [.. Result(fit), .. Tests(fit), .. Data(fit)];
         return new LifeReport("Weibull fit", headlines, parts, fit.Warnings, page => FitPlots.Add(page, fit)) { Source = fit };
     }

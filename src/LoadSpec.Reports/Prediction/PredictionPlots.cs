@@ -67,7 +67,8 @@ internal static class PredictionPlots
         void Draw(string name, Func<double, double> hazard, Ink ink)
         {
             survival.Line(name, even.Select(hours => (hours, Math.Exp(-hazard(hours)))), ink);
-            failure.Line(name, spread.Select(hours => (hours, F: FailureLaw.FailureOf(hazard(hours)))).Where(point => point.F >= floor), ink);
+            failure.Line(
+                name, spread.Select(hours => (hours, F: FailureLaw.FailureOf(hazard(hours)))).Where(point => point.F >= floor), ink);
         }
     }
 

@@ -149,7 +149,9 @@ public static class PredictionReport
         IEnumerable<string> orders = tree.CutSetsByOrder.Index().Where(order => order.Item > 0)
             .Select(order => $"{Figure(order.Item)} of order {Figure(order.Index + 1)}")
             .Concat(
-                higher > 1e-15 * (tree.CutSetCount ?? 0) ? [$"{(tree.CutSetsByOrder.Count == 0 ? "all" : "the rest")} above order 10"] : []);
+                higher > 1e-15 * (tree.CutSetCount ?? 0)
+                    ? [$"{(tree.CutSetsByOrder.Count == 0 ? "all" : "the rest")} above order 10"]
+                    : []);
         string count = tree.CutSetCount is null ? "over 1e308" : Figure(tree.CutSetCount);
         string shown = tree.CutSets.Count > ShownCutSets ? $" The likeliest {Figure(ShownCutSets)}:" : "";
         yield return new(

@@ -26,7 +26,8 @@ internal static class AccelerationSection
                 Hours(subject.Plan, planned.Demand, sweep.TorquesNm))
             .Subsection("Acceleration factors at other torques").Table(Sweep(test, sweep, planned))
             .Note($"† Outside the range of the power law: fewer than {Figures.Round(AcceleratedTest.FewestFlankCycles)} cycles. "
-                + (subject.Plan.Gears is null ? "" : "The gears are rated at the planned torque only. ") + "af-table.csv has every figure.");
+                + (subject.Plan.Gears is null ? "" : "The gears are rated at the planned torque only. ")
+                + "af-table.csv has every figure.");
     }
 
     private static IEnumerable<(Markup, Markup)> Basis(Subject subject)
@@ -148,7 +149,8 @@ internal static class AccelerationSection
         foreach (AfTable.Curve curve in sweep.Curves.OrderBy(curve => !curve.IsPlanned))
         {
             table.Figure(curve.IsPlanned ? "Test time, h" : Markup.Of($"<span class=\"aside\">Hours if<br>{curve.Name}</span>"), nm =>
-                (curve.Demand.IsWithinPowerLaw(nm) ? "" : "† ") + Finite(AcceleratedTest.Hours(curve.Demand.Periods(nm), test.FrequencyHz)));
+                (curve.Demand.IsWithinPowerLaw(nm) ? "" : "† ")
+                    + Finite(AcceleratedTest.Hours(curve.Demand.Periods(nm), test.FrequencyHz)));
         }
 
         return table;

@@ -32,7 +32,8 @@ internal static class AnswerSection
                 .Figure("Cycles", plan => Words.WholeCycles(plan.Test.RigCycles))
                 .Text("Governs", plan => Words.Of(plan.Governing))
                 .Figure(
-                    "Least gear safety factor", plan => plan.Gears is { } gears ? GearSection.Factor(gears.MinSafetyFactor) : "not checked"));
+                    "Least gear safety factor",
+                    plan => plan.Gears is { } gears ? GearSection.Factor(gears.MinSafetyFactor) : "not checked"));
         }
 
         string service = result.Surfaces.All(plan => plan.RequiredHours == result.RequiredHours)

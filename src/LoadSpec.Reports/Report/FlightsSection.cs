@@ -23,7 +23,8 @@ internal static class FlightsSection
 
         FlightSummary[] traced = [.. subject.Result.Loads!.Flights.Where(flight => flight.Trace is not null)];
         var drawn = trust.Flights.Index()
-            .Join(traced, rank => (rank.Item.Log, rank.Item.Flight), flight => (flight.Log!, flight.Number), (rank, flight) => (rank, flight))
+            .Join(traced, rank => (rank.Item.Log, rank.Item.Flight), flight =>
+                (flight.Log!, flight.Number), (rank, flight) => (rank, flight))
             .Take(FlightsDrawn).ToList();
         page.Section(subject.Heading("the most damaging flights"));
         foreach (((int rank, DamagingFlight damaging), FlightSummary flight) in drawn)
@@ -39,7 +40,8 @@ internal static class FlightsSection
 
         if (drawn.Count(pair => pair.rank.Index < FlightsDrawn) < Math.Min(FlightsDrawn, trust.Flights.Count))
         {
-            page.Note("The run kept traces of the flights that were worst for its own test. Run this study on the logs to draw the others.");
+            page.Note(
+                "The run kept traces of the flights that were worst for its own test. Run this study on the logs to draw the others.");
         }
     }
 
@@ -72,7 +74,8 @@ internal static class FlightsSection
                select end,
         ];
         yield return largest.Length == 0 ? chart
-            : chart.Points("turning points of the largest cycles", largest, Ink.Series(1) with { Marker = MarkerType.Circle }, hollow: true);
+            : chart.Points(
+                "turning points of the largest cycles", largest, Ink.Series(1) with { Marker = MarkerType.Circle }, hollow: true);
     }
 
     private static Chart Shade(Chart chart, FlightSummary flight, PhaseSpan[] named)

@@ -20,10 +20,10 @@ internal static class GearSection
         page.Section(subject.Heading("gear safety factors"));
         if (subject.Plan.Gears is not { Rating: var rating } gears)
         {
-            page.Paragraph(Markup.Of($"""
-                <strong>No gear was rated.</strong> The study names no gear train, so nothing here shows that the gears can take the test torque.
-                Name one with {Markup.Code("gears")}, or rate them elsewhere before the test.
-                """));
+            page.Paragraph(Markup.Of(
+                $"<strong>No gear was rated.</strong> The study names no gear train, "
+                + $"so nothing here shows that the gears can take the test torque.\n"
+                + $"Name one with {Markup.Code("gears")}, or rate them elsewhere before the test."));
             return;
         }
 
@@ -67,7 +67,8 @@ internal static class GearSection
             Min = -0.5,
             Max = rows.Length - 0.5,
             Grid = false,
-            Ticks = [.. rows.Select((row, i) => ((double)i, rows.Length <= 12 ? row.Name : $"{row.Exposure.Stage}{row.Exposure.Member[0]}"))],
+            Ticks =
+                [.. rows.Select((row, i) => ((double)i, rows.Length <= 12 ? row.Name : $"{row.Exposure.Stage}{row.Exposure.Member[0]}"))],
         };
         var stages = Enumerable.Range(0, rows.Length).Where(i => i % 4 == 2).Select(i => (i - 0.5, i + 1.5, double.NaN, double.NaN));
         Chart chart = new Chart(gears, new("Safety factor") { Log = true }) { Height = 210 }

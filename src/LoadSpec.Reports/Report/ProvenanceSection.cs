@@ -42,7 +42,8 @@ internal static class ProvenanceSection
         if (result.Logs.Count <= MostTableRows)
         {
             page.Table(new Table<LogResult>(result.Logs)
-                .Name("File and SHA-256", log => Markup.Of($"{log.Path}<br><code class=\"note\">{log.Sha256 ?? "could not be read"}</code>"))
+                .Name("File and SHA-256", log =>
+                    Markup.Of($"{log.Path}<br><code class=\"note\">{log.Sha256 ?? "could not be read"}</code>"))
                 .Name("Status", log => log.Status == LogStatus.Rejected ? Markup.Bad("rejected")
                     : log.DuplicateOf is { } first ? $"a copy of {first}, counted once" : "counted")
                 .Number("Flights", log => result.Loads is null ? null : log.Flights)
@@ -65,7 +66,8 @@ internal static class ProvenanceSection
             ? "each input"
             : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
         page.Add(Markup.Of(
-            $"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>{lines}</pre></details>\n"));
+            $"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary>"
+            + $"<pre>{lines}</pre></details>\n"));
     }
 
     /// <summary>The top of the report groups these. Here they stand by log, where that says more.</summary>

@@ -25,14 +25,20 @@ internal static class RangeMeanChart
 
         int decades = (int)(Math.Log10(Math.Max(1, drawn.Max(cell => cell.Cycles))) / Shades.Length) + 1;
         var chart =
-            new Chart(new("Mean, N·m"), new("Range, N·m") { Min = 0 }) { Width = Chart.HalfWidth, Height = 270, Title = "Range-mean matrix" };
+            new Chart(new("Mean, N·m"), new("Range, N·m") { Min = 0 })
+            {
+                Width = Chart.HalfWidth,
+                Height = 270,
+                Title = "Range-mean matrix"
+            };
         foreach (var shade in drawn.GroupBy(cell => (int)(Math.Log10(Math.Max(1, cell.Cycles)) / decades)).OrderBy(shade => shade.Key))
         {
             chart.Boxes(
                 shade.Key == 0
                     ? $"under {Figures.Round(Math.Pow(10, decades))} cycles"
                     : $"{Figures.Round(Math.Pow(10, decades * shade.Key))}+",
-                shade.Select(cell => ((cell.Mean - 1) * stepNm, cell.Mean * stepNm, 2 * (cell.Range - 1) * stepNm, 2 * cell.Range * stepNm)),
+                shade.Select(
+                    cell => ((cell.Mean - 1) * stepNm, cell.Mean * stepNm, 2 * (cell.Range - 1) * stepNm, 2 * cell.Range * stepNm)),
                 new(Ink.Rgb(Shades[shade.Key])));
         }
 

@@ -96,7 +96,12 @@ internal static class SpectrumSection
 
     private static Chart Damage(Bar[] bars, ChartAxis torque)
     {
-        var chart = new Chart(torque, new("Share of the damage, %") { Min = 0 }) { Width = Chart.HalfWidth, Height = 250, Title = "Damage" };
+        var chart = new Chart(torque, new("Share of the damage, %") { Min = 0 })
+        {
+            Width = Chart.HalfWidth,
+            Height = 250,
+            Title = "Damage"
+        };
         foreach (FailureMode mode in Enum.GetValues<FailureMode>())
         {
             chart.Boxes(

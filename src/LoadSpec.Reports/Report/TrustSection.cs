@@ -14,8 +14,9 @@ internal static class TrustSection
         page.Section(subject.Heading("how far to trust it"));
         if (plan.Trust is not { } trust)
         {
-            page.Paragraph("The spectrum came from a table, so nothing shows which flights carry the damage, how flights differ, or what the "
-                + "choices in counting are worth. The test is as good as that table.");
+            page.Paragraph(
+                "The spectrum came from a table, so nothing shows which flights carry the damage, how flights differ, or what the "
+                    + "choices in counting are worth. The test is as good as that table.");
             Phases(page, plan);
             return;
         }

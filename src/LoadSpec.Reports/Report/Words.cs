@@ -21,7 +21,8 @@ internal static class Words
     {
         int logs = result.Logs.Count(log => log is { Status: LogStatus.Ok, DuplicateOf: null });
         string loads = result.Loads is null ? "A typed spectrum"
-            : result.Flights == 0 ? Figures.Count(logs, "log") : $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}";
+            : result.Flights == 0 ? Figures.Count(logs, "log")
+            : $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}";
         return $"{loads} · {Amount(result.FlightHours, "flight hours")} · {result.Study.Name} · loadspec {result.ToolVersion}";
     }
 
@@ -33,7 +34,9 @@ internal static class Words
     /// <summary>With a space that does not break.</summary>
     public static string Amount(double value, string unit, int digits = 4) => $"{Figures.Round(value, digits)}\u00a0{unit}";
 
-    /// <summary>A set-point, with all the digits that a rig can use: at p = 84, the fourth digit of a torque is 4 % of the damage.</summary>
+    /// <summary>
+    /// A set-point, with all the digits that a rig can use: at p = 84, the fourth digit of a torque is 4 % of the damage.
+    /// </summary>
     public static string Setting(double value) => Figures.Round(value, 6);
 
     /// <summary>A count that a rig is set to, with every digit.</summary>

@@ -26,7 +26,9 @@ internal static class FlightsTable
             .Flag("plan_safe", _ => safe);
         foreach (Phase phase in Enum.GetValues<Phase>().Where(phase => phase != Phase.Ground))
         {
-            table.Number($"{Fingerprint.Word(phase)}_s", flight => flight.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS));
+            table.Number(
+                $"{Fingerprint.Word(phase)}_s",
+                flight => flight.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS));
         }
 
         if (result.Loads is not { } loads)
@@ -38,11 +40,13 @@ internal static class FlightsTable
         foreach ((int surface, SurfaceResult plan) in result.Surfaces.Index())
         {
             var exponents = new Exponents(plan.Pitting.Exponent, plan.Bending.Exponent);
-            var sample = new FlightSample(new CountedService(loads, surface, fleet), exponents, plan.Spectrum.Last(row => row.Total > 0).TorqueNm);
+            var sample = new FlightSample(
+                new CountedService(loads, surface, fleet), exponents, plan.Spectrum.Last(row => row.Total > 0).TorqueNm);
             table.Number($"{plan.Name}_cycles", flight => flight.Cycles[surface].Sum());
             foreach (FailureMode mode in Enum.GetValues<FailureMode>())
             {
-                var shares = new Dictionary<FlightSummary, double>(sample.Flights.Zip(sample.Shares(mode), KeyValuePair.Create), ReferenceEqualityComparer.Instance);
+                var shares = new Dictionary<FlightSummary, double>(
+                    sample.Flights.Zip(sample.Shares(mode), KeyValuePair.Create), ReferenceEqualityComparer.Instance);
                 table.Number($"{plan.Name}_{Fingerprint.Word(mode)}_damage_share", flight => shares[flight]);
             }
         }

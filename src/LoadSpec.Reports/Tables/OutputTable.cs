@@ -15,7 +15,8 @@ internal sealed class OutputTable<TRow>(IReadOnlyList<TRow> rows)
         return this;
     }
 
-    public OutputTable<TRow> Flag(string name, Func<TRow, bool?> flag) => Text(name, row => flag(row) is { } set ? (set ? "true" : "false") : null);
+    public OutputTable<TRow> Flag(string name, Func<TRow, bool?> flag) =>
+        Text(name, row => flag(row) is { } set ? (set ? "true" : "false") : null);
 
     public OutputTable<TRow> Number(string name, Func<TRow, double?> number)
     {
@@ -51,12 +52,16 @@ internal sealed class OutputTable<TRow>(IReadOnlyList<TRow> rows)
 
     private async Task WriteParquetAsync(Stream stream)
     {
-        DataField[] fields = [.. _columns.Select(column => column.Text is null ? new DataField<double?>(column.Name) : (DataField)new DataField<string>(column.Name))];
+        DataField[] fields = [.. _columns.Select(column => column.Text is null
+            ? new DataField<double?>(column.Name)
+            : (DataField)new DataField<string>(column.Name))];
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream);
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
         foreach (((_, Func<TRow, string?>? text, Func<TRow, double?>? number), DataField field) in _columns.Zip(fields))
         {
-            await (text is null ? group.WriteAsync<double>(field, rows.Select(number!).ToArray().AsMemory()) : group.WriteAsync(field, rows.Select(text).ToArray()));
+            await (text is null
+                ? group.WriteAsync<double>(field, rows.Select(number!).ToArray().AsMemory())
+                : group.WriteAsync(field, rows.Select(text).ToArray()));
         }
     }
 }

@@ -9,7 +9,8 @@ internal static class SpectrumTable
 {
     public static OutputTable<(SurfaceResult Surface, SpectrumRow Bin)> Of(RunResult result)
     {
-        var table = new OutputTable<(SurfaceResult Surface, SpectrumRow Bin)>([.. result.Surfaces.SelectMany(s => s.Spectrum.Select(bin => (s, bin)))])
+        var table = new OutputTable<(SurfaceResult Surface, SpectrumRow Bin)>(
+            [.. result.Surfaces.SelectMany(s => s.Spectrum.Select(bin => (s, bin)))])
             .Text("surface", row => row.Surface.Name)
             .Number("bin", row => row.Bin.Bin)
             .Number("torque_nm", row => row.Bin.TorqueNm);

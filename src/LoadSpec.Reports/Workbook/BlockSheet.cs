@@ -6,7 +6,9 @@ using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Workbook;
 
-/// <summary>A block programme: the factors that the test sheet needs, and then the cycles of each block, which follow from that sheet.</summary>
+/// <summary>
+/// A block programme: the factors that the test sheet needs, and then the cycles of each block, which follow from that sheet.
+/// </summary>
 internal sealed class BlockSheet(string name, Subject subject)
 {
     private const int FirstRow = 7;
@@ -29,7 +31,8 @@ internal sealed class BlockSheet(string name, Subject subject)
         int asked = TestSettings.Read(subject.Study.TestOf(subject.Plan.Name)).Programme.Repeats;
         Sheet.Line($"{subject.Plan.Name}: blocks", Look.Title);
         Sheet.Line(
-            "The blocks are run in order, once in each pass. There are fewer passes where a block would get less than one cycle.", Look.Note);
+            "The blocks are run in order, once in each pass. There are fewer passes where a block would get less than one cycle.",
+            Look.Note);
         Sheet.Row("Passes asked for", Cell.Input(asked, new(1, 1e6, "a whole number from 1", Whole: true)));
         Sheet.Row("Passes", Cell.Live($"MAX(1,INT(MIN(B3,{cycles}*MIN(C{FirstRow}:C{SumRow - 1}))))", Test.Repeats));
         Sheet.Blank();
@@ -57,6 +60,7 @@ internal sealed class BlockSheet(string name, Subject subject)
 
         Sheet.Row(Enumerable.Range(0, 8).Select(i => i is 0 or 1 or 5
             ? Cell.Of(i == 0 ? "Sum" : "", Look.Sum)
-            : Cell.Live($"SUM({Sheet.Column(i)}{FirstRow}:{Sheet.Column(i)}{SumRow - 1})", rows.Sum(row => row[i].Number!.Value), Look.Sum)));
+            : Cell.Live(
+                $"SUM({Sheet.Column(i)}{FirstRow}:{Sheet.Column(i)}{SumRow - 1})", rows.Sum(row => row[i].Number!.Value), Look.Sum)));
     }
 }

@@ -29,7 +29,8 @@ internal static class GearSheet
             Look.Note);
         sheet.Blank();
         sheet.Head(
-            1, 10, "Stage", "Teeth", "S_H", "S_F", "Static S_H", "Static S_F", "U pitting, service", "U pitting, test", "U bending, service",
+            1, 10, "Stage", "Teeth", "S_H", "S_F", "Static S_H", "Static S_F",
+            "U pitting, service", "U pitting, test", "U bending, service",
             "U bending, test", "Less damage than service?");
         foreach (GearRow row in GearRow.AllOf(gears))
         {

@@ -8,7 +8,9 @@ using LoadSpec.Studies.Runs;
 
 namespace LoadSpec.Reports.Workbook;
 
-/// <summary>One surface's bins, weighted into the mix of missions, and the damage sums. Its addresses are as other sheets name them.</summary>
+/// <summary>
+/// One surface's bins, weighted into the mix of missions, and the damage sums. Its addresses are as other sheets name them.
+/// </summary>
 internal sealed class SpectrumSheet
 {
     private const int MostWithEmptyBins = 256;
@@ -27,7 +29,8 @@ internal sealed class SpectrumSheet
         Sheet = new(name, [20, .. Enumerable.Repeat(15.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
         Sheet.Line($"{plan.Name}: spectrum", Look.Title);
         Sheet.Line(
-            "Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.", Look.Note);
+            "Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.",
+            Look.Note);
         string hours = $"$B${Sheet.NextRow}";
         Sheet.Row("Flight hours", Cell.Fixed(plan.FlightHours));
         int referenceRow = Sheet.Reserve();

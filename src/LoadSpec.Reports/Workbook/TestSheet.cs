@@ -59,7 +59,8 @@ internal sealed class TestSheet
 
         string governing = $"MAX({cycles.Pitting},{cycles.Bending})";
         blocks?.Fill(
-            p.On(Sheet), Sheet.Qualified(torque), Sheet.Qualified(frequency), $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})");
+            p.On(Sheet), Sheet.Qualified(torque), Sheet.Qualified(frequency),
+            $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})");
         Answer(answerRow, "Test time, h", $"MAX({hours.Pitting},{hours.Bending})", Plan.TestHours, "the longer of the two modes");
         Answer(answerRow + 1, "Cycles on the rig", blocks?.RigCycles ?? Whole(governing), Test.RigCycles, "rounded up to whole cycles");
         string longer = $"IF({hours.Bending}>{hours.Pitting},\"bending\",\"pitting\")";
@@ -158,14 +159,19 @@ internal sealed class TestSheet
             mode => mode.AccelerationFactor,
             $"{(b is null ? "" : "b · ")}(T_test / T_eq)^p");
         ModeCells cycles =
-            Live("Test cycles", mode => $"{s[mode]}*{applications[mode]}/(2*{factor[mode]})", mode => mode.TestCycles, "s · N_test / (2·AF)");
+            Live(
+                "Test cycles",
+                mode => $"{s[mode]}*{applications[mode]}/(2*{factor[mode]})",
+                mode => mode.TestCycles,
+                "s · N_test / (2·AF)");
         ModeCells hours = Live(
             "Test time in this mode, h", mode => $"{cycles[mode]}/(3600*{input.Frequency})", mode => mode.TestHours, "cycles / (3600·f)");
         const double Fewest = AcceleratedTest.FewestFlankCycles;
         return (cycles, hours, Live(
             $"Torque for {Figures.Round(Fewest)} cycles, N·m",
             mode => $"{equivalent[mode]}*({s[mode]}*{applications[mode]}/(2*{Figures.Exact(Fewest)}))^(1/{p[mode]})",
-            mode => new AcceleratedTest(mode.Exponent, mode.EquivalentTorqueNm, mode.SeverityFactor * Plan.LoadApplications).TorqueNm(Fewest),
+            mode =>
+                new AcceleratedTest(mode.Exponent, mode.EquivalentTorqueNm, mode.SeverityFactor * Plan.LoadApplications).TorqueNm(Fewest),
             "the power law holds up to the higher of the two"));
 
         ModeCells Live(string label, Func<FailureMode, string> formula, Func<ModeResult, double> value, string from) =>

@@ -38,8 +38,9 @@ internal static class TestSpec
         }
 
         sheet.Heading("How to check it");
-        sheet.Line("The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. "
-            + Working.Key);
+        sheet.Line(
+            "The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. "
+                + Working.Key);
         if (Cautions.Of(result).ToArray() is [_, ..] cautions)
         {
             sheet.Heading("Warnings about the planned test");

@@ -3,7 +3,9 @@ using LoadSpec.Reports.Workbook.Xlsx;
 
 namespace LoadSpec.Reports.Workbook;
 
-/// <summary>A sheet of labelled figures: a name, one value or one for each mode, and where it comes from. Each line gives its address.</summary>
+/// <summary>
+/// A sheet of labelled figures: a name, one value or one for each mode, and where it comes from. Each line gives its address.
+/// </summary>
 internal sealed class Working(string name)
 {
     public const string Key =
@@ -38,7 +40,9 @@ internal sealed record ModeCells(string Pitting, string Bending)
 
     public ModeCells On(Sheet sheet) => new(sheet.Qualified(Pitting), sheet.Qualified(Bending));
 
-    /// <summary>share·ratio^p, for a ratio from 0 to 1. LibreOffice takes a power that underflows for an error, so those are set to 0.</summary>
+    /// <summary>
+    /// share·ratio^p, for a ratio from 0 to 1. LibreOffice takes a power that underflows for an error, so those are set to 0.
+    /// </summary>
     public string Weighted(FailureMode mode, string weight, string ratio) =>
         $"IF({ratio}>1E-250^(1/{this[mode]}),{weight}*{ratio}^{this[mode]},0)";
 }

@@ -16,7 +16,8 @@ internal sealed class OutputBatch : IDisposable
     private volatile bool _interrupted;
 
     public OutputBatch() =>
-        _signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt)];
+        _signals =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt)];
 
     public static void WriteOne(string path, Action<Stream> write)
     {
@@ -96,7 +97,8 @@ internal sealed class OutputBatch : IDisposable
             _folders[folder] = FileLock.Exclusive(Path.Combine(folder, ".loadspec.lock"));
 
             // With the lock held, any draft is that of a killed process.
-            foreach (string draft in Directory.GetFiles(folder, ".*.part").Where(path => Guid.TryParseExact(path.Split('.')[^2], "N", out _)))
+            string[] parts = Directory.GetFiles(folder, ".*.part");
+            foreach (string draft in parts.Where(path => Guid.TryParseExact(path.Split('.')[^2], "N", out _)))
             {
                 File.Delete(draft);
             }

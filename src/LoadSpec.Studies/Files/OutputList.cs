@@ -10,9 +10,14 @@ internal sealed class OutputList(string? outputFolder)
 {
     // These are known even after the folder's list has been deleted with its store.
     private static readonly string[] Usual =
-        [ResultFile.Name, "spectrum.csv", "spectrum.parquet", "af-table.csv", "flights.csv", "report.html", "test-spec.xlsx", "rig-profile.csv"];
+    [
+        ResultFile.Name, "spectrum.csv", "spectrum.parquet", "af-table.csv",
+        "flights.csv", "report.html", "test-spec.xlsx", "rig-profile.csv",
+    ];
 
-    private readonly string? _outputFolder = outputFolder is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
+    private readonly string? _outputFolder = outputFolder is null
+        ? null
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
     private readonly Dictionary<string, HashSet<string>> _byFolder = [];
 
     /// <summary>Adds full paths to the list of the folder that gets a result, if one of them is a result.</summary>
@@ -32,7 +37,8 @@ internal sealed class OutputList(string? outputFolder)
 
     public bool Holds(string fullPath) => Path.GetDirectoryName(fullPath) is { } folder && Around(folder).Contains(fullPath);
 
-    public bool WouldReplace(string fullPath) => Path.GetDirectoryName(fullPath) == _outputFolder && Usual.Contains(Path.GetFileName(fullPath));
+    public bool WouldReplace(string fullPath) =>
+        Path.GetDirectoryName(fullPath) == _outputFolder && Usual.Contains(Path.GetFileName(fullPath));
 
     private static string ListOf(string folder) => Path.Combine(StoreFolder.In(folder), "outputs.txt");
 
@@ -43,7 +49,8 @@ internal sealed class OutputList(string? outputFolder)
     {
         if (!_byFolder.TryGetValue(folder, out HashSet<string>? outputs))
         {
-            string[] names = [.. Read(folder), .. folder == _outputFolder && File.Exists(Path.Combine(folder, ResultFile.Name)) ? Usual : []];
+            string[] names =
+                [.. Read(folder), .. folder == _outputFolder && File.Exists(Path.Combine(folder, ResultFile.Name)) ? Usual : []];
             outputs = Path.GetDirectoryName(folder) is { } parent ? Around(parent) : [];
             _byFolder[folder] = outputs = names.Length == 0 ? outputs : [.. outputs, .. names.Select(name => Path.Combine(folder, name))];
         }

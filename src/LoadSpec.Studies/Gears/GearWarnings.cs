@@ -46,7 +46,8 @@ internal static class GearWarnings
     /// </summary>
     private static string Undertested(IReadOnlyList<GearExposure> gears)
     {
-        string[] missed = [.. gears.SelectMany(gear => Missed(gear, gear.Pitting, "pitting").Concat(Missed(gear, gear.Bending, "bending")))];
+        string[] missed =
+            [.. gears.SelectMany(gear => Missed(gear, gear.Pitting, "pitting").Concat(Missed(gear, gear.Bending, "bending")))];
         return $"The test does less damage than service to {gears.Count(gear => gear.Undertested)} of {gears.Count} gears "
             + $"({gears.Count(gear => gear.Pitting.Undertested)} in pitting, {gears.Count(gear => gear.Bending.Undertested)} in bending). "
             + (missed.Length == 0

@@ -2,7 +2,9 @@ using LoadSpec.Signals;
 
 namespace LoadSpec.Studies.Inspection;
 
-/// <summary>Tells which value of an air/ground channel means airborne. Its name does not: some recorders write WOW = 1 in the air.</summary>
+/// <summary>
+/// Tells which value of an air/ground channel means airborne. Its name does not: some recorders write WOW = 1 in the air.
+/// </summary>
 internal static class AirGroundSense
 {
     private const int FewestSamples = 10;

@@ -23,9 +23,12 @@ internal static partial class ChannelRoles
         "moment", "hinge", "load", "aetr",
     ];
 
-    private static readonly string[] Sides = ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];
+    private static readonly string[] Sides =
+        ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];
 
-    /// <summary>Pressure altitude is best, as air data is worked out from it. A radio height follows the terrain and ends at 2,500 ft.</summary>
+    /// <summary>
+    /// Pressure altitude is best, as air data is worked out from it. A radio height follows the terrain and ends at 2,500 ft.
+    /// </summary>
     public static IEnumerable<Channel> Altitudes(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Length, (channel, words) =>
         !(Has(OwnWords(channel), "alt", "altitude", "height", "palt", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl")
             || words is ["hp"])
@@ -37,7 +40,9 @@ internal static partial class ChannelRoles
         : 3);
 
     public static IEnumerable<Channel> Airspeeds(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Speed, (channel, words) =>
-        !Has(OwnWords(channel), "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas")
+        !Has(
+            OwnWords(channel),
+            "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas")
             && !(Has(words, "air") && Has(words, "speed", "spd")) ? 0
         : KindOf(words) == AirspeedKind.True ? 1
         : Has(words, "cas", "kcas", "vcas", "cal", "calibrated", "comp", "computed") ? 3
@@ -81,7 +86,9 @@ internal static partial class ChannelRoles
     /// <summary>Without the name of the message that holds the field: "airspeed.confidence" is no airspeed.</summary>
     private static string[] OwnWords(Channel channel) =>
         Words(channel.Name[(channel.Name.LastIndexOf('.') + 1)..]) is var own
-        && (own is [] or ["data" or "value" or "values"] || channel.Name.Contains(' ', StringComparison.Ordinal)) ? Words(channel.Name) : own;
+        && (own is [] or ["data" or "value" or "values"] || channel.Name.Contains(' ', StringComparison.Ordinal))
+            ? Words(channel.Name)
+            : own;
 
     private static string? SurfaceOf(string[] words) =>
         Has(words, "elevator", "elev", "elv", "elevtr") || words is [.., "delta", "e"] or ["delta", "e", ..] ? "elevator"

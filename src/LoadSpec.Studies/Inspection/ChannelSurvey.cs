@@ -48,7 +48,9 @@ internal sealed class ChannelSurvey(Channel channel, Series? kept)
         }
 
         double mostlyWithin = sizes.Order().ElementAtOrDefault((int)(0.95 * sizes.Count));
-        return mostlyWithin > 0 && Range.Magnitude > 20 * mostlyWithin ? sizes.Where(size => size <= 20 * mostlyWithin).Max() : Range.Magnitude;
+        return mostlyWithin > 0 && Range.Magnitude > 20 * mostlyWithin
+            ? sizes.Where(size => size <= 20 * mostlyWithin).Max()
+            : Range.Magnitude;
     }
 
     public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)

@@ -28,7 +28,9 @@ internal sealed class StudyDraft
         bool isMetric = survey.Format.Contains("ULog", StringComparison.Ordinal)
             || survey.Format.Contains("DataFlash", StringComparison.Ordinal);
         Altitude = altitude is null ? null : DraftChannel.Of("channels.altitude", survey[altitude], Quantity.Length, isMetric ? "m" : "ft");
-        Airspeed = airspeed is null ? null : DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, isMetric ? "m/s" : "kt");
+        Airspeed = airspeed is null
+            ? null
+            : DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, isMetric ? "m/s" : "kt");
         AirspeedKind = airspeed is null ? default : ChannelRoles.KindOf(airspeed);
         AirGround = FindAirGround(numeric, (airspeed ?? altitude) is { } witness ? survey[witness] : null);
         AddSurfaces(numeric);

@@ -77,7 +77,8 @@ internal sealed class StudyText
             Comment("No channel is named like an altitude. Without one, flights are found but all their time counts as cruise.");
         }
 
-        foreach (DraftChannel channel in new[] { _draft.Altitude, _draft.Airspeed, _draft.AirGround, _draft.Validity }.OfType<DraftChannel>())
+        DraftChannel?[] channels = [_draft.Altitude, _draft.Airspeed, _draft.AirGround, _draft.Validity];
+        foreach (DraftChannel channel in channels.OfType<DraftChannel>())
         {
             Channel(channel);
         }
@@ -87,7 +88,8 @@ internal sealed class StudyText
     {
         Ask(LogSurvey.TimeKey, () =>
         {
-            Comment("If a column does hold the time, write time = \"its name\" in place of this line. Faults are not looked for without it.");
+            Comment(
+                "If a column does hold the time, write time = \"its name\" in place of this line. Faults are not looked for without it.");
             Blank("rate_hz", "the rows per second");
         });
         if (_survey.TimeChannels is [.., Channel time])
@@ -114,7 +116,8 @@ internal sealed class StudyText
     {
         Line("");
         Comment("One [[surface]] for each actuator: remove those that you do not need. The proportional model gives max_torque_nm at "
-            + "max_deflection_deg. \"observed\" takes that from the largest deflection in all the logs: give the surface's limit if you know it.");
+            + "max_deflection_deg. \"observed\" takes that from the largest deflection in all the logs: "
+            + "give the surface's limit if you know it.");
         if (_draft.Surfaces.Count == 0)
         {
             Comment("No channel is named like a control surface. loadspec inspect lists them all.");

@@ -47,7 +47,9 @@ internal static class LifeRows
         return [.. records];
     }
 
-    /// <summary>Whether a word says failed or running; null for any other. Numbers are not taken, as tools differ on what 1 means.</summary>
+    /// <summary>
+    /// Whether a word says failed or running; null for any other. Numbers are not taken, as tools differ on what 1 means.
+    /// </summary>
     public static bool? HasFailed(string word) => word.ToLowerInvariant() switch
     {
         "failed" or "failure" or "fail" or "f" => true,

@@ -51,7 +51,8 @@ internal sealed class LifeTable
     /// <summary>The column of this name, unless it is a stress or is to be ignored.</summary>
     public Channel? Take(string name) => Table.TryFind(name) is { } column && _taken.Add(column) ? column : null;
 
-    public Channel Need(string name) => Take(name) ?? throw Error(Table.Find(name), "it is needed, and cannot be a --stress or be ignored.");
+    public Channel Need(string name) =>
+        Take(name) ?? throw Error(Table.Find(name), "it is needed, and cannot be a --stress or be ignored.");
 
     public double? Amount(int row, Channel column) => Table.Number(row, column) switch
     {

@@ -24,7 +24,8 @@ internal static class StrayColumns
                 : !hasFrom && hasNumbers && Says(FromWords) ? "if it holds the start of an interval, head it \"time_from\""
                 : !hasState && (Says(StateWords) || AreStates(cells))
                     ? "if it tells failed from running units, head it \"state\" and use those words"
-                : !hasCount && hasNumbers && saysCount && column.Unit is null ? "if it holds the number of units in a row, head it \"count\""
+                : !hasCount && hasNumbers && saysCount && column.Unit is null
+                    ? "if it holds the number of units in a row, head it \"count\""
                 : null;
             if (fix is not null)
             {

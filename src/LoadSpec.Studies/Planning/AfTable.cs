@@ -25,7 +25,8 @@ internal sealed class AfTable
         }
 
         // From 30 % to 150 % of the test torque, unless the study lists its own.
-        IEnumerable<double> sweepNm = test.SweepNm ?? Enumerable.Range(3, 13).Where(tenths => tenths != 10).Select(tenths => plan.Test.TorqueNm * tenths / 10);
+        IEnumerable<double> sweepNm = test.SweepNm
+            ?? Enumerable.Range(3, 13).Where(tenths => tenths != 10).Select(tenths => plan.Test.TorqueNm * tenths / 10);
         TorquesNm = [.. sweepNm.Append(plan.Test.TorqueNm).Distinct().Order()];
     }
 

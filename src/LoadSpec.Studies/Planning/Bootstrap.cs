@@ -19,7 +19,8 @@ internal static class Bootstrap
         // A large fleet's estimate is close to normal, and fewer draws find its interval as well as it matters.
         int resamples = sample.Flights.Count <= 5000 ? 1000 : 200;
         FlightSample.Rates logged = sample.Estimate(sample.AsLogged)!;
-        List<FlightSample.Rates> draws = [.. Draws(sample, (ulong)seed).Select(sample.Estimate).OfType<FlightSample.Rates>().Take(resamples)];
+        List<FlightSample.Rates> draws =
+            [.. Draws(sample, (ulong)seed).Select(sample.Estimate).OfType<FlightSample.Rates>().Take(resamples)];
 
         Interval hours = Percentiles(draws.Select(draw =>
             Enum.GetValues<FailureMode>().Max(mode => plan[mode].TestHours * Ratio(draw.Design[(int)mode], logged.Design[(int)mode]))));
@@ -52,7 +53,9 @@ internal static class Bootstrap
         return new Interval { Low = sorted[tail], High = sorted[^(tail + 1)] };
     }
 
-    /// <summary>How often each flight is drawn, without end. The generator is SplitMix64, as System.Random may change between runtimes.</summary>
+    /// <summary>
+    /// How often each flight is drawn, without end. The generator is SplitMix64, as System.Random may change between runtimes.
+    /// </summary>
     private static IEnumerable<int[]> Draws(FlightSample sample, ulong state)
     {
         int[] drawn = new int[sample.Flights.Count];

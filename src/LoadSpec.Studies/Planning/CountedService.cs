@@ -19,12 +19,14 @@ internal sealed class CountedService
         {
             double hours = loads.Missions.FirstOrDefault(counted => counted.Name == mission.Name)?.Surfaces[surface].Hours ?? 0;
             _weights[mission.Name] = hours > 0 ? mission.Share * Logged.Hours / hours : throw mission.Section.Error(
-                $"no flight time of \"{Actuator.Name}\" was counted for the mission \"{mission.Name}\". Give it logs with flights, or remove it.");
+                $"no flight time of \"{Actuator.Name}\" was counted for the mission \"{mission.Name}\". "
+                + "Give it logs with flights, or remove it.");
         }
 
         if (fleet.Missions.Count > 0 && loads.Missions.Any(counted => !_weights.ContainsKey(counted.Name ?? "")))
         {
-            throw fleet.Missions[0].Section.Error("the logs were counted under other missions than these. Name the same ones, or run the study again.");
+            throw fleet.Missions[0].Section.Error(
+                "the logs were counted under other missions than these. Name the same ones, or run the study again.");
         }
 
         Design = fleet.Missions.Count == 0 ? Logged : Sum(WeightOf);
@@ -49,7 +51,9 @@ internal sealed class CountedService
     /// <summary>How many times a logged hour of the mission counts in <see cref="Design"/>.</summary>
     public double WeightOf(string? mission) => _weights.GetValueOrDefault(mission ?? "", 1);
 
-    /// <summary>How much of a flight this surface's cycles stand for: less than 1 where its channel has gaps, and 0 for no flight.</summary>
+    /// <summary>
+    /// How much of a flight this surface's cycles stand for: less than 1 where its channel has gaps, and 0 for no flight.
+    /// </summary>
     public double RecordedShare(FlightSummary flight) => flight.Phases is { Length: > 0 } phases && flight.Hours[Surface] > 0
         ? Math.Min(1, flight.Hours[Surface] * 3600 / (phases[^1].EndS - phases[0].StartS))
         : 0;

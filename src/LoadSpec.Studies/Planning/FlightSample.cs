@@ -35,9 +35,12 @@ internal sealed class FlightSample
         _cycles = [.. flights.Select(flight => flight.Cycles[surface].Sum())];
         _weights = new double[flights.Count];
         _damage = [.. Enum.GetValues<FailureMode>().Select(mode =>
-            flights.Select(flight => SurfaceTally.Spectrum(service.Bins, flight.Cycles[surface]).CyclesAt(referenceNm, exponents[mode])).ToArray())];
+            flights.Select(flight => SurfaceTally.Spectrum(service.Bins, flight.Cycles[surface]).CyclesAt(referenceNm, exponents[mode]))
+                .ToArray())];
         _bySeverity = [.. _damage.Select(damage =>
-            _percentile is null ? [] : Enumerable.Range(0, flights.Count).Where(i => _hours[i] > 0).OrderBy(i => damage[i] / _hours[i]).ToArray())];
+            _percentile is null
+                ? []
+                : Enumerable.Range(0, flights.Count).Where(i => _hours[i] > 0).OrderBy(i => damage[i] / _hours[i]).ToArray())];
     }
 
     public IReadOnlyList<FlightSummary> Flights { get; }
@@ -45,7 +48,9 @@ internal sealed class FlightSample
     /// <summary>The range of <see cref="Flights"/> that each mission has, and its share of the hours.</summary>
     public List<(int Start, int End, double Share)> Missions { get; } = [];
 
-    /// <summary>The fewest flights with flight time in any mission. Logs from the ground alone show nothing of how flights differ.</summary>
+    /// <summary>
+    /// The fewest flights with flight time in any mission. Logs from the ground alone show nothing of how flights differ.
+    /// </summary>
     public int FewestFlown => Missions.Min(mission => _hours[mission.Start..mission.End].Count(hours => hours > 0));
 
     /// <summary>Each flight once.</summary>
@@ -79,7 +84,8 @@ internal sealed class FlightSample
             }
         }
 
-        return new Rates(cycles, [pitting, bending], [AtPercentile(FailureMode.Pitting) ?? pitting, AtPercentile(FailureMode.Bending) ?? bending]);
+        return new Rates(
+            cycles, [pitting, bending], [AtPercentile(FailureMode.Pitting) ?? pitting, AtPercentile(FailureMode.Bending) ?? bending]);
     }
 
     /// <summary>Each flight's share of the mean damage.</summary>

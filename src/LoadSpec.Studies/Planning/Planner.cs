@@ -6,7 +6,9 @@ using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Planning;
 
-/// <summary>Turns loads into a result. It reads the study's life, tests and gears when it is made, so a wrong study fails before any log is read.</summary>
+/// <summary>
+/// Turns loads into a result. It reads the study's life, tests and gears when it is made, so a wrong study fails before any log is read.
+/// </summary>
 internal sealed class Planner
 {
     private const int ReasonsShown = 10;
@@ -46,14 +48,16 @@ internal sealed class Planner
         if (loads.Flights.Length == 0)
         {
             string more = logs.Count > ReasonsShown ? $"\n  and {Figures.Count(logs.Count - ReasonsShown, "other")}" : "";
-            throw new LoadSpecException($"no log could be used.{string.Concat(logs.Take(ReasonsShown).Select(log => $"\n  {log.Reason}"))}{more}");
+            throw new LoadSpecException(
+                $"no log could be used.{string.Concat(logs.Take(ReasonsShown).Select(log => $"\n  {log.Reason}"))}{more}");
         }
 
         if (Hours(loads.Flights) == 0)
         {
             throw new LoadSpecException(
-                $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. Check the altitude and its "
-                + "unit with \"loadspec phases\". Level flight below 15,000 ft needs airspeed or air_ground under [channels]. "
+                $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. "
+                + "Check the altitude and its unit with \"loadspec phases\". "
+                + "Level flight below 15,000 ft needs airspeed or air_ground under [channels]. "
                 + "To count logs without flights by their duration, set bench = true under [counting].");
         }
 

@@ -36,7 +36,8 @@ internal static class Replanning
     public static Service ServiceOf(RunResult result, int surface, Study study) =>
         result.Loads is { } loads ? Service.Of(loads, surface, study.Fleet) : Typed(result.Surfaces[surface]);
 
-    private static Service Typed(SurfaceResult surface) => new() { Name = surface.Name, Hours = surface.FlightHours, Rows = surface.Spectrum };
+    private static Service Typed(SurfaceResult surface) =>
+        new() { Name = surface.Name, Hours = surface.FlightHours, Rows = surface.Spectrum };
 
     private static RunResult Plan(Study study, Service[] typed, IReadOnlyList<LogResult> logs)
     {
@@ -55,7 +56,8 @@ internal static class Replanning
         // A surface that the spectrum lacks is a misspelt one, whose own test would silently go unused.
         if (study.Surfaces.FirstOrDefault(surface => !names.Contains(surface.Name, StringComparer.OrdinalIgnoreCase)) is { } absent)
         {
-            throw absent.Section.Error("name", $"the spectrum has no surface \"{absent.Name}\", only {Spelling.Quoted(names)}. Rename or remove this one.");
+            throw absent.Section.Error(
+                "name", $"the spectrum has no surface \"{absent.Name}\", only {Spelling.Quoted(names)}. Rename or remove this one.");
         }
 
         return new Planner(study, names);
@@ -95,7 +97,8 @@ internal static class Replanning
 
         if (difference is var (key, here, there))
         {
-            throw study.Root.Error($"{key} is {here} here, but was {there} when {path} was counted. A plan cannot count again: use \"loadspec run\".");
+            throw study.Root.Error(
+                $"{key} is {here} here, but was {there} when {path} was counted. A plan cannot count again: use \"loadspec run\".");
         }
     }
 }

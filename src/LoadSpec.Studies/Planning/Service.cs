@@ -53,7 +53,9 @@ internal sealed class Service
     }
 
     /// <summary>The design cycles of one phase; null where the phases are not known.</summary>
-    public LoadSpectrum? In(Phase phase) => Counted is { } counted ? SurfaceTally.Spectrum(counted.Bins, counted.Design.PhaseCycles[(int)phase])
-        : Rows.All(row => row.Cycles is not null) ? new LoadSpectrum([.. Rows.Select(row => row.TorqueNm)], [.. Rows.Select(row => row.Cycles![phase])])
-        : null;
+    public LoadSpectrum? In(Phase phase) =>
+        Counted is { } counted ? SurfaceTally.Spectrum(counted.Bins, counted.Design.PhaseCycles[(int)phase])
+            : Rows.All(row => row.Cycles is not null)
+                ? new LoadSpectrum([.. Rows.Select(row => row.TorqueNm)], [.. Rows.Select(row => row.Cycles![phase])])
+            : null;
 }

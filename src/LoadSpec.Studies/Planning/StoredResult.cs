@@ -58,13 +58,15 @@ internal static class StoredResult
             double[] cycles = Histogram.Sum([.. loads.Missions.Select(mission => mission.Surfaces[i].Cycles())]);
             yield return ($"$.surfaces[{i}].spectrum", Agree([.. plan.Spectrum.Select(row => row.Total)], cycles)
                 && plan.Spectrum.Index().All(row => Agree(row.Item.TorqueNm, bins.UpperEdgeNm(row.Index + 1))));
-            yield return ($"$.surfaces[{i}].flight_hours", Agree(plan.FlightHours, loads.Missions.Sum(mission => mission.Surfaces[i].Hours)));
+            yield return ($"$.surfaces[{i}].flight_hours", Agree(
+                plan.FlightHours, loads.Missions.Sum(mission => mission.Surfaces[i].Hours)));
         }
     }
 
     private static bool IsSound(ModeResult mode, SurfaceResult plan)
     {
-        var test = new AcceleratedTest(mode.Exponent, mode.EquivalentTorqueNm, plan.LoadApplications * mode.SeverityFactor, mode.BlockFactor);
+        var test = new AcceleratedTest(
+            mode.Exponent, mode.EquivalentTorqueNm, plan.LoadApplications * mode.SeverityFactor, mode.BlockFactor);
         return Positive(mode.Exponent, mode.EquivalentTorqueNm, mode.BlockFactor)
             && Agree(mode.TestCycles, test.Periods(plan.Test.TorqueNm))
             && Agree(mode.TestHours, AcceleratedTest.Hours(mode.TestCycles, plan.Test.FrequencyHz));

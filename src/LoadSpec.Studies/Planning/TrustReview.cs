@@ -13,14 +13,15 @@ internal static class TrustReview
     public static Trust Of(CountedService service, FlightSample sample, SurfaceResult plan) => new()
     {
         Cycles = Cycles(service, sample, plan[plan.Governing].Exponent),
-        Flights = [.. sample.Flights.Zip(sample.Shares(plan.Governing)).OrderByDescending(pair => pair.Second).Take(FlightsListed).Select(pair => new DamagingFlight
-        {
-            Log = pair.First.Log!,
-            Flight = pair.First.Number,
-            StartS = pair.First.Phases is [var first, ..] ? first.StartS : null,
-            Hours = pair.First.Hours[service.Surface],
-            DamageShare = pair.Second,
-        })],
+        Flights = [.. sample.Flights.Zip(sample.Shares(plan.Governing)).OrderByDescending(pair => pair.Second).Take(FlightsListed)
+            .Select(pair => new DamagingFlight
+            {
+                Log = pair.First.Log!,
+                Flight = pair.First.Number,
+                StartS = pair.First.Phases is [var first, ..] ? first.StartS : null,
+                Hours = pair.First.Hours[service.Surface],
+                DamageShare = pair.Second,
+            })],
         Bootstrap = Bootstrap.Of(sample, plan, service.Fleet.Seed),
         Sensitivity = [.. Alternatives(service, plan).Select(row => new Sensitivity
         {
@@ -42,7 +43,8 @@ internal static class TrustReview
             ToNm = cycle.ToNm,
             Count = cycle.Count,
             DamageShare = service.NormNm(exponent) is { } normNm
-                ? service.WeightOf(sample.Flights.First(flight => flight.Log == cycle.Log).Mission) * cycle.Count * Math.Pow(cycle.LevelNm / normNm, exponent)
+                ? service.WeightOf(sample.Flights.First(flight => flight.Log == cycle.Log).Mission)
+                    * cycle.Count * Math.Pow(cycle.LevelNm / normNm, exponent)
                 : null,
         })];
 
@@ -65,13 +67,16 @@ internal static class TrustReview
 
         double Hours(Func<double, double> damage) => Math.Max(Scaled(plan.Pitting, damage), Scaled(plan.Bending, damage));
 
-        double Scaled(ModeResult mode, Func<double, double> damage) => mode.TestHours * damage(mode.Exponent) / planned.CyclesAt(referenceNm, mode.Exponent);
+        double Scaled(ModeResult mode, Func<double, double> damage) =>
+            mode.TestHours * damage(mode.Exponent) / planned.CyclesAt(referenceNm, mode.Exponent);
     }
 
     private static (string Choice, string Value) Name(Variant variant) => variant switch
     {
         Variant.FlightWider => ("ground", "exclude, flights 15 s longer at each end"),
         Variant.FlightNarrower => ("ground", "exclude, flights 15 s shorter at each end"),
-        _ => Fingerprint.Word(variant).Split('-') is [string choice, string value] ? (choice, value) : throw new ArgumentOutOfRangeException(nameof(variant)),
+        _ => Fingerprint.Word(variant).Split('-') is [string choice, string value]
+            ? (choice, value)
+            : throw new ArgumentOutOfRangeException(nameof(variant)),
     };
 }

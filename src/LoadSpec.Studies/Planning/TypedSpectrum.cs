@@ -7,7 +7,9 @@ using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Studies.Planning;
 
-/// <summary>A spectrum typed in a spreadsheet, or a run's own <c>spectrum.csv</c>. Its torques are used as they stand, without binning.</summary>
+/// <summary>
+/// A spectrum typed in a spreadsheet, or a run's own <c>spectrum.csv</c>. Its torques are used as they stand, without binning.
+/// </summary>
 internal sealed class TypedSpectrum
 {
     private const string DefaultSurface = "actuator";
@@ -29,8 +31,9 @@ internal sealed class TypedSpectrum
         string? unit = _torque == table.TryFind("torque_nm") ? "Nm" : _torque.Unit;
         if (unit is null || !Units.TryFactor(unit, Quantity.Torque, out _toNm))
         {
-            throw new LogException(table.Name, $"column \"{_torque.Name}\"", $"{(unit is null ? "it has no unit" : $"\"{unit}\" is not a unit of torque")}. "
-                + "Head it torque_nm, or put the unit in brackets, as in \"torque (lbf ft)\".");
+            throw new LogException(
+                table.Name, $"column \"{_torque.Name}\"", $"{(unit is null ? "it has no unit" : $"\"{unit}\" is not a unit of torque")}. "
+                    + "Head it torque_nm, or put the unit in brackets, as in \"torque (lbf ft)\".");
         }
     }
 
@@ -45,13 +48,16 @@ internal sealed class TypedSpectrum
         Channel? surface = spectrum.First("surface");
         if (surface is null && study.Surfaces.Count > 1)
         {
-            throw new LogException(path, null, "the study has several surfaces, and nothing says whose spectrum this is. Add a column \"surface\".");
+            throw new LogException(
+                path, null, "the study has several surfaces, and nothing says whose spectrum this is. Add a column \"surface\".");
         }
 
         // A name that is typed once holds for the rows below it.
         string name = study.Surfaces is [var only] ? only.Name : DefaultSurface;
         Service[] services = [.. Enumerable.Range(0, spectrum._table.RowCount).Where(spectrum.IsLoad)
-            .GroupBy(row => name = surface is not null && spectrum._table.Text(row, surface) is { Length: > 0 } text ? text : name, StringComparer.OrdinalIgnoreCase)
+            .GroupBy(
+                row => name = surface is not null && spectrum._table.Text(row, surface) is { Length: > 0 } text ? text : name,
+                StringComparer.OrdinalIgnoreCase)
             .Select(rows => spectrum.ServiceOf(rows.Key, [.. rows], flightHours))];
         return services.Length == 0
             ? throw new LogException(path, null, "it has no rows of torque and cycles. Add them below the headings.")
@@ -85,11 +91,14 @@ internal sealed class TypedSpectrum
             TorqueNm = Amount(row, _torque) * _toNm,
             Total = Amount(row, _cycles),
             DesignCycles = Amount(row, _cycles),
-            Cycles = phases.Contains(null) ? null : ByPhase.Of(phase => _table.Number(row, phases[(int)phase]!) is > 0 and double cycles ? cycles : 0),
+            Cycles = phases.Contains(null)
+                ? null
+                : ByPhase.Of(phase => _table.Number(row, phases[(int)phase]!) is > 0 and double cycles ? cycles : 0),
         }).OrderBy(level => level.TorqueNm)];
 
         // Phases that do not add up, as under a mix of missions, say nothing of this spectrum.
-        bool phasesAddUp = levels.All(level => Math.Abs(Enum.GetValues<Phase>().Sum(phase => level.Cycles?[phase] ?? 0) - level.Total) <= 1e-9 * level.Total);
+        bool phasesAddUp = levels.All(
+            level => Math.Abs(Enum.GetValues<Phase>().Sum(phase => level.Cycles?[phase] ?? 0) - level.Total) <= 1e-9 * level.Total);
         return new Service
         {
             Name = name,
@@ -101,7 +110,8 @@ internal sealed class TypedSpectrum
     private double Amount(int row, Channel column) => _table.Number(row, column) switch
     {
         null => throw _table.Error(row, column, "the cell is empty. Fill it in, or remove the row."),
-        < 0 => throw _table.Error(row, column, $"{_table.Text(row, column)} is below 0. Give each cycle's amplitude, and counts of 0 or more."),
+        < 0 => throw _table.Error(
+            row, column, $"{_table.Text(row, column)} is below 0. Give each cycle's amplitude, and counts of 0 or more."),
         > 1e100 => throw _table.Error(row, column, $"{_table.Text(row, column)} is too large to be meant. Correct it."),
         double amount => amount,
     };
@@ -117,7 +127,8 @@ internal sealed class TypedSpectrum
             }
 
             hours = typed > 0 && typed == (hours ?? typed) ? typed : throw _table.Error(row, _hours, typed > 0
-                ? $"{Figures.Exact(typed)} differs from {Figures.Exact(hours!.Value)} ({(given is null ? "above" : "--hours")}). Give one figure: the hours that the whole spectrum stands for."
+                ? $"{Figures.Exact(typed)} differs from {Figures.Exact(hours!.Value)} ({(given is null ? "above" : "--hours")}). "
+                    + "Give one figure: the hours that the whole spectrum stands for."
                 : "the hours must be above 0.");
         }
 

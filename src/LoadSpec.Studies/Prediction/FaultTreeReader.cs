@@ -128,6 +128,7 @@ internal static class FaultTreeReader
         null => columns.Number(row, column, 0, 1),
         "%" => columns.Number(row, column, 0, 100) / 100,
         string unit =>
-            throw columns.Table.Error(row, column, $"\"{unit}\" is not known here. Give a number from 0 to 1, or head the column with (%)."),
+            throw columns.Table.Error(
+                row, column, $"\"{unit}\" is not known here. Give a number from 0 to 1, or head the column with (%)."),
     };
 }

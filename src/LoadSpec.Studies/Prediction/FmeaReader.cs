@@ -123,7 +123,8 @@ internal static class FmeaReader
             string mode = columns.Text(row, modes) ?? throw columns.Empty(row, modes);
             rows.Add(seen.Add(Key(part, mode))
                 ? (row, part, mode)
-                : throw columns.Table.Error(row, modes, $"\"{part}\", \"{mode}\" is listed twice. Keep one, or name the cause in each mode."));
+                : throw columns.Table.Error(
+                    row, modes, $"\"{part}\", \"{mode}\" is listed twice. Keep one, or name the cause in each mode."));
         }
 
         return rows;

@@ -42,8 +42,10 @@ internal sealed class ItemLedger(List<string> warnings)
     {
         if (_items.GetValueOrDefault(Key(part)) is not { Source: Part } whole)
         {
-            IReadOnlyList<string> near = Spelling.Nearest(part, _items.Values.Where(item => item.Source == Part).Select(item => item.Name), 3);
-            throw error($"[parts] has no part \"{part}\". {(near.Count > 0 ? $"The nearest are {Spelling.Quoted(near)}." : "Add it there.")}");
+            IReadOnlyList<string> near = Spelling.Nearest(
+                part, _items.Values.Where(item => item.Source == Part).Select(item => item.Name), 3);
+            throw error(
+                $"[parts] has no part \"{part}\". {(near.Count > 0 ? $"The nearest are {Spelling.Quoted(near)}." : "Add it there.")}");
         }
 
         Add(new Item(name, Event, FailureLaw.OfRate(share * whole.PerMillionH), error) { ModeOf = (whole, share) });

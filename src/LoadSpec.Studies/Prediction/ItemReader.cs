@@ -49,11 +49,14 @@ internal static class ItemReader
 
     private static (double Mean, double Sd) Spread(TomlSection item, string key)
     {
-        TomlSection spread = item.Section(key)?.Allow("mean", "sd", "cv", "values") ?? throw item.Missing(key, "it as { mean = 200, sd = 15 }");
+        TomlSection spread = item.Section(key)?.Allow("mean", "sd", "cv", "values")
+            ?? throw item.Missing(key, "it as { mean = 200, sd = 15 }");
         if (spread.OneOf("mean", "values") == "mean")
         {
             double mean = spread.Needed("mean", LeastMpa, MostMpa, "the mean");
-            return (mean, spread.OneOf("sd", "cv") == "sd" ? spread.Within("sd", 0, MostMpa)!.Value : mean * spread.Within("cv", 0, 1)!.Value);
+            return (mean, spread.OneOf("sd", "cv") == "sd"
+                ? spread.Within("sd", 0, MostMpa)!.Value
+                : mean * spread.Within("cv", 0, 1)!.Value);
         }
 
         spread.OneOf("values", "sd", "cv");

@@ -37,7 +37,9 @@ internal sealed class NamedColumns(Table table)
         (column is null ? null : table.Number(row, column)) switch
         {
             { } x when x < min || x > max || (whole && !double.IsInteger(x)) => throw table.Error(
-                row, column, $"{Figures.Exact(x)} is not allowed. It must be {(whole ? "a whole number " : "")}{SystemKeys.Range(min, max)}."),
+                row,
+                column,
+                $"{Figures.Exact(x)} is not allowed. It must be {(whole ? "a whole number " : "")}{SystemKeys.Range(min, max)}."),
             var x => x,
         };
 

@@ -2,7 +2,9 @@ using LoadSpec.Logs;
 
 namespace LoadSpec.Studies.Prediction;
 
-/// <summary>A failure rate under any of its headings. The heading must state the unit, as handbooks differ by factors of a thousand.</summary>
+/// <summary>
+/// A failure rate under any of its headings. The heading must state the unit, as handbooks differ by factors of a thousand.
+/// </summary>
 internal sealed class RateColumns
 {
     public const string Headings = "failures_per_million_h, failures_per_h, fit or mtbf_h";

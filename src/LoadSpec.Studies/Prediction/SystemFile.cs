@@ -28,7 +28,8 @@ public static class SystemFile
         (RankedMode[] fmea, QfdRanking? qfd) = FmeaReader.Read(root, tables, warnings);
         ItemReader.ReadLives(root, items);
         Interference[] interference = ItemReader.ReadInterference(root, items);
-        RotorResponse[] rotors = [.. root.AtMost(RotorReader.MostRotors, "rotor").Select(rotor => RotorReader.Read(rotor, items, warnings))];
+        RotorResponse[] rotors =
+            [.. root.AtMost(RotorReader.MostRotors, "rotor").Select(rotor => RotorReader.Read(rotor, items, warnings))];
         BearingLife[] bearings = [.. rotors.SelectMany(rotor => rotor.Bearings), .. BearingReader.ReadLoaded(root, items)];
         FaultTree? tree = root.Section("fault_tree") is { } gates ? FaultTreeReader.Read(gates, tables, items, warnings) : null;
 

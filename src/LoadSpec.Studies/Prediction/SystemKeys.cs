@@ -12,7 +12,9 @@ internal static class SystemKeys
         section.Within(key, min, max) ?? throw section.Missing(key, what);
 
     public static string NeededName(this TomlSection section) =>
-        section.Text("name") is { } name && !string.IsNullOrWhiteSpace(name) ? name.Trim() : throw section.Missing("name", "a name of its own");
+        section.Text("name") is { } name && !string.IsNullOrWhiteSpace(name)
+            ? name.Trim()
+            : throw section.Missing("name", "a name of its own");
 
     /// <summary>One number for both of x and y, or a list of the two.</summary>
     public static double[]? BothPlanes(this TomlSection section, string key, double min, double max) => section.Numbers(key) switch

@@ -13,7 +13,9 @@ public sealed class GearCheck
     /// <summary>Where the least safety factor is, in words: "stage 5 pinion, pitting, in the test".</summary>
     public required string Weakest { get; init; }
 
-    /// <summary>False where the spectrum has no travel. Service then counts load applications alone, which understates fast gears.</summary>
+    /// <summary>
+    /// False where the spectrum has no travel. Service then counts load applications alone, which understates fast gears.
+    /// </summary>
     public bool ServiceTravelKnown { get; init; }
 
     /// <summary>Where the standard is outside its range, and what else limits these figures.</summary>

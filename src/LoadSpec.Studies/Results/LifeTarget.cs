@@ -30,6 +30,8 @@ public sealed class LifeTarget
     /// <summary>The service that each specimen must stand for, in <see cref="Unit"/>.</summary>
     public double Required { get; init; }
 
-    /// <summary>What is needed instead if a specimen that fails leaves the test. Null where no failure is allowed, or all may fail.</summary>
+    /// <summary>
+    /// What is needed instead if a specimen that fails leaves the test. Null where no failure is allowed, or all may fail.
+    /// </summary>
     public double? RequiredWithoutRepair { get; init; }
 }

@@ -8,7 +8,9 @@ public sealed class ModeResult
     /// <summary>From the upper edges of the bins. The test is planned on this one.</summary>
     public double EquivalentTorqueNm { get; init; }
 
-    /// <summary>From the unbinned cycles. Null for a typed spectrum, and in a new plan with an exponent that the run did not know.</summary>
+    /// <summary>
+    /// From the unbinned cycles. Null for a typed spectrum, and in a new plan with an exponent that the run did not know.
+    /// </summary>
     public double? EquivalentTorqueExactNm { get; init; }
 
     /// <summary>Block factor · (T_test / T_eq)^p.</summary>

@@ -24,7 +24,10 @@ internal static class ResultFile
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>For the very bytes that <see cref="Write"/> gave. The loads, which come last and are half of a fleet's result, are parsed when needed.</summary>
+    /// <summary>
+    /// For the very bytes that <see cref="Write"/> gave. The loads, which come last and are half of a fleet's result,
+    /// are parsed when needed.
+    /// </summary>
     public static RunResult ParseOwn(byte[] json)
     {
         ReadOnlySpan<byte> key = ",\n  \"loads\": "u8;
@@ -60,7 +63,8 @@ internal static class ResultFile
             if (version is not (>= 1 and <= RunResult.CurrentFormat))
             {
                 throw new LoadSpecException(version > RunResult.CurrentFormat
-                    ? $"{path}: this result has format version {version}, and loadspec {RunResult.CurrentTool} reads up to {RunResult.CurrentFormat}. Upgrade loadspec."
+                    ? $"{path}: this result has format version {version}, "
+                        + $"and loadspec {RunResult.CurrentTool} reads up to {RunResult.CurrentFormat}. Upgrade loadspec."
                     : $"{path}: this is not a loadspec result, as it has no format_version. Name the {Name} of a run.");
             }
 
@@ -72,7 +76,8 @@ internal static class ResultFile
         }
         catch (JsonException fault)
         {
-            throw new LoadSpecException($"{path}, line {fault.LineNumber + 1}: this result is damaged at {fault.Path}. Run the study again.", fault);
+            throw new LoadSpecException(
+                $"{path}, line {fault.LineNumber + 1}: this result is damaged at {fault.Path}. Run the study again.", fault);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {

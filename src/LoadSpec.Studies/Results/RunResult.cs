@@ -9,13 +9,16 @@ public sealed record RunResult
 {
     internal const int CurrentFormat = 1;
 
-    internal static string CurrentTool { get; } = typeof(RunResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    internal static string CurrentTool { get; } =
+        typeof(RunResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public int FormatVersion { get; init; } = CurrentFormat;
 
     public string ToolVersion { get; init; } = CurrentTool;
 
-    /// <summary>False if any surface's plan is unsafe, true if every one is safe, and otherwise null: some surface has no gear train.</summary>
+    /// <summary>
+    /// False if any surface's plan is unsafe, true if every one is safe, and otherwise null: some surface has no gear train.
+    /// </summary>
     public bool? Safe => Surfaces.Any(surface => surface.Safe == false) ? false
         : Surfaces.Count > 0 && Surfaces.All(surface => surface.Safe == true) ? true : null;
 

@@ -62,7 +62,9 @@ public sealed record SurfaceResult
     public ModeResult this[FailureMode mode] => mode == FailureMode.Pitting ? Pitting : Bending;
 }
 
-/// <summary>Cycles whose range and mean lie in the bins with these upper edges. Ranges are in bins twice as wide as those of torque.</summary>
+/// <summary>
+/// Cycles whose range and mean lie in the bins with these upper edges. Ranges are in bins twice as wide as those of torque.
+/// </summary>
 public sealed class RangeMeanCell
 {
     public double RangeNm { get; init; }

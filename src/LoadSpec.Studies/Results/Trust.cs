@@ -69,7 +69,9 @@ public sealed class BootstrapResult
     /// <summary>(Σ d)² / Σ d² over the flights' damage: how many flights in effect carry it.</summary>
     public double EffectiveFlights { get; init; }
 
-    /// <summary>The interval is within ±10 % and 30 flights or more carry the damage, so more of the same would hardly move the test.</summary>
+    /// <summary>
+    /// The interval is within ±10 % and 30 flights or more carry the damage, so more of the same would hardly move the test.
+    /// </summary>
     public bool Settled { get; init; }
 
     /// <summary>About how many flights would settle it, as the interval narrows with the square root of their number.</summary>

@@ -10,13 +10,15 @@ internal sealed record FleetListing(StudySource Study, IReadOnlyList<LogFile> Lo
     public static FleetListing Of(Study study, RunOptions options, int shards)
     {
         var selection = LogSelection.Of(study, options);
-        Workers.Run(selection.Logs.Count, options, (_, i) => selection.Logs[i].Bytes = FileStamp.Of(selection.Logs[i].FullPath)?.Bytes ?? 0);
+        Workers.Run(
+            selection.Logs.Count, options, (_, i) => selection.Logs[i].Bytes = FileStamp.Of(selection.Logs[i].FullPath)?.Bytes ?? 0);
         return new FleetListing(study.Source, selection.Logs, selection.Warnings, shards);
     }
 
     /// <summary>The same for shards that saw the same logs, even in copies on different machines.</summary>
     public string Id() =>
-        StoreKey.NameOf(Logs.Select(log => FormattableString.Invariant($"{log.Name}\0{log.Mission}\0{log.Bytes}")).Append(Figures.Exact(Shards)));
+        StoreKey.NameOf(
+            Logs.Select(log => FormattableString.Invariant($"{log.Name}\0{log.Mission}\0{log.Bytes}")).Append(Figures.Exact(Shards)));
 
     /// <summary>
     /// From the largest down, a log goes to the shard that its name picks or, if that would pass the mean, to the lightest. So no share

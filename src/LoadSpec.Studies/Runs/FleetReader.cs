@@ -78,7 +78,8 @@ internal sealed class FleetReader(Recipe recipe, IReadOnlyList<LogFile> logs, Ru
         catch (JsonException fault)
         {
             string folder = StoreFolder.In(options.OutputFolder ?? "");
-            throw new LoadSpecException($"{log.Name}: its stored summary does not fit this loadspec. Delete {folder}, and run again.", fault);
+            throw new LoadSpecException(
+                $"{log.Name}: its stored summary does not fit this loadspec. Delete {folder}, and run again.", fault);
         }
     }
 

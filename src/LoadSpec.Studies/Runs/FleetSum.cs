@@ -5,7 +5,9 @@ using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Runs;
 
-/// <summary>The one merge of summaries. Given them in the order of their logs' hashes, it gives the same bytes however they were made.</summary>
+/// <summary>
+/// The one merge of summaries. Given them in the order of their logs' hashes, it gives the same bytes however they were made.
+/// </summary>
 /// <param name="recipe">What they were counted by.</param>
 /// <param name="maxDeflectionsDeg">The δ_max of each surface.</param>
 /// <param name="exponents">Of each surface's test, to tell the flights whose traces are worth keeping.</param>

@@ -48,7 +48,8 @@ internal sealed record Ledger
         Array.ForEach(Files(folder, WholeName), File.Delete);
     }
 
-    public void Save(string folder) => CheckedFile.Write(Shard is null ? PathOfWhole(folder) : PathOf(folder, Shard.Number, Shard.Count), this);
+    public void Save(string folder) =>
+        CheckedFile.Write(Shard is null ? PathOfWhole(folder) : PathOf(folder, Shard.Number, Shard.Count), this);
 
     private static string[] Files(string folder, string pattern) =>
         Directory.Exists(StoreFolder.In(folder)) ? Directory.GetFiles(StoreFolder.In(folder), pattern) : [];

@@ -58,7 +58,8 @@ internal sealed class LogFiles(OutputList outputs)
         ["**"] => Below(folder),
 
         // A linked folder could lead round in a circle.
-        ["**", .. var rest] => Match(folder, rest).Concat(Entries(folder).Where(e => e.IsFolder && !e.IsLink).SelectMany(e => Match(e.Path, parts))),
+        ["**", .. var rest] =>
+            Match(folder, rest).Concat(Entries(folder).Where(e => e.IsFolder && !e.IsLink).SelectMany(e => Match(e.Path, parts))),
         [var name, .. var rest] => Entries(folder)
             .Where(entry => FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(entry.Path), ignoreCase: true))
             .SelectMany(entry => entry.IsFolder ? Match(entry.Path, rest) : rest.Length == 0 ? [entry.Path] : []),
@@ -68,7 +69,8 @@ internal sealed class LogFiles(OutputList outputs)
     private IEnumerable<(string Path, bool IsFolder, bool IsLink)> Entries(string folder) => !Directory.Exists(folder) ? [] :
         new FileSystemEnumerable<(string Path, bool IsFolder, bool IsLink)>(
             folder,
-            (ref entry) => (entry.ToFullPath(), entry.IsDirectory, entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint)),
+            (ref entry) =>
+                (entry.ToFullPath(), entry.IsDirectory, entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint)),
             new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false })
         {
             // "~$" starts the lock file of an open workbook.

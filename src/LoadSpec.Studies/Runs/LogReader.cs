@@ -7,7 +7,9 @@ using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Runs;
 
-/// <summary>Reads logs into the store, on one thread. Nothing is stored under a hash unless the file held still from hashing to counting.</summary>
+/// <summary>
+/// Reads logs into the store, on one thread. Nothing is stored under a hash unless the file held still from hashing to counting.
+/// </summary>
 internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationToken cancel) : IDisposable
 {
     private const int Attempts = 3;
@@ -85,7 +87,8 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
     }
 
     private static bool MayPass(Exception? fault) => fault is not null
-        && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException || MayPass(fault.InnerException));
+        && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException
+            || MayPass(fault.InnerException));
 
     private string Hash(LogFile log, FileStamp? stamp, Action<int> onHashed)
     {
@@ -107,7 +110,8 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
         {
             _summarizer ??= new LogSummarizer(recipe);
             record = (stamp?.Bytes == 0 ? new StoredLog { Rejection = $"{Name}: the file is empty, or is a pipe. Give a saved log." }
-                : maxDeflectionsDeg is null ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(log.FullPath, Name, cancel) }
+                : maxDeflectionsDeg is null
+                    ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(log.FullPath, Name, cancel) }
                 : new StoredLog { Summary = _summarizer.Summarize(log.FullPath, Name, maxDeflectionsDeg, cancel) }).ToBytes();
             return null;
         }
@@ -116,9 +120,11 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
             // A count that stopped half way may have left something behind.
             Dispose();
             record = fault is LogException && !MayPass(fault) ? new StoredLog { Rejection = fault.Message }.ToBytes() : null;
-            return record is not null ? null : fault as LogException ?? new LogException(Name, null, fault is LoadSpecException || MayPass(fault)
-                ? fault.Message
-                : $"loadspec failed on this log ({fault.GetType().Name}: {fault.Message}). Leave it out, and report the fault.");
+            return record is not null
+                ? null
+                : fault as LogException ?? new LogException(Name, null, fault is LoadSpecException || MayPass(fault)
+                    ? fault.Message
+                    : $"loadspec failed on this log ({fault.GetType().Name}: {fault.Message}). Leave it out, and report the fault.");
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

@@ -29,14 +29,17 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
             IReadOnlyList<string> found = files.Expand(pattern, given ? Environment.CurrentDirectory : study.Folder);
             string problem = $"no log matches \"{pattern}\". Check the path";
             paths.UnionWith(found.Count > 0 ? found
-                : throw (given ? new StudyException($"{problem}.") : study.Root.Error("logs", $"{problem}, which is relative to the study.")));
+                : throw (given
+                    ? new StudyException($"{problem}.")
+                    : study.Root.Error("logs", $"{problem}, which is relative to the study.")));
         }
 
         // A shell that expands a glob names the outputs one by one.
         paths.RemoveWhere(outputs.Holds);
         if (paths.FirstOrDefault(outputs.WouldReplace) is { } clash)
         {
-            throw new StudyException($"{clash}: an output of the same name would replace this log. Rename it, or choose another output folder.");
+            throw new StudyException(
+                $"{clash}: an output of the same name would replace this log. Rename it, or choose another output folder.");
         }
 
         if (paths.Count == 0)
@@ -49,7 +52,8 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
             .OrderBy(log => log.Name, StringComparer.Ordinal)];
         if (study.Fleet.Missions.Count > 0 && logs.FirstOrDefault(log => log.Mission is null) is { } stray)
         {
-            throw study.Root.Error("mission", $"{stray.Name} belongs to no mission, so it has no weight. Add it to the logs of one, or leave it out.");
+            throw study.Root.Error(
+                "mission", $"{stray.Name} belongs to no mission, so it has no weight. Add it to the logs of one, or leave it out.");
         }
 
         string[] passedOver = [.. files.PassedOver.Except(paths).Select(NameOf)];

@@ -24,7 +24,8 @@ internal static class MaxDeflections
         reader.Pass(reader.Logs, null);
         LogFile[] logs = [.. reader.Logs.Where(log => log.Reason is null).OrderBy(log => log.Sha256, StringComparer.Ordinal)];
         double[][] largestDeg = new double[logs.Length][];
-        Workers.Run(logs.Length, reader.Options, (_, i) => largestDeg[i] = reader.Load(logs[i], SummaryStore.PassOf(null)).LargestDeflectionsDeg!);
+        Workers.Run(
+            logs.Length, reader.Options, (_, i) => largestDeg[i] = reader.Load(logs[i], SummaryStore.PassOf(null)).LargestDeflectionsDeg!);
 
         // Only a log that sets a δ_max can spoil it by being rejected later, so those are counted first, the widest of each surface.
         Queue<int>[] widest = [.. recipe.Surfaces.Select((surface, s) =>

@@ -25,7 +25,8 @@ public static class Merge
 
         // The order of the folders must not show in the result, which quotes one of the studies.
         Part[] parts = [.. sources.SelectMany(folder => Ledger.AllIn(folder).Select(ledger => new Part(folder, ledger)))
-            .OrderBy(part => part.Ledger.Study.Text, StringComparer.Ordinal).ThenBy(part => part.Ledger.Study.Name, StringComparer.Ordinal)];
+            .OrderBy(part => part.Ledger.Study.Text, StringComparer.Ordinal)
+            .ThenBy(part => part.Ledger.Study.Name, StringComparer.Ordinal)];
         CheckSettings(parts);
         CheckShards(parts);
         if (sources.Except(parts.Select(part => part.Folder)).FirstOrDefault() is { } idle)
@@ -55,7 +56,8 @@ public static class Merge
                 Ledger.ForgetShards(output);
             }
 
-            string[] joined = [.. parts.SelectMany(part => part.Ledger.Shard is { } shard ? [shard.Listing] : part.Ledger.Joined).Distinct()];
+            string[] joined =
+                [.. parts.SelectMany(part => part.Ledger.Shard is { } shard ? [shard.Listing] : part.Ledger.Joined).Distinct()];
             new Ledger { Study = run.Study.Source, Logs = logs, Warnings = warnings, Joined = joined }.Save(output);
         }
 
@@ -70,7 +72,8 @@ public static class Merge
         {
             if (StudyComparison.FirstDifference(parts[0].Ledger.Study, other.Ledger.Study) is var (key, here, there))
             {
-                throw new StudyException($"{key} is {here} in {parts[0]}, but {there} in {other}. Run them with the same settings, then merge.");
+                throw new StudyException(
+                    $"{key} is {here} in {parts[0]}, but {there} in {other}. Run them with the same settings, then merge.");
             }
         }
     }
@@ -91,10 +94,11 @@ public static class Merge
             string names = string.Join(", ", missing.Take(ShardsNamed).Select(number => $"shard {number}/{count}"))
                 + (missing.Length > ShardsNamed ? $" and {Figures.Count(missing.Length - ShardsNamed, "other")}" : "");
             Part? stranger = shards.FirstOrDefault(part => part.Ledger.Shard!.Count == count && missing.Contains(part.Ledger.Shard.Number));
-            throw new LoadSpecException($"{names} {(missing.Length == 1 ? "is missing: it" : "are missing: each")} failed, is still running, "
-                + "or is in a folder that was not named. " + (stranger is null
-                    ? "Run or submit again: only the missing work is done."
-                    : $"The {stranger} saw other logs than the {set.First()} did. Run all the shards again: only new logs are read."));
+            throw new LoadSpecException(
+                $"{names} {(missing.Length == 1 ? "is missing: it" : "are missing: each")} failed, is still running, "
+                    + "or is in a folder that was not named. " + (stranger is null
+                        ? "Run or submit again: only the missing work is done."
+                        : $"The {stranger} saw other logs than the {set.First()} did. Run all the shards again: only new logs are read."));
         }
     }
 
@@ -106,14 +110,16 @@ public static class Merge
         foreach (IGrouping<string, (Part Part, LogFile Log)> file in parts
             .SelectMany(part => part.Ledger.Logs.Select(log => (part, log))).GroupBy(seen => seen.log.FullPath))
         {
-            (Part Part, LogFile Log)[] seen = [.. file.OrderBy(one => one.Log.Fault is not null).ThenBy(one => one.Log.Name, StringComparer.Ordinal)];
+            (Part Part, LogFile Log)[] seen =
+                [.. file.OrderBy(one => one.Log.Fault is not null).ThenBy(one => one.Log.Name, StringComparer.Ordinal)];
             (Part part, LogFile log) = seen[0];
             foreach ((Part otherPart, LogFile other) in seen.Skip(1).Where(one => one.Log.Fault is null))
             {
                 if (other.Sha256 != log.Sha256 || other.Mission != log.Mission)
                 {
-                    throw new LoadSpecException($"{log.FullPath} has other {(other.Sha256 != log.Sha256 ? "bytes" : "missions")} in {part} than in "
-                        + $"{otherPart}, so its flights could be counted twice. Repeat the older run, then merge.");
+                    throw new LoadSpecException(
+                        $"{log.FullPath} has other {(other.Sha256 != log.Sha256 ? "bytes" : "missions")} in {part} than in "
+                            + $"{otherPart}, so its flights could be counted twice. Repeat the older run, then merge.");
                 }
             }
 
@@ -121,7 +127,8 @@ public static class Merge
             files.Add(log with { IsPinned = true });
         }
 
-        LogFile[] distinct = [.. files.OrderBy(log => log.FullPath, StringComparer.Ordinal).DistinctBy(log => (log.Name, log.Sha256, log.Mission))];
+        LogFile[] distinct =
+            [.. files.OrderBy(log => log.FullPath, StringComparer.Ordinal).DistinctBy(log => (log.Name, log.Sha256, log.Mission))];
         if ((repeats += files.Count - distinct.Length) > 0)
         {
             options.Note?.Invoke($"Found {Figures.Count(repeats, "log")} in more than one folder, and counted each once.");

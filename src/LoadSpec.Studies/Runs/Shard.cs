@@ -111,7 +111,9 @@ public sealed class ShardResult
 
     public int Shards { get; init; }
 
-    /// <summary>False where δ_max is observed and waits on other shards. A second run of this shard, or else the merge, counts its logs.</summary>
+    /// <summary>
+    /// False where δ_max is observed and waits on other shards. A second run of this shard, or else the merge, counts its logs.
+    /// </summary>
     public bool Counted { get; init; }
 
     public IReadOnlyList<ShardLog> Logs { get; init; } = [];

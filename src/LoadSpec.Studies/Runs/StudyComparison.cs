@@ -15,16 +15,23 @@ internal static class StudyComparison
         AreIdentical(here, there) ? null : Describe(here).FirstDifference(Describe(there));
 
     public static bool AreIdentical(StudySource here, StudySource there) => (here.Name, here.Text) == (there.Name, there.Text)
-        && here.Includes.Count == there.Includes.Count && here.Includes.All(file => there.Includes.GetValueOrDefault(file.Key) == file.Value);
+        && here.Includes.Count == there.Includes.Count
+        && here.Includes.All(file => there.Includes.GetValueOrDefault(file.Key) == file.Value);
 
     private static Fingerprint Describe(StudySource source)
     {
         Recipe recipe = Study.From(source).ReadRecipe();
         Fingerprint settings = recipe.Describe();
         settings.Add("surface", recipe.Surfaces.Select(surface => surface.Name));
-        foreach ((string key, object value) in Parse(source.Text).Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))
+        foreach ((string key, object value) in Parse(source.Text)
+            .Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))
         {
-            Add(settings, key, value, key switch { "surface" => ["name", .. SurfaceSettings.Keys], "mission" => ["name", "logs"], _ => [] });
+            Add(settings, key, value, key switch
+            {
+                "surface" => ["name", .. SurfaceSettings.Keys],
+                "mission" => ["name", "logs"],
+                _ => []
+            });
         }
 
         foreach ((string path, string text) in source.Includes)
@@ -50,7 +57,11 @@ internal static class StudyComparison
         {
             foreach ((int i, object? item) in list.Index())
             {
-                Add(settings, $"{key}.{(item is TomlTable named && named.TryGetValue("name", out object? name) ? name : i + 1)}", item, leftOut);
+                Add(
+                    settings,
+                    $"{key}.{(item is TomlTable named && named.TryGetValue("name", out object? name) ? name : i + 1)}",
+                    item,
+                    leftOut);
             }
         }
         else

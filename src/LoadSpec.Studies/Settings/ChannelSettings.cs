@@ -9,7 +9,10 @@ namespace LoadSpec.Studies.Settings;
 internal sealed record ChannelSettings
 {
     public static readonly string[] Keys =
-        ["time", "date", "rate_hz", "altitude", "airspeed", "angle_of_attack", "dynamic_pressure", "air_ground", "phase", "validity", "missing"];
+    [
+        "time", "date", "rate_hz", "altitude", "airspeed", "angle_of_attack",
+        "dynamic_pressure", "air_ground", "phase", "validity", "missing",
+    ];
 
     public static readonly string[] FormatKeys = ["decimal", "date_order", "separator", "encoding", "header_line", "sheet", "entry"];
 
@@ -52,7 +55,8 @@ internal sealed record ChannelSettings
             AirspeedKind = channels.IsSection("airspeed") ? channels.Section("airspeed")!.Choice<AirspeedKind>("kind") ?? default : default,
             AngleOfAttack = ChannelSpec.Read(channels, "angle_of_attack", Owner, Quantity.Angle),
             DynamicPressure = ChannelSpec.Read(channels, "dynamic_pressure", Owner, Quantity.Pressure),
-            AirGround = ChannelSpec.ReadStates(channels, "air_ground", "{ name = \"WOW\", air = 1, ground = 0 }", ("air", 1), ("ground", 0)),
+            AirGround = ChannelSpec.ReadStates(
+                channels, "air_ground", "{ name = \"WOW\", air = 1, ground = 0 }", ("air", 1), ("ground", 0)),
             Phase = ChannelSpec.ReadStates(
                 channels,
                 "phase",
@@ -65,7 +69,8 @@ internal sealed record ChannelSettings
         {
             { AirGround.States.Count: < 2 } => throw channels.Error("air_ground", "give the values for both air and ground."),
             { Phase.States.Count: < 2 } => throw channels.Error("phase", "give the values of two phases or more."),
-            { Validity: { Valid: null, Fill: [], States: [] } } => throw channels.Error("validity", "nothing says which samples are bad. Give valid, fill, good or bad."),
+            { Validity: { Valid: null, Fill: [], States: [] } } =>
+                throw channels.Error("validity", "nothing says which samples are bad. Give valid, fill, good or bad."),
             _ => settings,
         };
     }
@@ -122,7 +127,9 @@ internal sealed record ChannelSettings
         return format with
         {
             Time = time is null ? channels.Text("time") : time.Text("name"),
-            TimeUnit = time?.Text("unit") is null or "hhmmss" or "hh:mm" or "mm:ss" ? time?.Text("unit") : ChannelSpec.ReadUnit(time!, Quantity.Time),
+            TimeUnit = time?.Text("unit") is null or "hhmmss" or "hh:mm" or "mm:ss"
+                ? time?.Text("unit")
+                : ChannelSpec.ReadUnit(time!, Quantity.Time),
             Date = channels.Text("date"),
             RateHz = channels.Number("rate_hz", x => x is >= 1e-6 and <= 1e9, "from 1e-6 to 1e9"),
         };

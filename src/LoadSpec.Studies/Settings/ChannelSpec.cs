@@ -31,7 +31,9 @@ internal sealed record ChannelSpec(string Key, string Name, Quantity? Quantity)
     /// <summary>The fastest true change, in <see cref="Unit"/> per second.</summary>
     public double? MaxRatePerS { get; init; }
 
-    /// <summary>For a channel of states: each name in the study, the number that it becomes, and the logged numbers or words that mean it.</summary>
+    /// <summary>
+    /// For a channel of states: each name in the study, the number that it becomes, and the logged numbers or words that mean it.
+    /// </summary>
     public IReadOnlyList<(string Name, double State, object[] Logged)> States { get; init; } = [];
 
     public bool IsRescaled => Calibration is not null || Scale != 1 || Offset != 0;
@@ -85,7 +87,9 @@ internal sealed record ChannelSpec(string Key, string Name, Quantity? Quantity)
         string? unit = section.Text("unit");
         return unit is null || Units.TryFactor(unit, quantity, out _)
             ? unit
-            : throw section.Error("unit", $"\"{unit}\" is not a unit of {Fingerprint.Word(quantity)}. Use one of {Spelling.Quoted(Units.Examples(quantity))}.");
+            : throw section.Error(
+                "unit",
+                $"\"{unit}\" is not a unit of {Fingerprint.Word(quantity)}. Use one of {Spelling.Quoted(Units.Examples(quantity))}.");
     }
 
     /// <summary>Recorders often store single precision, so a fill value matches to one part in a million.</summary>
@@ -126,7 +130,8 @@ internal sealed record ChannelSpec(string Key, string Name, Quantity? Quantity)
             {
                 null => null,
                 [double low, double high] when low <= high => new Extremes(low, high),
-                _ => throw section.Error("valid", "this is not a range. Give the lowest and then the highest true value, such as [-30, 30]."),
+                _ => throw section.Error(
+                    "valid", "this is not a range. Give the lowest and then the highest true value, such as [-30, 30]."),
             },
             Fill = section.Numbers("fill") ?? [],
             Missing = section.Texts("missing") ?? [],
@@ -146,6 +151,7 @@ internal sealed record ChannelSpec(string Key, string Name, Quantity? Quantity)
 
         return rows.Length >= 2 && rows.All(row => row.Length == 2) && rows.DistinctBy(row => row[0]).Count() == rows.Length
             ? new Calibration(rows.Select(row => (row[0], row[1])))
-            : throw section.Error("calibration", "give two or more [logged, true] pairs whose logged values differ, such as [[1000, -25], [2000, 25]].");
+            : throw section.Error(
+                "calibration", "give two or more [logged, true] pairs whose logged values differ, such as [[1000, -25], [2000, 25]].");
     }
 }

@@ -22,7 +22,8 @@ internal sealed record FleetSettings(IReadOnlyList<Mission> Missions, double? Se
                 throw section.Error("name", "each mission needs a name of its own. Rename this one.");
             }
 
-            double share = section.Number("share", x => x is > 0 and <= 1, "above 0 and at most 1") ?? throw section.Missing("share", "its share of the flight hours");
+            double share = section.Number("share", x => x is > 0 and <= 1, "above 0 and at most 1")
+                ?? throw section.Missing("share", "its share of the flight hours");
             missions.Add(new Mission(name, share, section.Texts("logs") ?? [], section));
         }
 

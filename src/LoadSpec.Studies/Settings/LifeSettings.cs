@@ -29,7 +29,8 @@ internal static class LifeSettings
         }
 
         double life = section.Positive(key)!.Value;
-        double shape = section.Number("weibull_shape", x => x is >= 0.1 and <= 100, "from 0.1 to 100") ?? throw section.Missing("weibull_shape", "the Weibull shape β");
+        double shape = section.Number("weibull_shape", x => x is >= 0.1 and <= 100, "from 0.1 to 100")
+            ?? throw section.Missing("weibull_shape", "the Weibull shape β");
         double confidence = section.Fraction("confidence") ?? throw section.Missing("confidence", "the confidence, such as 0.95");
         int specimens = section.Integer("specimens", 1, 1_000_000) ?? 1, failures = section.Integer("failures", 0, 1_000_000) ?? 0;
         if (failures > specimens)
@@ -37,11 +38,14 @@ internal static class LifeSettings
             throw section.Error("failures", "more specimens cannot fail than are tested. Allow fewer failures, or test more specimens.");
         }
 
-        double scale = percent is { } p ? WeibullDemonstration.ScaleOfQuantile(life, p / 100, shape) : WeibullDemonstration.ScaleOfMean(life, shape);
+        double scale = percent is { } p
+            ? WeibullDemonstration.ScaleOfQuantile(life, p / 100, shape)
+            : WeibullDemonstration.ScaleOfMean(life, shape);
         return new LifeTarget
         {
             Life = life,
-            Unit = key.EndsWith("_h", StringComparison.Ordinal) ? LifeUnit.Hours : key.EndsWith("flights", StringComparison.Ordinal) ? LifeUnit.Flights : LifeUnit.Cycles,
+            Unit = key.EndsWith("_h", StringComparison.Ordinal) ? LifeUnit.Hours
+                : key.EndsWith("flights", StringComparison.Ordinal) ? LifeUnit.Flights : LifeUnit.Cycles,
             BPercent = percent,
             WeibullShape = shape,
             Confidence = confidence,

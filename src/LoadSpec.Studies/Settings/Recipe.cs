@@ -10,7 +10,8 @@ namespace LoadSpec.Studies.Settings;
 /// <param name="Counting">How torque is counted.</param>
 /// <param name="Bench">A log with no flight is service for its whole duration.</param>
 /// <param name="Exponents">Those to keep unbinned damage for, rising: the standard ones and any of the study's own.</param>
-internal sealed record Recipe(ChannelSettings Channels, IReadOnlyList<SurfaceSettings> Surfaces, CountingOptions Counting, bool Bench, double[] Exponents)
+internal sealed record Recipe(
+    ChannelSettings Channels, IReadOnlyList<SurfaceSettings> Surfaces, CountingOptions Counting, bool Bench, double[] Exponents)
 {
     public const int MaxBins = 1024;
 
@@ -28,7 +29,8 @@ internal sealed record Recipe(ChannelSettings Channels, IReadOnlyList<SurfaceSet
         if (!bench && !channels.PhaseChannels.Any())
         {
             throw study.SectionOrEmpty("channels").Missing(
-                "altitude", "the altitude, or else air_ground, airspeed or phase. For logs without flights, set bench = true under [counting]");
+                "altitude",
+                "the altitude, or else air_ground, airspeed or phase. For logs without flights, set bench = true under [counting]");
         }
 
         IEnumerable<double> own = surfaces.SelectMany(surface => TestSettings.OwnExponents(surface.Test));

@@ -20,15 +20,20 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
         return [.. sections.Select(section =>
         {
             section.Allow(["name", .. SurfaceSettings.Keys, "gears", "test", .. TestSettings.Keys]);
-            string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text) ? text : throw section.Missing("name", "the surface a name");
+            string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text)
+                ? text
+                : throw section.Missing("name", "the surface a name");
             return names.Add(name)
-                ? new SurfaceSection(name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestSettings.Keys), section, test]))
+                ? new SurfaceSection(
+                    name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestSettings.Keys), section, test]))
                 : throw section.Error("name", $"two surfaces are called \"{name}\". Rename one.");
         })];
     }
 }
 
-/// <summary>The places where a key of the test may stand, the strongest first: <c>[surface.test]</c>, the surface itself, <c>[test]</c>.</summary>
+/// <summary>
+/// The places where a key of the test may stand, the strongest first: <c>[surface.test]</c>, the surface itself, <c>[test]</c>.
+/// </summary>
 internal sealed class TestLayers(TomlSection[] layers)
 {
     /// <summary>The strongest section that has any of the keys, or else the weakest.</summary>

@@ -14,7 +14,8 @@ internal enum TorqueModel
 /// <summary>The part of a <c>[[surface]]</c> that turns its channels into torque.</summary>
 internal sealed record SurfaceSettings(string Name, TorqueModel Model, double MaxTorqueNm)
 {
-    private static readonly string[] AerodynamicKeys = ["area_m2", "chord_m", "ch0", "ch_alpha", "ch_delta", "coefficients_per", "dynamic_pressure_pa"];
+    private static readonly string[] AerodynamicKeys =
+        ["area_m2", "chord_m", "ch0", "ch_alpha", "ch_delta", "coefficients_per", "dynamic_pressure_pa"];
 
     public static readonly string[] Keys =
         ["model", "deflection", "torque", "max_torque_nm", "max_deflection_deg", "neutral_deg", "linkage_ratio", .. AerodynamicKeys];
@@ -42,14 +43,20 @@ internal sealed record SurfaceSettings(string Name, TorqueModel Model, double Ma
 
     public static SurfaceSettings Read(TomlSection section, string name, ChannelSettings channels)
     {
-        TorqueModel model = section.Choice<TorqueModel>("model") ?? throw section.Missing("model", "\"proportional\", \"aerodynamic\" or \"measured\"");
-        string[] foreign = [.. model == TorqueModel.Aerodynamic ? [] : AerodynamicKeys, .. model == TorqueModel.Measured ? [] : (string[])["torque"]];
+        TorqueModel model = section.Choice<TorqueModel>("model")
+            ?? throw section.Missing("model", "\"proportional\", \"aerodynamic\" or \"measured\"");
+        string[] foreign =
+        [
+            .. model == TorqueModel.Aerodynamic ? [] : AerodynamicKeys,
+            .. model == TorqueModel.Measured ? [] : (string[])["torque"]
+        ];
         if (foreign.FirstOrDefault(section.Has) is { } unused)
         {
             throw section.Error(unused, $"the {Fingerprint.Word(model)} model has no use for this key. Remove it, or change the model.");
         }
 
-        double maxTorqueNm = section.Positive("max_torque_nm") ?? throw section.Missing("max_torque_nm", "the actuator's largest torque, which is the top of the bins");
+        double maxTorqueNm = section.Positive("max_torque_nm")
+            ?? throw section.Missing("max_torque_nm", "the actuator's largest torque, which is the top of the bins");
         var surface = new SurfaceSettings(name, model, maxTorqueNm)
         {
             Deflection = ChannelSpec.Read(section, "deflection", $"surface.{name}", Quantity.Angle)
@@ -139,8 +146,8 @@ internal sealed record SurfaceSettings(string Name, TorqueModel Model, double Ma
         {
             throw section.Error(
                 "model",
-                "the aerodynamic model needs the dynamic pressure. Give dynamic_pressure_pa here, or under [channels] either dynamic_pressure, "
-                + "or airspeed and altitude.");
+                "the aerodynamic model needs the dynamic pressure. Give dynamic_pressure_pa here, or under [channels] "
+                + "either dynamic_pressure, or airspeed and altitude.");
         }
     }
 }

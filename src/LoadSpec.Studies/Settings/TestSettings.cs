@@ -63,7 +63,8 @@ internal sealed record TestSettings
             Exponents = new Exponents(Exponent(FailureMode.Pitting), Exponent(FailureMode.Bending)),
             TorqueNm = torqueNm,
             DurationH = durationH,
-            SafetyFactor = test.Get("safety_factor", (section, key) => section.Number(key, x => x is >= 1 and <= 100, "from 1 to 100")) ?? 1,
+            SafetyFactor = test.Get("safety_factor", (section, key) => section.Number(key, x => x is >= 1 and <= 100, "from 1 to 100"))
+                ?? 1,
             Wave = wave,
             StrokeDeg = Size(test, "stroke_deg"),
             SlewDegS = wave == Wave.Sine ? null
@@ -107,7 +108,8 @@ internal sealed record TestSettings
         return (section.Positive(Key) ?? throw section.Missing(Key, Expected), null);
     }
 
-    private static double? Size(TestLayers test, string key) => test.With(key).Number(key, x => x is >= 1e-3 and <= 1e9, "from 0.001 to 1e9");
+    private static double? Size(TestLayers test, string key) =>
+        test.With(key).Number(key, x => x is >= 1e-3 and <= 1e9, "from 0.001 to 1e9");
 
     private static double? OwnExponent(TestLayers test, FailureMode mode) =>
         test.Get($"{Fingerprint.Word(mode)}_exponent", (section, key) =>

@@ -11,7 +11,9 @@ internal static class JobLog
 
     /// <summary>For <c>--output</c>, where <paramref name="job"/> is such as %j.</summary>
     public static string Pattern(string folder, string name, string job) => PathOf(
-        Expands(folder) ? folder.Replace("%", "%%", StringComparison.Ordinal) : folder.Replace(@"\", @"\\", StringComparison.Ordinal), name, job);
+        Expands(folder) ? folder.Replace("%", "%%", StringComparison.Ordinal) : folder.Replace(@"\", @"\\", StringComparison.Ordinal),
+        name,
+        job);
 
     private static bool Expands(string folder) => !folder.Contains('\\', StringComparison.Ordinal);
 }

@@ -11,7 +11,9 @@ namespace LoadSpec.Studies.Slurm;
 /// <param name="options">The logs and the threads.</param>
 internal sealed class JobScripts(SlurmRun run, string studyPath, string folder, RunOptions options)
 {
-    /// <summary>One word to bash, whatever it holds. sbatch refuses a script with a DOS line break, so control characters are escaped.</summary>
+    /// <summary>
+    /// One word to bash, whatever it holds. sbatch refuses a script with a DOS line break, so control characters are escaped.
+    /// </summary>
     public static string Quote(string word)
     {
         if (word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c, StringComparison.Ordinal)))
@@ -22,7 +24,8 @@ internal sealed class JobScripts(SlurmRun run, string studyPath, string folder, 
         var quoted = new StringBuilder("'");
         foreach (char c in word)
         {
-            _ = c == '\'' ? quoted.Append("'\\''") : c < ' ' ? quoted.Append(CultureInfo.InvariantCulture, $"'$'\\x{(int)c:x2}''") : quoted.Append(c);
+            _ = c == '\'' ? quoted.Append("'\\''")
+                : c < ' ' ? quoted.Append(CultureInfo.InvariantCulture, $"'$'\\x{(int)c:x2}''") : quoted.Append(c);
         }
 
         return quoted.Append('\'').ToString();
@@ -31,7 +34,9 @@ internal sealed class JobScripts(SlurmRun run, string studyPath, string folder, 
     /// <summary>Without a listing, each shard looks for the logs itself.</summary>
     public string Shards(string? listing, bool rehash)
     {
-        string[] logs = listing is not null ? ["--listing", listing] : [.. options.Logs.Select(log => log.StartsWith('-') ? $"./{log}" : log)];
+        string[] logs = listing is not null
+            ? ["--listing", listing]
+            : [.. options.Logs.Select(log => log.StartsWith('-') ? $"./{log}" : log)];
         return Script(
             $"{Tool(["run", studyPath, .. logs, .. rehash ? ["--rehash"] : (string[])[]])} --shard \"$SLURM_ARRAY_TASK_ID/{run.Shards}\"",
             "status=$?",

@@ -7,8 +7,11 @@ namespace LoadSpec.Studies.Slurm;
 /// <summary>Calls <c>sbatch</c>, with no shell between.</summary>
 internal static class Sbatch
 {
-    /// <summary>Submits a script. With <c>--wait</c> among the arguments it returns once the job has ended, with the job's exit code.</summary>
-    public static (string Job, int Exit) Submit(IEnumerable<string> arguments, string script, Action<string> onQueued, CancellationToken cancel)
+    /// <summary>
+    /// Submits a script. With <c>--wait</c> among the arguments it returns once the job has ended, with the job's exit code.
+    /// </summary>
+    public static (string Job, int Exit) Submit(
+        IEnumerable<string> arguments, string script, Action<string> onQueued, CancellationToken cancel)
     {
         using Process sbatch = Start(arguments);
         using CancellationTokenRegistration stop = cancel.Register(sbatch.Kill);
@@ -39,7 +42,9 @@ internal static class Sbatch
         sbatch.StandardOutput.ReadToEnd();
         sbatch.WaitForExit();
         cancel.ThrowIfCancellationRequested();
-        return (job ?? throw new LoadSpecException($"sbatch queued no job. It said:\n{errors.GetAwaiter().GetResult().TrimEnd()}"), sbatch.ExitCode);
+        return job is null
+            ? throw new LoadSpecException($"sbatch queued no job. It said:\n{errors.GetAwaiter().GetResult().TrimEnd()}")
+            : (job, sbatch.ExitCode);
     }
 
     private static Process Start(IEnumerable<string> arguments)
@@ -56,7 +61,8 @@ internal static class Sbatch
         }
         catch (Win32Exception fault)
         {
-            throw new LoadSpecException("sbatch was not found. Submit from a machine that has Slurm, or see the jobs with --print-scripts.", fault);
+            throw new LoadSpecException(
+                "sbatch was not found. Submit from a machine that has Slurm, or see the jobs with --print-scripts.", fault);
         }
     }
 }

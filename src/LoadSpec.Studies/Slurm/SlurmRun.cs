@@ -5,7 +5,9 @@ using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Slurm;
 
-/// <summary>A run as a Slurm job array of shards and a merge that waits for them. The nodes must see the same paths as this machine.</summary>
+/// <summary>
+/// A run as a Slurm job array of shards and a merge that waits for them. The nodes must see the same paths as this machine.
+/// </summary>
 public sealed class SlurmRun
 {
     private static readonly string[] OwnOptions = ["--array", "-a", "--wrap", "--wait", "-W"];
@@ -57,8 +59,12 @@ public sealed class SlurmRun
         {
             string[] waiting = wait && job.Shards is null ? ["--wait"] : [];
             string[] arguments = [.. Arguments(job, folder, options), .. After(job, queued), .. waiting];
-            (string id, exit) = Sbatch.Submit(arguments, job.Script, id => options.Note?.Invoke(
-                $"Submitted {(job.Shards is null ? "the merge" : $"shards {Ranges(job.Shards)} of {Shards}")} as job {id}."), options.Cancellation);
+            (string id, exit) = Sbatch.Submit(
+                arguments,
+                job.Script,
+                id => options.Note?.Invoke(
+                    $"Submitted {(job.Shards is null ? "the merge" : $"shards {Ranges(job.Shards)} of {Shards}")} as job {id}."),
+                options.Cancellation);
             queued.Add(id);
         }
 
@@ -73,8 +79,9 @@ public sealed class SlurmRun
     }
 
     /// <summary>As sbatch takes them: 1-3,7.</summary>
-    internal static string Ranges(int[] rising) => string.Join(',', rising.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
+    internal static string Ranges(int[] rising) =>
+        string.Join(',', rising.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
 
     private static string JobFolder(string folder) => Path.Combine(StoreFolder.In(folder), "slurm");
 
@@ -133,7 +140,8 @@ public sealed class SlurmRun
         Workers.Run(Shards, options, (_, i) =>
         {
             string path = Ledger.PathOf(folder, i + 1, Shards);
-            if (!options.Rehash && CheckedFile.Read<Ledger>(path) is { Shard: { } mark } ledger && (mark.Listing, mark.Recipe) == (id, recipe)
+            if (!options.Rehash && CheckedFile.Read<Ledger>(path) is { Shard: { } mark } ledger
+                && (mark.Listing, mark.Recipe) == (id, recipe)
                 && StudyComparison.AreIdentical(ledger.Study, listing.Study)
                 && ledger.Logs.All(log => log is { Fault: null, Stamp: not null } && log.Stamp == FileStamp.Of(log.FullPath)))
             {
@@ -145,7 +153,9 @@ public sealed class SlurmRun
             }
         });
         int[] all = [.. Enumerable.Range(1, Shards)], first = [.. all.Where(number => finished[number - 1] is null)];
-        return (first, MaxDeflections.AreObserved(run.Recipe) ? [.. all.Where(number => first.Length > 0 || !finished[number - 1]!.IsCounted)] : []);
+        return (first, MaxDeflections.AreObserved(run.Recipe)
+            ? [.. all.Where(number => first.Length > 0 || !finished[number - 1]!.IsCounted)]
+            : []);
     }
 
     /// <summary>Of two values for one option sbatch takes the later, so the user's may replace those before them.</summary>

@@ -37,5 +37,6 @@ internal static class CheckedFile
         }
     }
 
-    private static byte[] Seal(ReadOnlySpan<byte> json) => Encoding.ASCII.GetBytes($"\n{Convert.ToHexStringLower(SHA256.HashData(json))}\n");
+    private static byte[] Seal(ReadOnlySpan<byte> json) =>
+        Encoding.ASCII.GetBytes($"\n{Convert.ToHexStringLower(SHA256.HashData(json))}\n");
 }

@@ -16,7 +16,8 @@ internal sealed class Pack(string stem) : IDisposable
 {
     public const string IndexEnding = ".index";
 
-    private const int OffsetAt = StoreKey.Bytes, LengthAt = OffsetAt + 8, CrcAt = LengthAt + 4, OwnCrcAt = CrcAt + 4, EntryBytes = OwnCrcAt + 4;
+    private const int OffsetAt = StoreKey.Bytes, LengthAt = OffsetAt + 8, CrcAt = LengthAt + 4, OwnCrcAt = CrcAt + 4;
+    private const int EntryBytes = OwnCrcAt + 4;
     private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly Lock _opening = new();

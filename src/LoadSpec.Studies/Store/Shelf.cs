@@ -27,7 +27,9 @@ internal sealed class Shelf : IDisposable
         {
             _packs.Add(new Pack(index[..^Pack.IndexEnding.Length]));
             Damaged += _packs[^1].ReadIndex(_entries);
-            _lastNumber = long.TryParse(Path.GetFileName(index).Split('-')[0], CultureInfo.InvariantCulture, out long number) ? number : _lastNumber;
+            _lastNumber = long.TryParse(Path.GetFileName(index).Split('-')[0], CultureInfo.InvariantCulture, out long number)
+                ? number
+                : _lastNumber;
         }
     }
 
@@ -103,5 +105,6 @@ internal sealed class Shelf : IDisposable
     }
 
     private Pack NewPack() =>
-        new(Path.Combine(Directory.CreateDirectory(_folder).FullName, FormattableString.Invariant($"{_lastNumber + 1:00000000}-{Guid.NewGuid():N}")));
+        new(Path.Combine(
+            Directory.CreateDirectory(_folder).FullName, FormattableString.Invariant($"{_lastNumber + 1:00000000}-{Guid.NewGuid():N}")));
 }

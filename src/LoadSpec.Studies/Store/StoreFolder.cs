@@ -35,7 +35,8 @@ internal static class StoreFolder
             using var json = JsonDocument.Parse(File.ReadAllBytes(FormatFile(outputFolder)));
             format = json.RootElement.GetProperty("format_version").GetInt32();
         }
-        catch (Exception fault) when (fault is IOException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception fault)
+            when (fault is IOException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             // The caller writes it anew, or goes without.
         }

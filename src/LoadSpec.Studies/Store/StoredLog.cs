@@ -8,7 +8,9 @@ namespace LoadSpec.Studies.Store;
 /// <summary>What one pass over one log's content found: exactly one of these three.</summary>
 internal sealed record StoredLog
 {
-    /// <summary>Stands for the file's name in stored messages, as the same content may come under any name. It is a private-use character.</summary>
+    /// <summary>
+    /// Stands for the file's name in stored messages, as the same content may come under any name. It is a private-use character.
+    /// </summary>
     public const string AnyName = "\uE000";
 
     /// <summary>Why the content cannot be used.</summary>

@@ -41,7 +41,9 @@ internal sealed class SummaryStore : IDisposable
 
     private string SummariesPath => Path.Combine(_folder, _summariesName);
 
-    /// <summary>It stands for all that shapes a summary but the log and an observed δ_max. A summary lists its surfaces in the study's order.</summary>
+    /// <summary>
+    /// It stands for all that shapes a summary but the log and an observed δ_max. A summary lists its surfaces in the study's order.
+    /// </summary>
     public static string NameOf(Recipe recipe) => StoreKey.NameOf([
         Figures.Exact(CountingVersion),
         Json.Serialize(recipe.Describe().Values),
@@ -53,7 +55,8 @@ internal sealed class SummaryStore : IDisposable
         ? "deflections"
         : string.Join(',', maxDeflectionsDeg.Select(deg => deg is { } known ? Figures.Exact(known) : ""));
 
-    public string? HashOf(string path, FileStamp stamp) => _hashes.Get(KeyOf(path, stamp)) is { } hash ? Convert.ToHexStringLower(hash) : null;
+    public string? HashOf(string path, FileStamp stamp) =>
+        _hashes.Get(KeyOf(path, stamp)) is { } hash ? Convert.ToHexStringLower(hash) : null;
 
     public void PutHash(string path, FileStamp stamp, string sha256)
     {
@@ -81,7 +84,9 @@ internal sealed class SummaryStore : IDisposable
 
     public void Put(string sha256, string pass, byte[] record) => _summaries.Put(KeyOf(sha256, pass), record);
 
-    /// <summary>Closes the store and, unless another process has it open, clears it of damage and joins its packs if they are many.</summary>
+    /// <summary>
+    /// Closes the store and, unless another process has it open, clears it of damage and joins its packs if they are many.
+    /// </summary>
     public void CloseAndTidy()
     {
         Close();

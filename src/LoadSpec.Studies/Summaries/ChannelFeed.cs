@@ -181,7 +181,8 @@ internal sealed class ChannelFeed
         if (Spec.Unit is not null && Units.TryFactor(Spec.Unit, quantity, out double studys))
         {
             UnitWarning = logKnows && logs != studys && !Spec.IsRescaled
-                ? $"The log gives \"{Channel.Name}\" in {Channel.Unit}, but the study says {Spec.Unit}, which was used. Check {Spec.Key}.unit."
+                ? $"The log gives \"{Channel.Name}\" in {Channel.Unit}, but the study says {Spec.Unit}, which was used. "
+                    + $"Check {Spec.Key}.unit."
                 : null;
             return studys;
         }
@@ -192,7 +193,8 @@ internal sealed class ChannelFeed
         return logKnows ? logs : throw new LogException(
             _file,
             $"channel \"{Channel.Name}\"",
-            $"{cause}. Give one in the study, as {Spec.Key[(Spec.Key.LastIndexOf('.') + 1)..]} = {{ name = \"{Spec.Name}\", unit = \"…\" }}, "
+            $"{cause}. Give one in the study, "
+            + $"as {Spec.Key[(Spec.Key.LastIndexOf('.') + 1)..]} = {{ name = \"{Spec.Name}\", unit = \"…\" }}, "
             + $"with one of {Spelling.Quoted(Units.Examples(quantity))}.");
     }
 }

@@ -52,7 +52,9 @@ internal sealed class ChannelReview
             + (damage is var (surface, share)
                 ? $" {(one ? "It carries" : "They carry")} {Share(share)} of the pitting damage of {surface} in this log."
                 : "")
-            + (setsMaxDeflection && Survey.Range != Extremes.Of(Feed.Series) ? " The observed max_deflection_deg takes in dropouts too." : "");
+            + (setsMaxDeflection && Survey.Range != Extremes.Of(Feed.Series)
+                ? " The observed max_deflection_deg takes in dropouts too."
+                : "");
         (ChannelSpec? mended, bool isExact) = _remedies.For(found, stepS);
         string remedy = mended is null ? "Its calibration table has no inverse, so find their logged values and list them under fill."
             : $"To remove {(one ? "it" : "them")}{(isExact ? "" : " (then check in the result how many samples went)")}, write";
@@ -60,7 +62,9 @@ internal sealed class ChannelReview
         return dropouts with { DamageShare = damage?.Share, Surface = damage?.Surface };
     }
 
-    /// <summary>This channel's fill values mark frames in which one of the <paramref name="others"/> holds a fill that looks true.</summary>
+    /// <summary>
+    /// This channel's fill values mark frames in which one of the <paramref name="others"/> holds a fill that looks true.
+    /// </summary>
     public Suspicion? DescribeBadFrames(IEnumerable<ChannelReview> others)
     {
         if (Dropouts is not { Fills: [_, ..] fills } found || _remedies.WithFills([.. fills, .. found.StrayValues ?? []]) is not { } spec)
@@ -75,7 +79,8 @@ internal sealed class ChannelReview
                 return Make(
                     SuspicionKind.BadFrames,
                     found.Samples,
-                    $"{Name} drops to {_remedies.Listed([.. fills, .. found.StrayValues ?? []])} in {Figures.Count(found.Samples.Count, "sample")}, "
+                    $"{Name} drops to {_remedies.Listed([.. fills, .. found.StrayValues ?? []])} "
+                        + $"in {Figures.Count(found.Samples.Count, "sample")}, "
                         + $"{found.Samples.When}, and {other.Name} then holds {other._remedies.Listed([hidden])}: "
                         + "the recorder seems to have filled whole frames.",
                     "To remove those frames from every channel, add to [channels] the line",
@@ -96,7 +101,8 @@ internal sealed class ChannelReview
         string finding =
             $"{Name} seems stuck at {_remedies.Listed(values)} for {Figures.Round(runs.Seconds, 3)} s{InService}, starting {runs.When}.";
         return isCounted && Survey.Range.Min < Survey.Range.Max && _remedies.WithFills(values) is { } mended
-            ? Make(SuspicionKind.Stuck, runs, $"{finding} That time adds hours but no cycles.", "To leave it out of the hours, write", mended)
+            ? Make(
+                SuspicionKind.Stuck, runs, $"{finding} That time adds hours but no cycles.", "To leave it out of the hours, write", mended)
             : Make(SuspicionKind.Stuck, runs, finding, "No study line can restore it: name another sensor, or leave this log out.", null);
     }
 
@@ -129,12 +135,13 @@ internal sealed class ChannelReview
             inServiceS += _service.SecondsWithin(startS, endS);
         }
 
-        string inFlight = !_service.HasFlights ? "" : inServiceS > 0 ? $" ({Figures.Round(inServiceS, 3)} s in flight)" : " (none in flight)";
+        string inFlight = !_service.HasFlights ? ""
+            : inServiceS > 0 ? $" ({Figures.Round(inServiceS, 3)} s in flight)" : " (none in flight)";
         return found.Count == 0 ? null : Make(
             SuspicionKind.Gaps,
             found,
-            $"{Name} has {Figures.Count(found.Count, "gap")} of {Figures.Round(found.Seconds, 3)} s{(found.Count > 1 ? " in all" : "")}{inFlight}, "
-                + $"starting {found.When}.",
+            $"{Name} has {Figures.Count(found.Count, "gap")} of {Figures.Round(found.Seconds, 3)} s{(found.Count > 1 ? " in all" : "")}"
+                + $"{inFlight}, starting {found.When}.",
             isCounted
                 ? "A gap adds no hours, and counting goes on across it, so no study line is needed."
                 : "It is interpolated across a gap, so the torque there is an estimate. "
@@ -162,8 +169,8 @@ internal sealed class ChannelReview
     public Suspicion? LowRate(double stepS) => stepS == 0 || SharpPeaks.Find(Survey) is not { } peaks ? null : Make(
         SuspicionKind.LowRate,
         peaks,
-        $"{Name} is sampled at {Figures.Round(1 / stepS, 3)} Hz, too slowly for its motion: {Figures.Count(peaks.Count, "large peak")} rest on "
-            + $"one sample each, {peaks.When}.",
+        $"{Name} is sampled at {Figures.Round(1 / stepS, 3)} Hz, too slowly for its motion: "
+            + $"{Figures.Count(peaks.Count, "large peak")} rest on one sample each, {peaks.When}.",
         "Unless they are noise, the true peaks were higher and the test comes out too short. "
             + "No study line can restore them: use a faster recording.",
         null);

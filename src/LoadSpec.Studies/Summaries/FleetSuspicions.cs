@@ -5,7 +5,9 @@ namespace LoadSpec.Studies.Summaries;
 /// <summary>The suspicions of many logs in a few lines.</summary>
 internal static class FleetSuspicions
 {
-    /// <summary>One line for each kind and channel. Duplicates and rejected logs are left out, and the logs' order changes nothing.</summary>
+    /// <summary>
+    /// One line for each kind and channel. Duplicates and rejected logs are left out, and the logs' order changes nothing.
+    /// </summary>
     public static IEnumerable<string> Summarize(IReadOnlyList<LogResult> logs)
     {
         LogResult[] counted =
@@ -34,7 +36,8 @@ internal static class FleetSuspicions
         if (worst.Surface is { } surface && counted.Max(one => one.DamageNormsNm.GetValueOrDefault(surface)) is > 0 and double largestNm)
         {
             double Damage(LogResult one) => Math.Pow(one.DamageNormsNm.GetValueOrDefault(surface) / largestNm, LogReview.Exponent);
-            double carried = found.Where(one => one.Suspicion.Surface == surface).Sum(one => Damage(one.Log) * one.Suspicion.DamageShare ?? 0);
+            double carried = found.Where(one => one.Suspicion.Surface == surface)
+                .Sum(one => Damage(one.Log) * one.Suspicion.DamageShare ?? 0);
             damage = $", carrying {ChannelReview.Share(carried / counted.Sum(Damage))} of the pitting damage of {surface} in all logs";
         }
 

@@ -47,7 +47,8 @@ public static class FlightFinder
         var loaded = new LoadedLog(log, settings, [], store);
         Timeline timeline = loaded.FindFlights();
         string[] skipped =
-            [.. loaded.Skipped.OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => $"{kind.Key} ({Figures.Round(kind.Value)})")];
+            [.. loaded.Skipped.OrderBy(kind => kind.Key, StringComparer.Ordinal)
+                .Select(kind => $"{kind.Key} ({Figures.Round(kind.Value)})")];
         string[] read = skipped.Length == 0 ? [] : [$"Skipped or repaired in reading: {string.Join(", ", skipped)}."];
         return new Timeline { Flights = timeline.Flights, Warnings = [.. read, .. loaded.Warnings, .. timeline.Warnings] };
     }

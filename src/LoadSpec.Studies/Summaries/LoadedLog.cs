@@ -6,7 +6,9 @@ using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Studies.Summaries;
 
-/// <summary>The channels that a study names, read from one log in one pass, cleaned and converted. Valid until its store is cleared.</summary>
+/// <summary>
+/// The channels that a study names, read from one log in one pass, cleaned and converted. Valid until its store is cleared.
+/// </summary>
 internal sealed class LoadedLog
 {
     /// <summary>A log holds this much in memory, and the rest in a temporary file.</summary>
@@ -79,7 +81,8 @@ internal sealed class LoadedLog
     {
         string path = Path.GetTempFileName();
         var file = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : default);
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : default);
         if (!OperatingSystem.IsWindows())
         {
             // Without a name it vanishes even if the process is killed.

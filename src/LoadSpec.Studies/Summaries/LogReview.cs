@@ -8,7 +8,9 @@ using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Summaries;
 
-/// <summary>Decides which of a log's channels are searched for what. A channel whose unit looks wrong is searched for nothing else.</summary>
+/// <summary>
+/// Decides which of a log's channels are searched for what. A channel whose unit looks wrong is searched for nothing else.
+/// </summary>
 /// <param name="recipe">The study's settings.</param>
 /// <param name="log">The channels after clean-up.</param>
 /// <param name="timeline">The log's flights.</param>
@@ -60,7 +62,9 @@ internal sealed class LogReview(Recipe recipe, LoadedLog log, Timeline timeline,
             }
         }
 
-        Suspicion? badFrames = _shared.Validity is null ? altitude?.DescribeBadFrames(drivers) ?? airspeed?.DescribeBadFrames(drivers) : null;
+        Suspicion? badFrames = _shared.Validity is null
+            ? altitude?.DescribeBadFrames(drivers) ?? airspeed?.DescribeBadFrames(drivers)
+            : null;
         AddAirData(altitude, review => UnitReview.Altitude(review, airspeed, timeline));
         AddAirData(airspeed, review => UnitReview.Airspeed(review, _shared.AirspeedKind == AirspeedKind.True, altitude?.Survey.Range.Max));
         AddAirData(Review(_shared.AngleOfAttack, SignalLimits.AngleOfAttackDeg), review => UnitReview.Angle(review, _service));

@@ -52,7 +52,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             try
             {
                 (SurfaceTally tally, double[][] cycles) =
-                    _counters[i].Count(torque.History(surface, driver, maxDeflectionsDeg[i]), layout.Segments, sampling.LongestStepS, trace);
+                    _counters[i].Count(
+                        torque.History(surface, driver, maxDeflectionsDeg[i]), layout.Segments, sampling.LongestStepS, trace);
                 double[] hours = layout.Hours(sampling);
                 return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace);
             }
@@ -92,7 +93,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         {
             Series? Samples(ChannelSpec? spec) => spec?.Key == channel.Key ? rest : log.Samples(spec);
             SurfaceSettings surface = recipe.Surfaces[i];
-            TorqueHistory history = new SurfaceTorque(Samples, recipe.Channels).History(surface, Samples(surface.Driver)!, maxDeflectionsDeg[i]);
+            TorqueHistory history =
+                new SurfaceTorque(Samples, recipe.Channels).History(surface, Samples(surface.Driver)!, maxDeflectionsDeg[i]);
             double withNm = surfaces[i].Tally.NormsNm[exponent];
             try
             {
@@ -141,7 +143,8 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
     {
         _store.Clear();
         using var log = FlightLog.Open(path, name, recipe.Channels.Log);
-        return new LoadedLog(log, recipe.Channels, recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels)), _store, cancel);
+        return new LoadedLog(
+            log, recipe.Channels, recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels)), _store, cancel);
     }
 
     private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace);

@@ -17,7 +17,8 @@ internal static class StudyLines
             ("name", Text(spec.Name)),
             ("unit", spec.Unit is null ? null : Text(spec.Unit)),
             ("kind", kind != default && spec.Key == "channels.airspeed" ? Text(Fingerprint.Word(kind)) : null),
-            .. spec.States.Select(state => (state.Name, (string?)(state.Logged is [var one] ? Value(one) : List(state.Logged.Select(Value))))),
+            .. spec.States.Select(
+                state => (state.Name, (string?)(state.Logged is [var one] ? Value(one) : List(state.Logged.Select(Value))))),
             ("scale", spec.Scale == 1 ? null : Number(spec.Scale)),
             ("offset", spec.Offset == 0 ? null : Number(spec.Offset)),
             ("calibration", spec.Calibration is null
@@ -29,7 +30,8 @@ internal static class StudyLines
             ("max_rate_per_s", spec.MaxRatePerS is { } rate ? Number(rate) : null),
         ];
         string[] given = [.. keys.Where(key => key.Value is not null).Select(key => $"{key.Key} = {key.Value}")];
-        return $"{spec.Key[(spec.Key.LastIndexOf('.') + 1)..]} = {(given.Length == 1 ? Text(spec.Name) : $"{{ {string.Join(", ", given)} }}")}";
+        string value = given.Length == 1 ? Text(spec.Name) : $"{{ {string.Join(", ", given)} }}";
+        return $"{spec.Key[(spec.Key.LastIndexOf('.') + 1)..]} = {value}";
     }
 
     /// <summary>A basic string. Whatever it holds, it stays one value on one line.</summary>

@@ -34,6 +34,7 @@ internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, Channel
         }
 
         return samples(shared.DynamicPressure)
-            ?? (_fromAirspeedPa ??= AerodynamicTorque.DynamicPressure(samples(shared.Airspeed)!, shared.AirspeedKind, samples(shared.Altitude)));
+            ?? (_fromAirspeedPa ??= AerodynamicTorque.DynamicPressure(
+                samples(shared.Airspeed)!, shared.AirspeedKind, samples(shared.Altitude)));
     }
 }

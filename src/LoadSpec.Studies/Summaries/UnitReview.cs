@@ -45,7 +45,8 @@ internal static class UnitReview
         double peakNm = torque.Survey.Range.Magnitude;
         return peakNm > 5 * maxNm || (peakNm > 0 && peakNm < maxNm / 200)
             ? torque.WrongUnit(
-                $"peaks at {Figures.Round(peakNm, 3)} N·m, where max_torque_nm stands for {Figures.Round(maxNm, 3)}. Its unit may be wrong.",
+                $"peaks at {Figures.Round(peakNm, 3)} N·m, where max_torque_nm stands for {Figures.Round(maxNm, 3)}. "
+                + "Its unit may be wrong.",
                 null)
             : null;
     }
@@ -57,14 +58,16 @@ internal static class UnitReview
         {
             bool feetFit = Is(altitude, "m", Quantity.Length) && topM < 62_000;
             return altitude.WrongUnit(
-                $"reaches {Figures.Round(topM, 3)} m. {(feetFit ? "It may be in feet." : "Its unit may be wrong.")}", feetFit ? "ft" : null);
+                $"reaches {Figures.Round(topM, 3)} m. {(feetFit ? "It may be in feet." : "Its unit may be wrong.")}",
+                feetFit ? "ft" : null);
         }
 
         // A jet's cruise at 8,000 to 13,000 m, read as feet, is an hour at over 230 kt below 13,000 ft.
         return Is(altitude, "ft", Quantity.Length) && topM is > 2_400 and < 4_000
             && timeline.Flights.Any(flight => flight.EndS - flight.StartS > 3600) && airspeed?.Mean > 120
             ? altitude.WrongUnit(
-                $"reaches only {Figures.Round(topM / altitude.Feed.UnitFactor, 3)} ft in over an hour at a jet's speed. It may be in metres.",
+                $"reaches only {Figures.Round(topM / altitude.Feed.UnitFactor, 3)} ft in over an hour at a jet's speed. "
+                + "It may be in metres.",
                 "m")
             : null;
     }
@@ -79,7 +82,8 @@ internal static class UnitReview
 
         return Is(airspeed, "kt", Quantity.Speed) && topM is > 9_000 and <= 19_000 && topMps is > 30 and < 90
             ? airspeed.WrongUnit(
-                $"reaches only {Figures.Round(topMps / airspeed.Feed.UnitFactor, 3)} kt in a flight above 9,000 m. It may be in m/s.", "m/s")
+                $"reaches only {Figures.Round(topMps / airspeed.Feed.UnitFactor, 3)} kt in a flight above 9,000 m. It may be in m/s.",
+                "m/s")
             : null;
     }
 

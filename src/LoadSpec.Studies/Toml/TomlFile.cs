@@ -31,7 +31,8 @@ internal static class TomlFile
                 bytes.Write(buffer, 0, read);
                 if (bytes.Length > MaxBytes)
                 {
-                    throw new StudyException($"{path}: a TOML file may hold {MaxBytes >> 20} MiB at most. Check that this is the right file.");
+                    throw new StudyException(
+                        $"{path}: a TOML file may hold {MaxBytes >> 20} MiB at most. Check that this is the right file.");
                 }
             }
 
@@ -140,7 +141,8 @@ internal static class TomlFile
 
     private static string[] Keys(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(dotted => Name(dotted.Key))];
 
-    private static string Name(BareKeyOrStringValueSyntax? key) => (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+    private static string Name(BareKeyOrStringValueSyntax? key) =>
+        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
 
     private static int Line(SyntaxNode node) => node.Span.Start.Line + 1;
 }

@@ -18,7 +18,9 @@ internal sealed class TomlSection(string file, string path, int line)
     {
         if (Keys.FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
         {
-            throw Error(unknown, $"unknown key. Did you mean \"{Spelling.Nearest(unknown, keys, 1)[0]}\"? The keys here are {string.Join(", ", keys)}.");
+            throw Error(
+                unknown,
+                $"unknown key. Did you mean \"{Spelling.Nearest(unknown, keys, 1)[0]}\"? The keys here are {string.Join(", ", keys)}.");
         }
 
         return this;
@@ -47,7 +49,8 @@ internal sealed class TomlSection(string file, string path, int line)
         Number(key) is { } x ? (isValid(x) ? x : throw Error(key, $"{Figures.Exact(x)} is not allowed. It must be {expected}.")) : null;
 
     public int? Integer(string key, int min, int max) =>
-        (int?)Number(key, x => double.IsInteger(x) && x >= min && x <= max, FormattableString.Invariant($"a whole number from {min} to {max}"));
+        (int?)Number(
+            key, x => double.IsInteger(x) && x >= min && x <= max, FormattableString.Invariant($"a whole number from {min} to {max}"));
 
     /// <summary>A member of an enum, spelt in lower case with hyphens: "case-carburized". Spaces and underscores do as well.</summary>
     public T? Choice<T>(string key)
@@ -73,7 +76,8 @@ internal sealed class TomlSection(string file, string path, int line)
 
     /// <summary>A list of lists of numbers.</summary>
     public double[][]? Rows(string key) =>
-        Items(key)?.Select(row => (row as List<object> ?? throw Wrong(key, row, "a list such as [1, 2]")).Select(x => AsNumber(key, x)).ToArray()).ToArray();
+        Items(key)?.Select(row =>
+            (row as List<object> ?? throw Wrong(key, row, "a list such as [1, 2]")).Select(x => AsNumber(key, x)).ToArray()).ToArray();
 
     public TomlSection? Section(string key) => Raw(key) is { } value ? AsSection(key, value) : null;
 
@@ -93,7 +97,9 @@ internal sealed class TomlSection(string file, string path, int line)
     internal void Set(string key, object value, int at) => _entries[key] = (value, at);
 
     internal TomlSection Detached(string key, int at) =>
-        path.Count('.') < MaxDepth ? new(file, PathOf(key), at) : throw ErrorAt(at, "", $"keys nest more than {MaxDepth} deep. Check that this is the right file.");
+        path.Count('.') < MaxDepth
+            ? new(file, PathOf(key), at)
+            : throw ErrorAt(at, "", $"keys nest more than {MaxDepth} deep. Check that this is the right file.");
 
     /// <summary>The table that a dotted key or a header leads through: made if absent, and the last of an array of tables.</summary>
     internal TomlSection Child(string key, int at)
@@ -128,7 +134,8 @@ internal sealed class TomlSection(string file, string path, int line)
 
     private string AsText(string key, object value) => value as string ?? throw Wrong(key, value, "text in quotes");
 
-    private double AsNumber(string key, object value) => value is double x && double.IsFinite(x) ? x : throw Wrong(key, value, "a finite number, without quotes");
+    private double AsNumber(string key, object value) =>
+        value is double x && double.IsFinite(x) ? x : throw Wrong(key, value, "a finite number, without quotes");
 
     private TomlSection AsSection(string key, object value) => value as TomlSection ?? throw Wrong(key, value, "a table of keys");
 

@@ -28,7 +28,8 @@ internal sealed class RigDamage(Exponents exponents, double leastAmplitude) : IC
     {
         for (int i = 0; i < cycles.Length; i++)
         {
-            double high = Math.Max(cycles.From[i], cycles.To[i]), low = Math.Min(cycles.From[i], cycles.To[i]), amplitude = (high - low) / 2;
+            double high = Math.Max(cycles.From[i], cycles.To[i]),
+                low = Math.Min(cycles.From[i], cycles.To[i]), amplitude = (high - low) / 2;
             if (amplitude < _negligible / 2)
             {
                 continue;

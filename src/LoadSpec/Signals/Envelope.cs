@@ -15,7 +15,8 @@ internal sealed class Envelope
     public byte[] Levels { get; init; } = [];
 
     /// <summary>Empty where the step has no sample.</summary>
-    public Extremes At(int step) => Levels[2 * step] == NoSample ? Extremes.None : new Extremes(Value(Levels[2 * step]), Value(Levels[(2 * step) + 1]));
+    public Extremes At(int step) =>
+        Levels[2 * step] == NoSample ? Extremes.None : new Extremes(Value(Levels[2 * step]), Value(Levels[(2 * step) + 1]));
 
     private double Value(byte level) => Min + ((Max - Min) * level / (NoSample - 1));
 

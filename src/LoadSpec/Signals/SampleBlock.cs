@@ -21,8 +21,10 @@ internal readonly ref struct SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySp
         }
 
         // Samples are mostly even in time, so a guess by proportion spares a search through cold memory.
-        int guess = Math.Clamp((int)Math.Ceiling((timeS - timesS[0]) / (timesS[^1] - timesS[0]) * (timesS.Length - 1)), 0, timesS.Length - 1);
-        (int low, int high) = timesS[guess] < timeS ? (guess + 1, timesS.Length) : guess == 0 || timesS[guess - 1] < timeS ? (guess, guess) : (0, guess);
+        int guess = Math.Clamp(
+            (int)Math.Ceiling((timeS - timesS[0]) / (timesS[^1] - timesS[0]) * (timesS.Length - 1)), 0, timesS.Length - 1);
+        (int low, int high) = timesS[guess] < timeS ? (guess + 1, timesS.Length)
+            : guess == 0 || timesS[guess - 1] < timeS ? (guess, guess) : (0, guess);
         while (low < high)
         {
             int middle = (low + high) >>> 1;

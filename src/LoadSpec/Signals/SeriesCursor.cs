@@ -29,7 +29,9 @@ internal sealed class SeriesCursor
         {
             double timeS = timesS[i];
             MoveTo(timeS);
-            values[i] = timeS >= _afterS || _afterS == _beforeS ? _after : _before + ((_after - _before) * ((timeS - _beforeS) / (_afterS - _beforeS)));
+            values[i] = timeS >= _afterS || _afterS == _beforeS
+                ? _after
+                : _before + ((_after - _before) * ((timeS - _beforeS) / (_afterS - _beforeS)));
         }
     }
 

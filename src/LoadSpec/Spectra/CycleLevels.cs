@@ -30,7 +30,8 @@ internal sealed class CycleLevels(TorqueBins bins, double gateNm)
             kept += Math.Abs(cycles.From[i] - cycles.To[i]) >= _gateNm ? 1 : 0;
         }
 
-        return new CycleBlock(_values.AsSpan(0, kept), _values.AsSpan(Second, kept), _indices.AsSpan(0, kept), _indices.AsSpan(Second, kept), cycles.Count);
+        return new CycleBlock(
+            _values.AsSpan(0, kept), _values.AsSpan(Second, kept), _indices.AsSpan(0, kept), _indices.AsSpan(Second, kept), cycles.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,7 +13,8 @@ namespace LoadSpec.Spectra;
 /// <param name="EndS">The time of the second.</param>
 /// <param name="Phase">Where it was booked.</param>
 /// <param name="Log">Its log, once it is part of a fleet.</param>
-internal sealed record LargeCycle(double LevelNm, double FromNm, double ToNm, double Count, double StartS, double EndS, Phase Phase, string? Log = null);
+internal sealed record LargeCycle(
+    double LevelNm, double FromNm, double ToNm, double Count, double StartS, double EndS, Phase Phase, string? Log = null);
 
 /// <summary>Keeps the cycles of the highest level, the earlier on a tie.</summary>
 internal sealed class LargestCycles
@@ -41,14 +42,16 @@ internal sealed class LargestCycles
     }
 
     public LargeCycle[] ToArray(Series clock) =>
-        [.. _entries.Select(e => new LargeCycle(e.LevelNm, e.FromNm, e.ToNm, e.Count, clock.TimeAt(e.Start), clock.TimeAt(e.End), e.Phase))];
+        [.. _entries.Select(
+            e => new LargeCycle(e.LevelNm, e.FromNm, e.ToNm, e.Count, clock.TimeAt(e.Start), clock.TimeAt(e.End), e.Phase))];
 
     public void Clear() => _entries.Clear();
 
     private void Add(Entry entry)
     {
         int at = _entries.Count;
-        while (at > 0 && (_entries[at - 1].LevelNm < entry.LevelNm || (_entries[at - 1].LevelNm == entry.LevelNm && _entries[at - 1].Start > entry.Start)))
+        while (at > 0 && (_entries[at - 1].LevelNm < entry.LevelNm
+            || (_entries[at - 1].LevelNm == entry.LevelNm && _entries[at - 1].Start > entry.Start)))
         {
             at--;
         }

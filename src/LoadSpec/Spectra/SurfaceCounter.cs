@@ -118,7 +118,8 @@ internal sealed class SurfaceCounter
         Array.ForEach(_zoneCycles, zone => zone.Clear());
     }
 
-    private void StartSegment(Segment segment, long sample) => (_segment, _segmentStart, _openingNm, _isPastOpening) = (segment, sample, null, false);
+    private void StartSegment(Segment segment, long sample) =>
+        (_segment, _segmentStart, _openingNm, _isPastOpening) = (segment, sample, null, false);
 
     /// <summary>
     /// A segment's first value may continue a plateau that belongs to the segment before. It goes straight to the join, or the

@@ -40,13 +40,16 @@ internal sealed class TallySum(double[] exponents)
 
         for (int i = 0; i < tally.Matrix.Length; i += 3)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(_matrix, ((int)tally.Matrix[i], (int)tally.Matrix[i + 1]), out _) += weight * tally.Matrix[i + 2];
+            CollectionsMarshal.GetValueRefOrAddDefault(
+                _matrix, ((int)tally.Matrix[i], (int)tally.Matrix[i + 1]), out _) += weight * tally.Matrix[i + 2];
         }
 
         for (int i = 0; i < exponents.Length; i++)
         {
             double p = exponents[i], largerNm = Math.Max(_normsNm[i], tally.NormsNm[i]);
-            _normsNm[i] = largerNm == 0 ? 0 : largerNm * Math.Pow(Math.Pow(_normsNm[i] / largerNm, p) + (weight * Math.Pow(tally.NormsNm[i] / largerNm, p)), 1 / p);
+            _normsNm[i] = largerNm == 0
+                ? 0
+                : largerNm * Math.Pow(Math.Pow(_normsNm[i] / largerNm, p) + (weight * Math.Pow(tally.NormsNm[i] / largerNm, p)), 1 / p);
         }
 
         _hasTravel |= tally.PositiveTravelDeg is not null;

@@ -80,7 +80,8 @@ internal sealed class TravelCounter(TorqueBins bins)
     {
         const int Count = Run / 4;
         ReadOnlySpan<Vector256<double>> from = Vectors(torquesNm), to = Vectors(torquesNm[1..]);
-        ReadOnlySpan<Vector256<double>> fromS = Vectors(timesS), toS = Vectors(timesS[1..]), fromDeg = Vectors(anglesDeg), toDeg = Vectors(anglesDeg[1..]);
+        ReadOnlySpan<Vector256<double>> fromS = Vectors(timesS), toS = Vectors(timesS[1..]),
+            fromDeg = Vectors(anglesDeg), toDeg = Vectors(anglesDeg[1..]);
         Vector256<double> least = from[0], most = least, longest = Vector256<double>.Zero;
         for (int i = 0; i < Count; i++)
         {
@@ -126,7 +127,8 @@ internal sealed class TravelCounter(TorqueBins bins)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values[..Run]);
+    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values[..Run]);
 
     private int SignedBinOf(double torqueNm) => torqueNm >= 0 ? bins.BinOf(torqueNm) : 1 - bins.BinOf(-torqueNm);
 

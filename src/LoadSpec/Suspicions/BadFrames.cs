@@ -2,7 +2,9 @@ using LoadSpec.Signals;
 
 namespace LoadSpec.Suspicions;
 
-/// <summary>A recorder that loses a frame fills every channel in it. A surface's fill may look true, while the altitude's does not.</summary>
+/// <summary>
+/// A recorder that loses a frame fills every channel in it. A surface's fill may look true, while the altitude's does not.
+/// </summary>
 internal static class BadFrames
 {
     private const int FewestSamples = 10;

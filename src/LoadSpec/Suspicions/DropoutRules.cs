@@ -3,7 +3,9 @@ using LoadSpec.Signals;
 
 namespace LoadSpec.Suspicions;
 
-/// <summary>Tells dropouts from true motion: an excursion is one if no true signal could make it, or if it keeps going to one value.</summary>
+/// <summary>
+/// Tells dropouts from true motion: an excursion is one if no true signal could make it, or if it keeps going to one value.
+/// </summary>
 internal sealed class DropoutRules(SignalSurvey survey, ServiceTime service)
 {
     private const int MostValuesTallied = 1024;
@@ -92,7 +94,8 @@ internal sealed class DropoutRules(SignalSurvey survey, ServiceTime service)
         // True peaks scatter, so the values beside a true one are visited about as often.
         double beside = Math.Max(0.15 * to.Jump, 2.5 * survey.Resolution);
         return isOften && isApart
-            && all.Where(other => other.Key != value && Math.Abs(other.Key - value) <= beside).Sum(other => other.Value.Count) <= to.Count / 4;
+            && all.Where(other => other.Key != value && Math.Abs(other.Key - value) <= beside)
+                .Sum(other => other.Value.Count) <= to.Count / 4;
     }
 
     private double MeanStep()

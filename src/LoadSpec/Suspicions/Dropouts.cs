@@ -49,7 +49,8 @@ internal sealed class Dropouts
 
         // A value that is mostly true, such as an airspeed of 0, is a dropout only within an excursion.
         double[] fills =
-            [.. repeated.Where(fill => CountOf(survey.Series, fill.Value) <= 2 * fill.Samples).Select(fill => fill.Value).Union(far).Order()];
+            [.. repeated.Where(fill => CountOf(survey.Series, fill.Value) <= 2 * fill.Samples)
+                .Select(fill => fill.Value).Union(far).Order()];
         var found = new Dropouts(survey);
         found.RemoveFills(fills);
         found.RemoveStrays(new DropoutRules(found.Rest, service), [.. repeated.Select(fill => fill.Value)]);

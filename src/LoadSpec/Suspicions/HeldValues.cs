@@ -47,7 +47,9 @@ internal static class HeldValues
         return runs.Count > 0 ? (runs, [.. values]) : null;
     }
 
-    /// <summary>The flat tops in service at <paramref name="limit"/>, the channel's least or greatest value; null where they are few.</summary>
+    /// <summary>
+    /// The flat tops in service at <paramref name="limit"/>, the channel's least or greatest value; null where they are few.
+    /// </summary>
     public static Sightings? Saturated(SignalSurvey survey, ServiceTime service, double limit)
     {
         if (survey.Held.Min != limit && survey.Held.Max != limit)

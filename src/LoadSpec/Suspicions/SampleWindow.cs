@@ -6,7 +6,9 @@ using LoadSpec.Signals;
 
 namespace LoadSpec.Suspicions;
 
-/// <summary>A series by index, in fixed memory. It moves forward, and remembers three blocks before that of the furthest sample read.</summary>
+/// <summary>
+/// A series by index, in fixed memory. It moves forward, and remembers three blocks before that of the furthest sample read.
+/// </summary>
 internal sealed class SampleWindow(Series series) : IDisposable
 {
     private const int Size = 4 * Series.BlockLength;

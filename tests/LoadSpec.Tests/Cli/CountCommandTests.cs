@@ -25,7 +25,8 @@ public sealed class CountCommandTests : IDisposable
     public void Cycles_are_those_of_the_standard(string file, string options, string expected)
     {
         var cycles = Count(file, options.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Json["cycles"].AsArray();
-        Assert.Equal(expected, string.Join(' ', cycles.GroupBy(c => (double)c["range"], c => (double)c["count"]).OrderBy(g => g.Key).Select(g => $"{g.Key}×{g.Sum()}")));
+        Assert.Equal(expected, string.Join(
+            ' ', cycles.GroupBy(c => (double)c["range"], c => (double)c["count"]).OrderBy(g => g.Key).Select(g => $"{g.Key}×{g.Sum()}")));
     }
 
     [Fact]
@@ -48,7 +49,9 @@ public sealed class CountCommandTests : IDisposable
 
     [Fact]
     public void The_readable_form_lists_the_largest_ranges_first() =>
-        Assert.Matches(@"4 cycles in 9 samples\s+range\s+cycles\s+9\s+0.5\s+8\s+1\s", Outcome.Of("count", _scratch.Write("x.txt", Astm)).Out);
+        Assert.Matches(
+            @"4 cycles in 9 samples\s+range\s+cycles\s+9\s+0.5\s+8\s+1\s", Outcome.Of("count", _scratch.Write("x.txt", Astm)).Out);
 
-    private Outcome Count(string file, params string[] options) => Outcome.Of(["count", _scratch.Write("x.csv", file), "--json", .. options]);
+    private Outcome Count(string file, params string[] options) =>
+        Outcome.Of(["count", _scratch.Write("x.csv", file), "--json", .. options]);
 }

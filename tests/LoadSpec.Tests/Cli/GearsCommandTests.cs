@@ -41,7 +41,8 @@ public sealed class GearsCommandTests : IDisposable
         JsonNode json = Outcome.Of("gears", file, "--json").Json;
         Assert.False((bool)json["safe"]);
         Assert.Equal(0.9988, (double)json["stages"][0]["pinion"]["pitting"]["safety_factor"], 1e-4);
-        Assert.StartsWith("UNSAFE: a safety factor is below 1. The least is 0.99 (stage 1 pinion, pitting).", Outcome.Of("gears", file).Out);
+        Assert.StartsWith(
+            "UNSAFE: a safety factor is below 1. The least is 0.99 (stage 1 pinion, pitting).", Outcome.Of("gears", file).Out);
     }
 
     [Fact]

@@ -31,9 +31,11 @@ public sealed partial class InitCommandTests : IDisposable
             [("AIL_1", 18), ("AIL_2", 22), ("ELEV_1", 21), ("ELEV_2", 26), ("RUDD", 63)],
             run.Logs[0].Channels.Where(c => c.Removed.ContainsKey("fill")).Select(c => (c.Channel, c.Removed["fill"])).Order()));
         Assert.Equal(5_388, 3600 * mat.FlightHours, 2.0);
-        Assert.All(mat.Surfaces, surface => Assert.Equal(Counts(surface), Counts(csv.Surfaces.Single(other => other.Name == surface.Name))));
+        Assert.All(
+            mat.Surfaces, surface => Assert.Equal(Counts(surface), Counts(csv.Surfaces.Single(other => other.Name == surface.Name))));
 
-        static string Counts(SurfaceResult surface) => ResultJson.Serialize(surface.Spectrum.Select(row => new { row.TorqueNm, row.Cycles }));
+        static string Counts(SurfaceResult surface) =>
+            ResultJson.Serialize(surface.Spectrum.Select(row => new { row.TorqueNm, row.Cycles }));
     }
 
     [Fact]
@@ -46,7 +48,8 @@ public sealed partial class InitCommandTests : IDisposable
 
         Suspicion[] dropouts = [.. log.Suspicions.Where(found => found.Kind == SuspicionKind.Dropouts)];
         Assert.Equal([63, 18, 22, 21, 26], dropouts.Select(found => found.Count));
-        Assert.Contains(log.Warnings, warning => warning.StartsWith("\"ELEV_1\" has 21 dropouts to -41.9, at 526 s", StringComparison.Ordinal));
+        Assert.Contains(
+            log.Warnings, warning => warning.StartsWith("\"ELEV_1\" has 21 dropouts to -41.9, at 526 s", StringComparison.Ordinal));
 
         // Cycles and exact equivalent torques with and without them, from a separate implementation.
         Assert.Equal(1 - (1269 / 1281.0 * Math.Pow(51.8218 / 109.9985, 6.61)), dropouts[3].DamageShare.Value, 1e-6);
@@ -105,7 +108,8 @@ public sealed partial class InitCommandTests : IDisposable
     {
         const string Name = "elev \\ \"\"a\"\" # \u007f x = 1";
         string log =
-            _scratch.Write("it's \u00e9.csv", $"time,\"{Name} b\"\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i},{i % 7}\n")));
+            _scratch.Write(
+                "it's \u00e9.csv", $"time,\"{Name} b\"\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i},{i % 7}\n")));
 
         string study = Init(log).Replace("altitude = \"FILL IN: the name of the altitude channel\"", "", StringComparison.Ordinal);
 
@@ -116,9 +120,11 @@ public sealed partial class InitCommandTests : IDisposable
     [Fact]
     public void A_rigs_fill_value_is_proposed()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 2_000).Select(i => $"{i},{(i % 700 == 350 ? 9999 : (int)(150 * Math.Sin(i / 20.0)))}\n");
+        IEnumerable<string> rows = Enumerable.Range(0, 2_000)
+            .Select(i => $"{i},{(i % 700 == 350 ? 9999 : (int)(150 * Math.Sin(i / 20.0)))}\n");
 
-        Assert.Contains("fill = [9999]", Init(_scratch.Write("rig.csv", $"time,torque (N m)\n{string.Concat(rows)}")), StringComparison.Ordinal);
+        Assert.Contains(
+            "fill = [9999]", Init(_scratch.Write("rig.csv", $"time,torque (N m)\n{string.Concat(rows)}")), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -66,7 +66,8 @@ public sealed class LifeCommandTests
     [InlineData("time,count\n5,1e12\n6,1e12\n", "fit DATA", 1)]
     [InlineData("time,state\n1,F\n1e9,S\n", "fit DATA", 1)]
     [InlineData("time_from,time\n0,5\n6,9\n4,30\n", "fit DATA", 1)]
-    [InlineData("specimen,time,wear,<b>\n<b>,5,0.1,1\nB,5,0.2,1\nC,5,0.7,2\n", "fit DATA --wear-limit 1 --stress <b>:power --use <b>=0.5", 3)]
+    [InlineData(
+        "specimen,time,wear,<b>\n<b>,5,0.1,1\nB,5,0.2,1\nC,5,0.7,2\n", "fit DATA --wear-limit 1 --stress <b>:power --use <b>=0.5", 3)]
     public void A_report_has_its_plots_and_keeps_names_as_text(string table, string line, int plots)
     {
         using var scratch = new Scratch();

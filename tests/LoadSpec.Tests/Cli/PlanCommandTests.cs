@@ -82,5 +82,6 @@ public sealed class PlanCommandTests : IDisposable
         return Outcome.Of("run", _scratch.Write("study.toml", toml), "--out", _scratch[folder], "--json");
     }
 
-    private Outcome Plan(string toml, params string[] args) => Outcome.Of(["plan", _scratch.Write("study.toml", toml), .. args, "--out", _scratch["plan"], "--json"]);
+    private Outcome Plan(string toml, params string[] args) =>
+        Outcome.Of(["plan", _scratch.Write("study.toml", toml), .. args, "--out", _scratch["plan"], "--json"]);
 }

@@ -52,7 +52,9 @@ public sealed class RepeatRunTests : IDisposable
         Assert.Contains(before, text);
         _scratch.Write(file, text.Replace(before, after));
         Assert.Equal(Run("fresh").Out, Run("out").Out);
-        Assert.All(Directory.GetFiles(_scratch["fresh"]), fresh => Assert.Equal(File.ReadAllBytes(fresh), File.ReadAllBytes(_scratch["out/" + Path.GetFileName(fresh)])));
+        Assert.All(
+            Directory.GetFiles(_scratch["fresh"]),
+            fresh => Assert.Equal(File.ReadAllBytes(fresh), File.ReadAllBytes(_scratch["out/" + Path.GetFileName(fresh)])));
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class RunCommandTests : IDisposable
         foreach (string file in (string[])["out/spectrum.csv", "out/spectrum.parquet"])
         {
             var cycles = Outcome.Of("count", _scratch[file], "--column", "total", "--json").Json["cycles"].AsArray();
-            Assert.Equal([(50, 0, 15), (50, 15, 16)], cycles.Select(cycle => ((double)cycle["range"], (int)cycle["start"], (int)cycle["end"])));
+            Assert.Equal(
+                [(50, 0, 15), (50, 15, 16)], cycles.Select(cycle => ((double)cycle["range"], (int)cycle["start"], (int)cycle["end"])));
         }
     }
 

@@ -2,7 +2,9 @@ using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Docs;
 
-/// <summary>Runs every <c>$ loadspec</c> line in the manual's console blocks. See <see cref="ConsoleExample"/> for what is checked.</summary>
+/// <summary>
+/// Runs every <c>$ loadspec</c> line in the manual's console blocks. See <see cref="ConsoleExample"/> for what is checked.
+/// </summary>
 public sealed class ManualTests
 {
     public static TheoryData<string> Pages =>

@@ -35,7 +35,8 @@ public sealed class ResultSchemaTests : IDisposable
     public void Results_of_a_run_and_of_a_typed_spectrum_are_valid_and_a_broken_one_is_not()
     {
         string study = Repository.File("sample-data/study.toml"), typed = Repository.File("sample-data/typed");
-        JsonNode run = Outcome.Of("run", study, Repository.File("sample-data/flights"), _scratch.Write("empty.csv", ""), "--out", _scratch["run"], "--json").Json;
+        JsonNode run = Outcome.Of(
+            "run", study, Repository.File("sample-data/flights"), _scratch.Write("empty.csv", ""), "--out", _scratch["run"], "--json").Json;
         Assert.True(IsValid(run));
         Assert.True(IsValid(Outcome.Of("plan", $"{typed}/study.toml", $"{typed}/spectrum.csv", "--out", _scratch["plan"], "--json").Json));
         run["surfaces"][0]["bending"].AsObject().Remove("test_hours");
@@ -62,7 +63,10 @@ public sealed class ResultSchemaTests : IDisposable
             .SelectMany(file => XDocument.Load(file).Descendants("member"))
             .Where(member => ((string)member.Attribute("name")).StartsWith("P:LoadSpec."))
             .ToDictionary(member => (string)member.Attribute("name"), member => member.Element("summary"));
-        var options = new JsonSerializerOptions(LoadSpec.Studies.Files.Json.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+        var options = new JsonSerializerOptions(LoadSpec.Studies.Files.Json.Options)
+        {
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver()
+        };
         JsonObject schema = options.GetJsonSchemaAsNode(typeof(RunResult), new JsonSchemaExporterOptions
         {
             TreatNullObliviousAsNonNullable = true,
@@ -78,7 +82,8 @@ public sealed class ResultSchemaTests : IDisposable
                     return new JsonObject { ["description"] = "Kept for the tool's own use. Its inside may change with format_version." };
                 }
 
-                if (node is JsonObject rule && summaries.GetValueOrDefault($"P:{property.DeclaringType.FullName}.{property.Name}") is { } summary)
+                if (node is JsonObject rule
+                    && summaries.GetValueOrDefault($"P:{property.DeclaringType.FullName}.{property.Name}") is { } summary)
                 {
                     rule.Insert(0, "description", Regex.Replace(string.Concat(summary.Nodes().Select(Words)), @"\s+", " ").Trim());
                 }

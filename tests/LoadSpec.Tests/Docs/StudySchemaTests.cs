@@ -18,7 +18,14 @@ public sealed class StudySchemaTests : IDisposable
         fleet = { seed = 3 }
         mission = [{ name = "all", share = 1, logs = ["a.csv"] }]
         test = { heat_treatment = "nitrided", torque_nm = "shortest", frequency_hz = 0.4, blocks = [{ level = 1, share = 1 }] }
-        surface = [{ name = "e", model = "proportional", deflection = { name = "x", unit = "deg" }, max_torque_nm = 20, max_deflection_deg = "observed", test = { wave = "sine" } }]
+
+        [[surface]]
+        name = "e"
+        model = "proportional"
+        deflection = { name = "x", unit = "deg" }
+        max_torque_nm = 20
+        max_deflection_deg = "observed"
+        test = { wave = "sine" }
 
         [channels]
         time = { name = "time", unit = "s" }
@@ -72,7 +79,9 @@ public sealed class StudySchemaTests : IDisposable
             table["unheard_of"] = 1;
             Assert.False(IsValid(study));
             string message = Assert.Throws<StudyException>(() => _scratch.Run(AsToml(study))).Message;
-            Assert.Equal(message.Split("The keys here are ")[1].TrimEnd('.').Split(", ").Order(), rule["properties"].AsObject().Select(key => key.Key).Order());
+            Assert.Equal(
+                message.Split("The keys here are ")[1].TrimEnd('.').Split(", ").Order(),
+                rule["properties"].AsObject().Select(key => key.Key).Order());
             table.Remove("unheard_of");
         }
     }
@@ -81,7 +90,8 @@ public sealed class StudySchemaTests : IDisposable
 
     private static JsonNode AsJson(string toml) => JsonSerializer.SerializeToNode(TomlSerializer.Deserialize<TomlTable>(toml));
 
-    private static string AsToml(JsonNode study) => string.Join('\n', study.AsObject().Select(pair => $"{pair.Key} = {Inline(pair.Value)}"));
+    private static string AsToml(JsonNode study) =>
+        string.Join('\n', study.AsObject().Select(pair => $"{pair.Key} = {Inline(pair.Value)}"));
 
     private static string Inline(JsonNode value) => value switch
     {

@@ -27,9 +27,11 @@ public class UnitsTests
     [InlineData("ft", "Angle")]
     [InlineData("MNm", "Torque")]
     [InlineData("", "Length")]
-    public void Another_unit_is_never_guessed(string unit, string quantity) => Assert.False(Units.TryFactor(unit, Enum.Parse<Quantity>(quantity), out _));
+    public void Another_unit_is_never_guessed(string unit, string quantity) =>
+        Assert.False(Units.TryFactor(unit, Enum.Parse<Quantity>(quantity), out _));
 
     [Fact]
     public void Every_unit_that_a_message_suggests_is_known() =>
-        Assert.All(Enum.GetValues<Quantity>(), q => Assert.All(Units.Examples(q), unit => Assert.True(Units.TryFactor(unit, q, out _), unit)));
+        Assert.All(
+            Enum.GetValues<Quantity>(), q => Assert.All(Units.Examples(q), unit => Assert.True(Units.TryFactor(unit, q, out _), unit)));
 }

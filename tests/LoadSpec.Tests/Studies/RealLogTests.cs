@@ -5,7 +5,9 @@ using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Studies;
 
-/// <summary>Figures from a separate implementation: 200 N·m at 25°, 32 bins, amplitude, case carburized, tested at 200 N·m and 0.4 Hz.</summary>
+/// <summary>
+/// Figures from a separate implementation: 200 N·m at 25°, 32 bins, amplitude, case carburized, tested at 200 N·m and 0.4 Hz.
+/// </summary>
 public sealed class RealLogTests : IDisposable
 {
     private const string Dashlink = "logs/dashlink/666200402020631";
@@ -43,7 +45,8 @@ public sealed class RealLogTests : IDisposable
     public void The_airborne_part_of_the_DASHlink_flight_gives_the_reference()
     {
         string[] lines = File.ReadAllLines(Repository.Shared(Dashlink + ".csv"));
-        IEnumerable<string> airborne = lines.Skip(1).Where(line => double.Parse(line.Split(',')[0], CultureInfo.InvariantCulture) is >= 722 and <= 6110);
+        IEnumerable<string> airborne = lines.Skip(1)
+            .Where(line => double.Parse(line.Split(',')[0], CultureInfo.InvariantCulture) is >= 722 and <= 6110);
         _scratch.Write("airborne.csv", string.Join('\n', airborne.Prepend(lines[0])) + '\n');
         string surface = "deflection = { name = 'ELEV_1', unit = 'deg', fill = [-41.9] }\n" + Bench.Proportional;
         SurfaceResult result = _scratch.Run(Bench.Toml("time = 'time'", surface, "bench = true")).Surfaces[0];
@@ -60,7 +63,8 @@ public sealed class RealLogTests : IDisposable
         Assert.Equal(expected[2], actual.Bending.EquivalentTorqueExactNm.Value, 6e-5);
         Assert.Equal(expected[3], actual.Pitting.EquivalentTorqueNm, 6e-5);
         Assert.Equal(expected[4], actual.Bending.EquivalentTorqueNm, 6e-5);
-        Assert.All(actual.Spectrum, row => Assert.Equal(row.Total, row.Cycles.Ground + row.Cycles.Takeoff + row.Cycles.Cruise + row.Cycles.Descent + row.Cycles.Landing));
+        Assert.All(actual.Spectrum, row =>
+            Assert.Equal(row.Total, row.Cycles.Ground + row.Cycles.Takeoff + row.Cycles.Cruise + row.Cycles.Descent + row.Cycles.Landing));
     }
 
     private SurfaceResult Run(string log, string altitude, string deflection) => _scratch.Run(Bench.Toml(

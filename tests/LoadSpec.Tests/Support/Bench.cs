@@ -24,8 +24,10 @@ internal static class Bench
     public static readonly double RequiredHours = 20000 / 0.8872638175 * Math.Pow(-Math.Log(0.05), 0.4);
 
     public static string Toml(
-        string channels = Channels, string surface = Surface, string counting = "", string life = Life, string test = Test, string more = "", string logs = "'*.csv'") =>
-        $"logs = [{logs}]\n[channels]\n{channels}\n[[surface]]\nname = 'elevator'\n{surface}\n[counting]\n{counting}\n[life]\n{life}\n[test]\n{test}\n{more}\n";
+        string channels = Channels, string surface = Surface, string counting = "",
+        string life = Life, string test = Test, string more = "", string logs = "'*.csv'") =>
+        $"logs = [{logs}]\n[channels]\n{channels}\n[[surface]]\nname = 'elevator'\n{surface}\n"
+        + $"[counting]\n{counting}\n[life]\n{life}\n[test]\n{test}\n{more}\n";
 
     public static RunResult Run(this Scratch scratch, string toml = null) => Study.Load(scratch.Write("study.toml", toml ?? Toml())).Run();
 
@@ -34,14 +36,16 @@ internal static class Bench
         Csv("time,alt,elev", elevator.Select((value, i) => new[] { i * stepS, 30000, value }));
 
     /// <summary>a, −a, …, a, in 2·periods + 1 samples: exactly that many cycles of amplitude a.</summary>
-    public static IEnumerable<double> Periods(double amplitude, int periods) => Enumerable.Range(0, (2 * periods) + 1).Select(i => i % 2 == 0 ? amplitude : -amplitude);
+    public static IEnumerable<double> Periods(double amplitude, int periods) =>
+        Enumerable.Range(0, (2 * periods) + 1).Select(i => i % 2 == 0 ? amplitude : -amplitude);
 
     public static string Csv(string header, IEnumerable<double[]> rows)
     {
         var text = new StringBuilder(header).Append('\n');
         foreach (double[] row in rows)
         {
-            text.AppendJoin(',', row.Select(value => double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture))).Append('\n');
+            text.AppendJoin(',', row.Select(value => double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture)))
+                .Append('\n');
         }
 
         return text.ToString();
@@ -68,5 +72,7 @@ internal static class Bench
     }
 
     public static void Near(double expected, double? actual, double relative = 1e-9) =>
-        Assert.True(Math.Abs(actual.Value - expected) <= relative * Math.Abs(expected), $"Expected {expected} to within {relative} of it, but got {actual}.");
+        Assert.True(
+            Math.Abs(actual.Value - expected) <= relative * Math.Abs(expected),
+            $"Expected {expected} to within {relative} of it, but got {actual}.");
 }

@@ -32,7 +32,8 @@ internal sealed partial class Fleet : IDisposable
     {
         var random = new Random(seed);
         double reachDeg = 5 + (15 * random.NextDouble());
-        return Bench.Cruise(Enumerable.Range(0, rows + random.Next(rows)).Select(_ => Math.Round(reachDeg * ((2 * random.NextDouble()) - 1), 3)));
+        return Bench.Cruise(
+            Enumerable.Range(0, rows + random.Next(rows)).Select(_ => Math.Round(reachDeg * ((2 * random.NextDouble()) - 1), 3)));
     }
 
     /// <summary>How many logs a command says that it read.</summary>
@@ -63,7 +64,9 @@ internal sealed partial class Fleet : IDisposable
         Assert.Contains("result.json", Names(expected));
         Assert.Equal(Names(expected), Names(actual));
         Assert.Equal(File.ReadAllText(this[$"{expected}/result.json"]), File.ReadAllText(this[$"{actual}/result.json"]));
-        Assert.All(Names(expected), name => Assert.Equal(File.ReadAllBytes(this[$"{expected}/{name}"]), File.ReadAllBytes(this[$"{actual}/{name}"])));
+        Assert.All(
+            Names(expected),
+            name => Assert.Equal(File.ReadAllBytes(this[$"{expected}/{name}"]), File.ReadAllBytes(this[$"{actual}/{name}"])));
     }
 
     public void Dispose() => Scratch.Dispose();

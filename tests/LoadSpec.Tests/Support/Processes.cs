@@ -6,7 +6,8 @@ namespace LoadSpec.Tests.Support;
 internal static class Processes
 {
     /// <summary>The tool as an executable of its own.</summary>
-    public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "LoadSpec.Cli.exe" : "LoadSpec.Cli");
+    public static string Tool { get; } = Path.Combine(
+        AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "LoadSpec.Cli.exe" : "LoadSpec.Cli");
 
     public static string ToolAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "LoadSpec.Cli.dll");
 

@@ -6,7 +6,8 @@ namespace LoadSpec.Cli.Commands.Life;
 
 internal sealed class FitCommand : MethodCommand
 {
-    private readonly Argument<string> _file = new("DATA.csv") { Description = "A table of time, and optionally state, count and time_from." };
+    private readonly Argument<string> _file =
+        new("DATA.csv") { Description = "A table of time, and optionally state, count and time_from." };
     private readonly Option<string[]> _stress = new("--stress")
     {
         Description = "A column of stress, and its law. May be repeated. COLUMN:arrhenius:C or :K gives a temperature's unit.",

@@ -5,7 +5,9 @@ namespace LoadSpec.Reliability.Prediction.Rotors;
 /// <summary>Gaussian elimination with row exchanges in a band. MathNet has dense solvers only, too slow for a sweep of speeds.</summary>
 internal static class BandSystem
 {
-    /// <summary>Solves A·x = b, where A is 0 further than <paramref name="halfWidth"/> from its diagonal. Not finite if A is singular.</summary>
+    /// <summary>
+    /// Solves A·x = b, where A is 0 further than <paramref name="halfWidth"/> from its diagonal. Not finite if A is singular.
+    /// </summary>
     public static Complex[] Solve(Func<int, int, Complex> entry, int halfWidth, Complex[] b)
     {
         int n = b.Length;

@@ -13,7 +13,9 @@ internal static class BeamElement
     {
         double area = section.AreaM2, inertia = section.SecondMomentM4;
         double ei = rotor.YoungsModulusPa * inertia, rho = rotor.DensityKgM3, l2 = l * l;
-        double phi = rotor.Beam == BeamTheory.Timoshenko ? 12 * ei / (ShearCoefficient(rotor, section) * rotor.ShearModulusPa * area * l2) : 0;
+        double phi = rotor.Beam == BeamTheory.Timoshenko
+            ? 12 * ei / (ShearCoefficient(rotor, section) * rotor.ShearModulusPa * area * l2)
+            : 0;
         double rotary = rotor.Beam == BeamTheory.EulerBernoulli ? 0 : rho * inertia / (30 * l * Math.Pow(1 + phi, 2));
         return (
             ei / ((1 + phi) * l * l2) * Pattern(12, 6 * l, -12, 6 * l, (4 + phi) * l2, (2 - phi) * l2),

@@ -34,7 +34,9 @@ internal sealed record Rotor
 {
     public const int MostElements = 60;
 
-    /// <summary>Places closer than this share of the length have one node: a sliver of an element would swamp the others' stiffness.</summary>
+    /// <summary>
+    /// Places closer than this share of the length have one node: a sliver of an element would swamp the others' stiffness.
+    /// </summary>
     private const double SamePlace = 1e-4;
 
     public required string Name { get; init; }

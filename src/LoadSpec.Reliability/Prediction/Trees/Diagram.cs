@@ -1,6 +1,8 @@
 namespace LoadSpec.Reliability.Prediction.Trees;
 
-/// <summary>Asks about one event: <paramref name="High"/> is where to go on if it has happened, and <paramref name="Low"/> if not.</summary>
+/// <summary>
+/// Asks about one event: <paramref name="High"/> is where to go on if it has happened, and <paramref name="Low"/> if not.
+/// </summary>
 internal readonly record struct Node(int Event, int Low, int High);
 
 /// <summary>

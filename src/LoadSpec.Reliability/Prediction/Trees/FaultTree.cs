@@ -101,7 +101,9 @@ internal sealed class FaultTree
             (int number, int low, int high) = _nodes[i];
             reach[high] += reach[i] * events[number].Failure;
             reach[low] += reach[i] * events[number].Survival;
-            double change = nodes[low].Failure < 0.5 ? nodes[high].Failure - nodes[low].Failure : nodes[low].Survival - nodes[high].Survival;
+            double change = nodes[low].Failure < 0.5
+                ? nodes[high].Failure - nodes[low].Failure
+                : nodes[low].Survival - nodes[high].Survival;
             birnbaum[number] += reach[i] * Math.Max(0, change);
         }
 

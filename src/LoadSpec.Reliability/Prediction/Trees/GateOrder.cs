@@ -48,7 +48,8 @@ internal sealed class GateOrder
     {
         string[] loop = [.. path.SkipWhile(name => name != gate.Name).Append(gate.Name).Select(name => $"\"{name}\"")];
         string shown = string.Join(" → ", loop.Length > 12 ? [.. loop[..6], "…", .. loop[^5..]] : loop);
-        return new FaultTreeException(gate.Name, $"the tree has a cycle: {shown}. A gate cannot be its own cause; remove one of these inputs.");
+        return new FaultTreeException(
+            gate.Name, $"the tree has a cycle: {shown}. A gate cannot be its own cause; remove one of these inputs.");
     }
 
     private void NumberEvents(IEnumerable<string> names)

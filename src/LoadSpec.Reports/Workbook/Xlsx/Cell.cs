@@ -53,7 +53,8 @@ internal sealed record Cell
 
     public static Cell Input(double number, InputRule rule) => new() { Number = number, Look = Look.Input, Rule = rule };
 
-    public static Cell Live(string formula, double value, Look look = Look.Plain) => new() { Formula = formula, Number = value, Look = look };
+    public static Cell Live(string formula, double value, Look look = Look.Plain) =>
+        new() { Formula = formula, Number = value, Look = look };
 
     public static Cell Live(string formula, string value, Look look = Look.Plain) => new() { Formula = formula, Text = value, Look = look };
 }

@@ -58,6 +58,7 @@ internal sealed class Styles
              applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" indent="{Bit(format.Indented)}"
              horizontal="{(format.Right ? "right" : format.Indented ? "left" : "general")}" wrapText="{Bit(format.Wrap)}"/></xf>
             """));
+        Markup redFill = Markup.Of($"""<fill><patternFill><bgColor rgb="FFA4161A"/></patternFill></fill>""");
         return Markup.Of($"""
             <styleSheet xmlns="{XlsxFile.Spreadsheet}"><numFmts><numFmt numFmtId="{SmallId}" formatCode="{Small}"/>
             <numFmt numFmtId="{LargeId}" formatCode="{Large}"/></numFmts><fonts>{fonts}</fonts>
@@ -66,7 +67,7 @@ internal sealed class Styles
             <border><left style="thin"/><right style="thin"/><top style="thin"/><bottom style="thin"/></border></borders>
             <cellStyleXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs>{formats}</cellXfs>
             <cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
-            <dxfs><dxf><font><b/><color rgb="FFFFFFFF"/></font><fill><patternFill><bgColor rgb="FFA4161A"/></patternFill></fill></dxf></dxfs>
+            <dxfs><dxf><font><b/><color rgb="FFFFFFFF"/></font>{redFill}</dxf></dxfs>
             </styleSheet>
             """);
     }

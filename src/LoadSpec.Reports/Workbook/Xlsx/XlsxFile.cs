@@ -22,10 +22,11 @@ internal static class XlsxFile
         int[] numbers = [.. Enumerable.Range(1, sheets.Count)];
         IEnumerable<Markup> sheetTypes =
             numbers.Select(n => Markup.Of($"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{Content}.worksheet+xml"/>"""));
+        Markup workbookType = Markup.Of($"""<Override PartName="/xl/workbook.xml" ContentType="{Content}.sheet.main+xml"/>""");
         Part("[Content_Types].xml", Markup.Of($"""
             <Types xmlns="{Package}/content-types">
             <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-            <Default Extension="xml" ContentType="application/xml"/><Override PartName="/xl/workbook.xml" ContentType="{Content}.sheet.main+xml"/>
+            <Default Extension="xml" ContentType="application/xml"/>{workbookType}
             <Override PartName="/xl/styles.xml" ContentType="{Content}.styles+xml"/>
             {sheetTypes}</Types>
             """));

@@ -33,9 +33,11 @@ public class DamageTests
         for (uint seed = 0; seed < 200; seed++)
         {
             ((double[] torques, double[] cycles), double p, int power) =
-                Gen.Select(Spectra, Gen.Int[0, 6].Select(i => Exponents.Standard[i]), Gen.Int[-100, 100]).Generate(new PCG(1, seed), null, out _);
+                Gen.Select(Spectra, Gen.Int[0, 6].Select(i => Exponents.Standard[i]), Gen.Int[-100, 100])
+                    .Generate(new PCG(1, seed), null, out _);
             double Factor(double scale) =>
-                new AcceleratedTest(p, new LoadSpectrum([.. torques.Select(t => t * scale)], cycles).EquivalentTorqueNm(p), 1).AccelerationFactor(1.5 * scale);
+                new AcceleratedTest(p, new LoadSpectrum([.. torques.Select(t => t * scale)], cycles).EquivalentTorqueNm(p), 1)
+                    .AccelerationFactor(1.5 * scale);
 
             Assert.True(double.IsFinite(Factor(1)));
             Bench.Near(Factor(1), Factor(Math.Pow(10, power)), 1e-11);

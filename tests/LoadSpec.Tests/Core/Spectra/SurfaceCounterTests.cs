@@ -41,14 +41,17 @@ public class SurfaceCounterTests
 
             var rule = CountingRule.Of(options);
             List<(Phase Phase, double Level, double Count)> expected = StraightThrough(torques, flights, rule, options.GateNm);
-            Assert.All(Enum.GetValues<Phase>(), phase => Assert.Equal(Binned(expected.Where(c => c.Phase == phase)), tally.PhaseCycles[(int)phase]));
+            Assert.All(
+                Enum.GetValues<Phase>(),
+                phase => Assert.Equal(Binned(expected.Where(c => c.Phase == phase)), tally.PhaseCycles[(int)phase]));
             Assert.Equal(Binned(expected), Histogram.Sum(byFlight));
             Assert.Equal(expected.Sum(c => c.Count), tally.Matrix.Chunk(3).Sum(cell => cell[2]));
             Assert.Equal(Math.Cbrt(expected.Sum(c => c.Count * Math.Pow(c.Level, 3))), tally.NormsNm[0], 1e-10);
             Assert.Equal(expected.Select(c => c.Level).OrderDescending().Take(10), tally.LargestCycles.Select(c => c.LevelNm));
             Assert.All(tally.LargestCycles, c => Assert.Equal((torques[(int)c.StartS], torques[(int)c.EndS]), (c.FromNm, c.ToNm)));
             Assert.Equal(7, tally.Variants.Count);
-            Assert.All(tally.Variants, v => Assert.Equal(Binned(StraightThrough(torques, flights, rule.With(v.Key), options.GateNm)), v.Value));
+            Assert.All(
+                tally.Variants, v => Assert.Equal(Binned(StraightThrough(torques, flights, rule.With(v.Key), options.GateNm)), v.Value));
         }
     }
 
@@ -70,8 +73,10 @@ public class SurfaceCounterTests
         // Quantised to a tenth, so that samples rest on edges, on zero, and off edges only by rounding.
         var random = new Random(seed);
         double level = 0, timeS = 0;
-        double[] torques = [.. Enumerable.Range(0, 3000).Select(_ => 0.1 * (level = (int)(0.98 * level) + random.Next(-1 - seed, 2 + seed)))];
-        double[] times = [.. torques.Select(_ => timeS += random.Next(400) == 0 ? 60 : random.Next(3))], angles = [.. torques.Select(_ => random.NextDouble())];
+        double[] torques =
+            [.. Enumerable.Range(0, 3000).Select(_ => 0.1 * (level = (int)(0.98 * level) + random.Next(-1 - seed, 2 + seed)))];
+        double[] times = [.. torques.Select(_ => timeS += random.Next(400) == 0 ? 60 : random.Next(3))],
+            angles = [.. torques.Select(_ => random.NextDouble())];
         TravelCounter whole = new(new TorqueBins(2.4, 8)), single = new(new TorqueBins(2.4, 8));
         whole.Add(times, torques, angles, 5);
         for (int i = 0; i < times.Length; i++)
@@ -122,11 +127,13 @@ public class SurfaceCounterTests
     private static Flight[] Flights(Random random, int length)
     {
         double[] cuts = [.. Enumerable.Range(0, 5 * random.Next(4)).Select(_ => random.Next(2 * length) / 2.0).Distinct().Order()];
-        return [.. cuts.Chunk(5).Where(c => c.Length == 5).Select(c => new Flight { Phases = [.. Enumerable.Range(0, 4).Select(i => new PhaseSpan((Phase)(i + 1), c[i], c[i + 1]))] })];
+        return [.. cuts.Chunk(5).Where(c => c.Length == 5)
+            .Select(c => new Flight { Phases = [.. Enumerable.Range(0, 4).Select(i => new PhaseSpan((Phase)(i + 1), c[i], c[i + 1]))] })];
     }
 
     /// <summary>The method as written: label each sample, leave out what is not counted, and count the rest in one go.</summary>
-    private static List<(Phase Phase, double Level, double Count)> StraightThrough(double[] torques, Flight[] flights, CountingRule rule, double gate)
+    private static List<(Phase Phase, double Level, double Count)> StraightThrough(
+        double[] torques, Flight[] flights, CountingRule rule, double gate)
     {
         double margin = rule.Reach switch { Zone.Service => -15, Zone.JustAirborne => 0, _ => 15 };
         var samples = torques

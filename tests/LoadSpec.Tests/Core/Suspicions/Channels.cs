@@ -23,7 +23,10 @@ internal static class Channels
     public static double[] Calm(int count, double level = 0)
     {
         var random = new Random(count);
-        return [.. Enumerable.Range(0, count).Select(i => Math.Round((level + Math.Sin(i / 50.0) + (0.1 * random.NextDouble())) * 50) / 50)];
+        return
+        [
+            .. Enumerable.Range(0, count).Select(i => Math.Round((level + Math.Sin(i / 50.0) + (0.1 * random.NextDouble())) * 50) / 50)
+        ];
     }
 
     public static double[] Sine(int count, double samplesPerPeriod, double amplitude) =>

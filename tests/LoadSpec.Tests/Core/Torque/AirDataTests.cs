@@ -20,12 +20,14 @@ public class AirDataTests
     [InlineData(32_000, 868.019, 3.0, 12.06096)]
     public void Calibrated_airspeed_is_corrected_for_compressibility(double altitudeM, double pressurePa, double mach, double pitotRatio)
     {
-        double impactPa = pressurePa * (pitotRatio - 1), calibratedMps = 340.294 * Math.Sqrt(5 * (Math.Pow((impactPa / 101_325) + 1, 2.0 / 7) - 1));
+        double impactPa = pressurePa * (pitotRatio - 1),
+            calibratedMps = 340.294 * Math.Sqrt(5 * (Math.Pow((impactPa / 101_325) + 1, 2.0 / 7) - 1));
         Bench.Near(0.7 * pressurePa * mach * mach, AirData.DynamicPressurePa(AirspeedKind.Calibrated, calibratedMps, altitudeM), 2e-5);
     }
 
     [Fact]
-    public void True_airspeed_takes_the_standard_density() => Bench.Near(0.5 * 0.36392 * 200 * 200, AirData.DynamicPressurePa(AirspeedKind.True, 200, 11_000), 2e-5);
+    public void True_airspeed_takes_the_standard_density() =>
+        Bench.Near(0.5 * 0.36392 * 200 * 200, AirData.DynamicPressurePa(AirspeedKind.True, 200, 11_000), 2e-5);
 
     [Fact]
     public void A_speed_below_zero_gives_no_load() => Assert.Equal(0, AirData.DynamicPressurePa(AirspeedKind.Calibrated, -3, 500));

@@ -8,7 +8,12 @@ public class ULogTests
     private const long StartUs = 100_000_000;
 
     private static readonly byte[] Topics =
-        [.. Format("a:uint64_t timestamp;float x;"), .. Format("b:uint64_t timestamp;float x;"), .. Subscribe(0, "a"), .. Subscribe(1, "b")];
+        [
+            .. Format("a:uint64_t timestamp;float x;"),
+            .. Format("b:uint64_t timestamp;float x;"),
+            .. Subscribe(0, "a"),
+            .. Subscribe(1, "b")
+        ];
 
     [Fact]
     public void Nested_types_arrays_padding_and_instances_are_laid_out_as_specified()

@@ -48,7 +48,8 @@ public class ExcelLogTests
             Reading.Of(Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.AddMilliseconds(t), 1 })]))).TimesS);
         Assert.Equal(
             [0, 0.1, 1.3],
-            Reading.Of(Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.TimeOfDay + TimeSpan.FromMilliseconds(t), 1 })]))).TimesS);
+            Reading.Of(
+                Book(("a", [["at", "x"], .. ms.Select(t => new object[] { start.TimeOfDay + TimeSpan.FromMilliseconds(t), 1 })]))).TimesS);
     }
 
     [Fact]
@@ -74,7 +75,8 @@ public class ExcelLogTests
         byte[] book = Edited(
             Book(("a", [.. Flight, [2, 777]])), xml => xml.Replace("<x:v>777</x:v>", "<x:f>B5*2</x:f><x:v />", StringComparison.Ordinal));
 
-        Assert.Contains("row 8, column \"x\": \"=formula with no saved result\"", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+        Assert.Contains(
+            "row 8, column \"x\": \"=formula with no saved result\"", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
     }
 
     [Fact]
@@ -131,7 +133,9 @@ public class ExcelLogTests
                 bytes[random.Next(8, bytes.Length)] = (byte)(random.Next(2) == 0 ? random.Next(256) : random.Next(12));
             }
 
-            bytes = i % 6 > 0 ? bytes : Edited(book, xml => xml.Insert(random.Next(xml.Length), random.GetString("09AZ-e.", random.Next(1, 9))));
+            bytes = i % 6 > 0
+                ? bytes
+                : Edited(book, xml => xml.Insert(random.Next(xml.Length), random.GetString("09AZ-e.", random.Next(1, 9))));
             read += Reading.EndsInSamples(bytes, new LogOptions(), lenient: true) ? 1 : 0;
         }
 

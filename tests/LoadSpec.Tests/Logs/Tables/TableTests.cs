@@ -49,7 +49,8 @@ public sealed class TableTests : IDisposable
     {
         Table table = Read(text);
 
-        Assert.Equal(["Pitting, flank", "Leak"], Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, table.Find("failure_mode"))));
+        Assert.Equal(
+            ["Pitting, flank", "Leak"], Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, table.Find("failure_mode"))));
     }
 
     [Theory]

@@ -66,7 +66,8 @@ public class TimeTests
     [InlineData("mdy", 1 + (30 * 86_400))]
     public void The_study_settles_the_order_of_a_date(string order, double endS) =>
         Assert.Equal(
-            endS, Reading.Of(Log("when", "03/04/25 23:59:59|04/04/25 00:00:00"), options: new LogOptions { DateOrder = order }).Summary.EndS);
+            endS,
+            Reading.Of(Log("when", "03/04/25 23:59:59|04/04/25 00:00:00"), options: new LogOptions { DateOrder = order }).Summary.EndS);
 
     [Fact]
     public void The_study_names_the_time_its_unit_and_the_date()

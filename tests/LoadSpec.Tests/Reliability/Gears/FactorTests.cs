@@ -66,7 +66,8 @@ public class FactorTests
     public void A_soft_wheel_is_work_hardened_and_sets_the_film_factors()
     {
         // σ_Hlim = 1.313·300 + 373; HB 285; Rz_H = 3·(10/8.3820)^0.33/0.37699^0.33 = 4.3878; y_α = (0.075 + 160/766.9)·6.5778/2
-        StageRating stage = Stage(Fzg.Replace("teeth = 24", "teeth = 24, material = 'through-hardened', hardness_hv = 300, yield_mpa = 700"));
+        StageRating stage =
+            Stage(Fzg.Replace("teeth = 24", "teeth = 24, material = 'through-hardened', hardness_hv = 300, yield_mpa = 700"));
         Shows(stage, "sigma_Hlim 1500.0/766.9; sigma_Flim 425.0/314.5; Z_W 1.0000/1.0474; Z_W_static 1.0000/1.0272");
         Shows(stage, "Z_L 0.9354; y_alpha 0.9328");
     }

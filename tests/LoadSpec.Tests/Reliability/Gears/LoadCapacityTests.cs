@@ -121,8 +121,10 @@ public class LoadCapacityTests
     {
         string rating = ResultJson.Serialize(Rate(FzgWithoutLoadFactors));
         string damage = ResultJson.Serialize(VariableLoad.Miner(Read(Fzg), [DutyLevel.Oscillation(1200, 25, 0.4, 1e5)]));
-        Assert.Equal(rating, ResultJson.Serialize(System.Text.Json.JsonSerializer.Deserialize<GearTrainRating>(rating, ResultJson.Options)));
-        Assert.Equal(damage, ResultJson.Serialize(System.Text.Json.JsonSerializer.Deserialize<GearTrainDamage>(damage, ResultJson.Options)));
+        Assert.Equal(
+            rating, ResultJson.Serialize(System.Text.Json.JsonSerializer.Deserialize<GearTrainRating>(rating, ResultJson.Options)));
+        Assert.Equal(
+            damage, ResultJson.Serialize(System.Text.Json.JsonSerializer.Deserialize<GearTrainDamage>(damage, ResultJson.Options)));
         Assert.Contains("\"K_Hbeta\": 1,", rating);
     }
 }

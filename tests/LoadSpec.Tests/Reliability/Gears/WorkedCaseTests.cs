@@ -125,7 +125,8 @@ public class WorkedCaseTests
             """);
 
         // The report takes the force at the working pitch circle, which is the standard's force at 90/91.5 of the torque.
-        Shows(Stage(Fzg.Replace("torque_nm = 300", "torque_nm = 295.082")), "F_t_n 5464.5; sigma_H0 1228.89/1228.89; sigma_F0 271.19/263.17");
+        Shows(
+            Stage(Fzg.Replace("torque_nm = 300", "torque_nm = 295.082")), "F_t_n 5464.5; sigma_H0 1228.89/1228.89; sigma_F0 271.19/263.17");
     }
 
     [Theory]

@@ -39,7 +39,14 @@ public sealed class DemonstrationTests
     public void A_planned_test_shows_the_life_confidence_and_specimens_that_it_was_planned_for(
         double shape, double confidence, int specimens, int failures)
     {
-        var wish = new DemonstrationRequest { Mttf = 500, Shape = shape, Confidence = confidence, Specimens = specimens, Failures = failures };
+        var wish = new DemonstrationRequest
+        {
+            Mttf = 500,
+            Shape = shape,
+            Confidence = confidence,
+            Specimens = specimens,
+            Failures = failures
+        };
         DemonstrationRequest test = wish with { TestTime = Demonstration.Solve(wish).TestTime };
 
         Near(500, Demonstration.Solve(test with { Mttf = null }).Mttf, 1e-10);

@@ -25,7 +25,8 @@ internal static class LifeRun
 
     public static void Near(double expected, JsonNode actual, double relative) => Near(expected, (double)actual, relative);
 
-    public static void Near(double expected, double actual, double relative) => Assert.Equal(expected, actual, Math.Abs(expected) * relative);
+    public static void Near(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, Math.Abs(expected) * relative);
 
     /// <summary>Equal when rounded to as many decimals as <paramref name="printed"/> has.</summary>
     public static void Prints(string printed, JsonNode actual) => Assert.Equal(

@@ -39,7 +39,9 @@ internal static class PublishedLives
             ("258 258 347 588", "170,350"), ("241 241 435 455", "180,350"),
         }.Select(test => Rows(test.Times, "failed," + test.Cell) + Rows(test.Times.Split(' ')[^1] + "×4", "running," + test.Cell)));
 
-    /// <summary>Back, Mun and Kim, "A Study on The Reliability Prediction Model of Gyroscope": drift faults at their bins' midpoints.</summary>
+    /// <summary>
+    /// Back, Mun and Kim, "A Study on The Reliability Prediction Model of Gyroscope": drift faults at their bins' midpoints.
+    /// </summary>
     public static string Gyroscopes { get; } = "time,count,state\n" + Rows(
         "25 35×3 55×5 85×2 105×2 135 145×2 205 215 245×2 265 295", "failed");
 

@@ -4,7 +4,9 @@ using static LoadSpec.Tests.Reliability.Life.LifeRun;
 
 namespace LoadSpec.Tests.Reliability.Life;
 
-/// <summary>The four studies of docs/examples. Expected values are as published, or recomputed independently from the published inputs.</summary>
+/// <summary>
+/// The four studies of docs/examples. Expected values are as published, or recomputed independently from the published inputs.
+/// </summary>
 public sealed class PublishedStudyTests
 {
     private const string Pistons = "--stress p:power:0.9721 --stress v:power:2.2288 --stress t:arrhenius:1014.0453K --use v=2000";
@@ -28,7 +30,8 @@ public sealed class PublishedStudyTests
     [InlineData(70.3852, 2, "2.41262")]
     public void The_flap_test_is_shortened_by_torque(double time, int actuations, string cycles)
     {
-        JsonNode result = Result($"accelerate --stress m:power:6.61 --use m=1 --test m=1.5 --time {time} --actuations-per-cycle {actuations}");
+        JsonNode result =
+            Result($"accelerate --stress m:power:6.61 --use m=1 --test m=1.5 --time {time} --actuations-per-cycle {actuations}");
 
         Prints("14.586907", result["acceleration_factor"]);
         Prints(cycles, result["test_time"]);
@@ -131,7 +134,8 @@ public sealed class PublishedStudyTests
     [InlineData("--method rank-y", "1.48217", "135.832", "122.80", "0.1787", false)]
     [InlineData("--method rank-x", "1.61474", "131.780", "118.05", "0.1927", false)]
     [InlineData("--method likelihood", "1.51252", "135.838", "122.51", "0.1842", false)]
-    public void The_gyroscope_data_reject_the_published_curve(string flags, string shape, string scale, string mttf, string gap, bool rejected)
+    public void The_gyroscope_data_reject_the_published_curve(
+        string flags, string shape, string scale, string mttf, string gap, bool rejected)
     {
         JsonNode fit = Fit(PublishedLives.Gyroscopes, flags), test = fit["kolmogorov_smirnov"];
 

@@ -64,7 +64,8 @@ public sealed class ReferenceFitTests
     [Fact]
     public void Capacitors_by_Arrhenius_and_inverse_power_match_survreg()
     {
-        JsonNode fit = Fit(PublishedLives.Capacitors, "--stress temp_c:arrhenius --stress volts:power --use volts=150 --use temp_c=423.15K");
+        JsonNode fit = Fit(
+            PublishedLives.Capacitors, "--stress temp_c:arrhenius --stress volts:power --use volts=150 --use temp_c=423.15K");
 
         AssertModel(fit, -243.62847, (1.922291, 5.740108), (0.535706, 0.218149), (-1.623338, 0.279302), (-1.034521, 0.152420));
         AssertEstimate(fit, "shape", 2.813758, 0.428872);

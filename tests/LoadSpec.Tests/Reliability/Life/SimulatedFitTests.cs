@@ -26,7 +26,12 @@ public sealed class SimulatedFitTests
         {
             WeibullModel model = MaximumLikelihood.Fit(HundredFailures(test, random), stresses, null);
             Estimate[] estimates =
-                [model.EstimateShape(0.95), model.EstimateScale(use, 0.95), model.EstimateMean(use, 0.95), model.EstimateLife(use, 10, 0.95)];
+                [
+                    model.EstimateShape(0.95),
+                    model.EstimateScale(use, 0.95),
+                    model.EstimateMean(use, 0.95),
+                    model.EstimateLife(use, 10, 0.95)
+                ];
             covered = [.. covered.Select((count, i) => count + (estimates[i].Lower < truths[i] && truths[i] < estimates[i].Upper ? 1 : 0))];
         }
 
@@ -149,7 +154,8 @@ public sealed class SimulatedFitTests
         return test switch
         {
             "inspected" =>
-                [.. lives.CountBy(life => Math.Floor(life / 300) * 300).Select(bin => new LifeRecord(bin.Key, bin.Key + 300, bin.Value, []))],
+                [.. lives.CountBy(life => Math.Floor(life / 300) * 300)
+                    .Select(bin => new LifeRecord(bin.Key, bin.Key + 300, bin.Value, []))],
             "stressed" => [.. lives.Select((life, i) => LifeRecord.Failed(life / Math.Pow(2 + (i % 3), Exponent), 1, 2 + (i % 3)))],
             _ => [.. lives.Select(life => LifeRecord.Failed(life))],
         };

@@ -30,7 +30,8 @@ public sealed class FaultTreeTests
         [
             And("top", "ap bq rest"), Or("ap", "A P"), Or("bq", "B Q"), Or("rest", "e8 cross"), And("cross", "aq bp"),
             Or("aq", "A Q"), Or("bp", "B P"), Or("A", "e1 e2 e3"), Or("B", "e4 e5 e6 e7"),
-            And("P", "p1 p2"), Or("p1", "e9 e10 e11 p3"), Or("p2", "e12 e13"), And("p3", "p4 p5"), Or("p4", "e17 e18"), Or("p5", "e19 e20 e21"),
+            And("P", "p1 p2"), Or("p1", "e9 e10 e11 p3"), Or("p2", "e12 e13"),
+            And("p3", "p4 p5"), Or("p4", "e17 e18"), Or("p5", "e19 e20 e21"),
             And("Q", "q1 q2 q3"), Or("q1", "e14 e15 e16 q4"), Or("q2", "e22 e23"), Or("q3", "e24 e25"), And("q4", "q5 q6"),
             Or("q5", "e17 e18 e21"), Or("q6", "e19 e20"),
         ];
@@ -79,7 +80,8 @@ public sealed class FaultTreeTests
             Assert.Equal(minimal.Length, tree.CutSetCount);
             Assert.All(tree.CutSetsByOrder.Index(),
                 o => Assert.Equal(minimal.Count(set => BitOperations.PopCount((uint)set) == o.Index + 1), o.Item));
-            Assert.All(tree.CutSets.Zip(tree.CutSets.Skip(1)), pair => Assert.True(pair.First.Probability >= pair.Second.Probability - 1e-9));
+            Assert.All(
+                tree.CutSets.Zip(tree.CutSets.Skip(1)), pair => Assert.True(pair.First.Probability >= pair.Second.Probability - 1e-9));
             foreach (EventImportance importance in tree.Events)
             {
                 double with = Top(Number(importance.Event), 1), without = Top(Number(importance.Event), 0);
@@ -161,7 +163,8 @@ public sealed class FaultTreeTests
 
     private static Gate And(string name, string inputs) => new(name, inputs.Split(' ').Length, inputs.Split(' '));
 
-    private static double UpperBound(FaultTreeAnalysis tree) => 1 - tree.CutSets.Aggregate(1.0, (none, set) => none * (1 - set.Probability));
+    private static double UpperBound(FaultTreeAnalysis tree) =>
+        1 - tree.CutSets.Aggregate(1.0, (none, set) => none * (1 - set.Probability));
 
     private static string Refusal(Gate[] gates) => Assert.Throws<FaultTreeException>(() => Solve(gates, _ => 0.1)).Message;
 

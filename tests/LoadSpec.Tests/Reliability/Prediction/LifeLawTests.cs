@@ -13,7 +13,8 @@ public sealed class LifeLawTests
     [InlineData(true, 1024e6, 9.0 / 8)]
     public void A_tenth_of_the_bearings_fail_by_the_rating_life(bool roller, double l10, double slope)
     {
-        var life = BearingLife.OfAmplitudes(Ball with { Kind = roller ? BearingKind.Roller : BearingKind.Ball, AddedLoadN = 75 }, 1000, 30, 40);
+        var life = BearingLife.OfAmplitudes(
+            Ball with { Kind = roller ? BearingKind.Roller : BearingKind.Ball, AddedLoadN = 75 }, 1000, 30, 40);
 
         Assert.Equal(l10, life.L10Revolutions.Value, 1e-3);
         Assert.Equal(0.9, Math.Exp(-life.Law.Hazard(l10 / 60_000)), 1e-12);

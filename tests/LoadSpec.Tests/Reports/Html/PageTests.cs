@@ -57,7 +57,8 @@ public class PageTests
     public void Any_span_of_data_gets_a_few_labels(bool log, double low, double high)
     {
         Chart chart = new Chart(new("") { Ticks = [] }, new("") { Log = log }).Line(null, [(0, low), (1, high)], Ink.Series(0))
-            .Band(null, [(0, low)], [], Ink.Series(0).Pale()).Boxes(null, [(0, 1, 0, high)], Ink.Black).HorizontalRule(null, low, Ink.Guide);
+            .Band(null, [(0, low)], [], Ink.Series(0).Pale())
+            .Boxes(null, [(0, 1, 0, high)], Ink.Black).HorizontalRule(null, low, Ink.Guide);
 
         Assert.InRange(Svg(chart).Descendants("text").Count(), 2, 14);
     }

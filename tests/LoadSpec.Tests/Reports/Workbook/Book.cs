@@ -30,7 +30,9 @@ internal sealed class Book
     public string[] Texts(string sheet) =>
         [.. Cells.Where(cell => cell.Sheet == sheet && cell.Value.IsText).Select(cell => cell.Value.GetText())];
 
-    /// <summary>The file with these inputs typed in and every formula's stored value removed, so that a reader has to work them out.</summary>
+    /// <summary>
+    /// The file with these inputs typed in and every formula's stored value removed, so that a reader has to work them out.
+    /// </summary>
     public byte[] Uncalculated(params (string Sheet, string Label, double Value)[] inputs)
     {
         using var copy = new MemoryStream();

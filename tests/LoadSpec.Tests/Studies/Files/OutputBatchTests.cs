@@ -34,7 +34,8 @@ public sealed class OutputBatchTests
 
         OutputBatch.WriteOne(scratch["a"], stream => stream.Write("whole"u8));
 
-        Assert.Equal([".download.part", "a"], Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [".download.part", "a"], Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 
     [Fact]

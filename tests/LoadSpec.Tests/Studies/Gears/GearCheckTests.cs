@@ -122,7 +122,8 @@ public sealed class GearCheckTests : IDisposable
         string study = _scratch.Write(
             "study.toml", $"gears = 'train.toml'\n[life]\n{Bench.Life}\n[test]\n{Bench.Test}\nstroke_deg = 20");
         _scratch.Write("train.toml", Plans.Train);
-        SurfaceResult plan = Study.Load(study).Plan(_scratch.Write("typed.csv", "torque_nm,cycles\n0,5\n50,1000\n100,800\n"), 1).Surfaces[0];
+        SurfaceResult plan = Study.Load(study)
+            .Plan(_scratch.Write("typed.csv", "torque_nm,cycles\n0,5\n50,1000\n100,800\n"), 1).Surfaces[0];
         Assert.False(plan.Gears.ServiceTravelKnown);
         Bench.Near(Plans.ServicePeriods, plan.Gears.Exposure[0].Pitting.Service.LoadCycles);
         Assert.Contains(plan.Warnings, warning => warning.Contains("no travel", StringComparison.Ordinal));

@@ -63,7 +63,8 @@ public sealed class LifeDataFileTests
     [InlineData("time_from (d),time (h)\n1,50\n2,70\n", "Give both in one unit")]
     [InlineData("age,state\n1,failed\n", "there is no column \"time\"")]
     [InlineData("time;count\n1.250;1\n2.500;1\n", "--decimal")]
-    public void A_bad_table_is_refused_with_its_place(string table, string message) => AssertRefused(OnTable(table, "fit DATA"), 1, message);
+    public void A_bad_table_is_refused_with_its_place(string table, string message) =>
+        AssertRefused(OnTable(table, "fit DATA"), 1, message);
 
     [Theory]
     [InlineData("time,state\n1,running\n2,running\n", "", "no unit has failed")]

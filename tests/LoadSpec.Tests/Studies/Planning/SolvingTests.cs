@@ -47,7 +47,8 @@ public sealed class SolvingTests : IDisposable
         Outcome run = Outcome.Of("run", _scratch.Study($"duration_h = 400\n{Plans.Blocks}"), "--out", _scratch["out"]);
         Assert.Contains("run 10 times: 34,560 at", run.Out, StringComparison.Ordinal);
         Bench.Near(400, Plans.Rows(_scratch["out/af-table.csv"]).Single(row => row["planned"] == "true").Number("test_hours"));
-        Bench.Near(400, RunResult.Load(_scratch["out"]).Surfaces[0].Trust.Sensitivity.Single(row => row.Choice == "binning").TestHours, 1e-6);
+        Bench.Near(
+            400, RunResult.Load(_scratch["out"]).Surfaces[0].Trust.Sensitivity.Single(row => row.Choice == "binning").TestHours, 1e-6);
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public sealed class SolvingTests : IDisposable
     public void The_shortest_test_of_strong_gears_stops_at_the_power_law(bool gears)
     {
         SurfaceResult plan = _scratch.Plan("torque_nm = 'shortest'", gears);
-        Assert.Equal((TorqueChoice.ShortestByPowerLaw, Math.Floor(PowerLawLimitNm * 10) / 10), (plan.Test.TorqueChoice, plan.Test.TorqueNm));
+        Assert.Equal(
+            (TorqueChoice.ShortestByPowerLaw, Math.Floor(PowerLawLimitNm * 10) / 10), (plan.Test.TorqueChoice, plan.Test.TorqueNm));
         Assert.DoesNotContain(plan.Warnings, warning => warning.Contains("too short", StringComparison.Ordinal));
         Assert.Contains(plan.Warnings, warning => warning.Contains("above max_torque_nm", StringComparison.Ordinal));
         Assert.Equal(!gears, plan.Warnings.Any(warning => warning.Contains("no gear was checked", StringComparison.Ordinal)));
@@ -103,7 +105,10 @@ public sealed class SolvingTests : IDisposable
     [InlineData(Bench.Surface, "", 25)]
     [InlineData(Bench.Surface + "\nlinkage_ratio = 0.5", "", 50)]
     [InlineData(Bench.Surface, "stroke_deg = 10", 10)]
-    [InlineData("model = 'measured'\nmax_torque_nm = 20\ntorque = { name = 'elev', unit = 'N m' }\ndeflection = { name = 'elev', unit = 'deg' }", "", 12.5)]
+    [InlineData(
+        "model = 'measured'\nmax_torque_nm = 20\ntorque = { name = 'elev', unit = 'N m' }\ndeflection = { name = 'elev', unit = 'deg' }",
+        "",
+        12.5)]
     public void The_stroke_is_the_study_s_or_else_the_limit_at_the_shaft_or_else_the_logged_peak(
         string surface, string stroke, double expectedDeg)
     {

@@ -65,7 +65,8 @@ public sealed class StoredResultTests : IDisposable
         string stored = _scratch.Write("result.json", Serialize(run));
         RunResult Plan(string toml) => Study.Load(_scratch.Write("plan.toml", toml)).Plan(stored);
 
-        Assert.Contains("cannot move logs", Assert.Throws<StudyException>(() => Plan(Toml("logs = ['b.csv']", "logs = ['a.csv']"))).Message);
+        Assert.Contains(
+            "cannot move logs", Assert.Throws<StudyException>(() => Plan(Toml("logs = ['b.csv']", "logs = ['a.csv']"))).Message);
         Assert.Equal(run.Surfaces[0].TestHours, Plan(Toml("", "")).Surfaces[0].TestHours);
     }
 }

@@ -9,7 +9,8 @@ public sealed class TestTimeTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public TestTimeTests() => _scratch.Write("sine.csv", Bench.Cruise(Enumerable.Range(0, 2001).Select(i => 25 * Math.Cos(2 * Math.PI * i / 20)), 0.125));
+    public TestTimeTests() =>
+        _scratch.Write("sine.csv", Bench.Cruise(Enumerable.Range(0, 2001).Select(i => 25 * Math.Cos(2 * Math.PI * i / 20)), 0.125));
 
     public void Dispose() => _scratch.Dispose();
 
@@ -72,7 +73,10 @@ public sealed class TestTimeTests : IDisposable
     [InlineData("mttf_flights = 14400", 1000 / 0.886226925, 4.605170 / 2)]
     [InlineData("b_life_cycles = 1.44e6\nb_percent = 10", 1000 / 0.324592846, 4.605170 / 2)]
     public void A_life_may_be_a_mean_or_a_B_life_in_hours_flights_or_cycles(string life, double scaleHours, double share) =>
-        Bench.Near(scaleHours * Math.Sqrt(share), _scratch.Run(Bench.Toml(life: $"{life}\nweibull_shape = 2\nconfidence = 0.9")).RequiredHours, 1e-6);
+        Bench.Near(
+            scaleHours * Math.Sqrt(share),
+            _scratch.Run(Bench.Toml(life: $"{life}\nweibull_shape = 2\nconfidence = 0.9")).RequiredHours,
+            1e-6);
 
     [Fact]
     public void A_sensor_that_fails_halfway_does_not_halve_a_life_in_flights()
@@ -102,7 +106,8 @@ public sealed class TestTimeTests : IDisposable
     public void Allowing_a_failure_warns_that_the_time_assumes_repair()
     {
         // Of two specimens with one failure allowed, both must fail with the chance 0.81: so each with 0.9.
-        RunResult result = _scratch.Run(Bench.Toml(life: "mttf_h = 1000\nweibull_shape = 1\nconfidence = 0.81\nspecimens = 2\nfailures = 1"));
+        RunResult result =
+            _scratch.Run(Bench.Toml(life: "mttf_h = 1000\nweibull_shape = 1\nconfidence = 0.81\nspecimens = 2\nfailures = 1"));
         Bench.Near(1000 * Math.Log(10), result.Life.RequiredWithoutRepair);
         Assert.Contains(result.Surfaces[0].Warnings, warning => warning.Contains("repaired"));
     }

@@ -24,7 +24,8 @@ public sealed class TrustTests : IDisposable
 
         // In units of 6.25°, rough.csv has 40 cycles of amplitude 1, one of 2.5 and one of 4. Its 2.5 is on a bin edge too.
         double rough = 40 + 6.25 + 16, total = 80 + rough;
-        Assert.Equal([("rough.csv", 41, 42), ("rough.csv", 42, 43)], trust.Cycles.Take(2).Select(cycle => (cycle.Log, cycle.StartS, cycle.EndS)));
+        Assert.Equal(
+            [("rough.csv", 41, 42), ("rough.csv", 42, 43)], trust.Cycles.Take(2).Select(cycle => (cycle.Log, cycle.StartS, cycle.EndS)));
         Bench.Near(8 / total, trust.Cycles[0].DamageShare);
         Assert.Equal(["calm.csv", "rough.csv"], trust.Flights.Select(flight => flight.Log));
         Bench.Near(rough / total, trust.Flights[1].DamageShare);
@@ -36,7 +37,8 @@ public sealed class TrustTests : IDisposable
         Flight("ferry-1.csv", 12.5, 400);
         Flight("ferry-2.csv", 12.5, 500);
         Flight("display.csv", 25, 100);
-        RunResult result = Run("[[mission]]\nname = 'ferry'\nshare = 0.4\nlogs = 'ferry*'\n[[mission]]\nname = 'display'\nshare = 0.6\nlogs = 'display.csv'");
+        RunResult result = Run(
+            "[[mission]]\nname = 'ferry'\nshare = 0.4\nlogs = 'ferry*'\n[[mission]]\nname = 'display'\nshare = 0.6\nlogs = 'display.csv'");
         Bench.Near(AtFullLoad * ((0.4 / 4) + 0.6), result.Surfaces[0].TestHours);
         Bench.Near(200 * Math.Sqrt((0.4 / 4) + 0.6), result.Surfaces[0].Pitting.EquivalentTorqueExactNm);
         Assert.Equal([900, 100], result.Surfaces[0].Spectrum.Where(row => row.Total > 0).Select(row => row.Total));
@@ -58,7 +60,8 @@ public sealed class TrustTests : IDisposable
     [InlineData(100, 1, false)]
     [InlineData(75, 0.75 * 0.75, false)]
     [InlineData(50, 0.5 * 0.5, true)]
-    public void A_percentile_designs_to_that_flight_and_warns_when_it_is_milder_than_the_mean(double percentile, double severity, bool warns)
+    public void A_percentile_designs_to_that_flight_and_warns_when_it_is_milder_than_the_mean(
+        double percentile, double severity, bool warns)
     {
         Array.ForEach([1, 2, 3, 4], quarter => Flight($"{quarter}.csv", 6.25 * quarter, 50));
         SurfaceResult result = Run($"[fleet]\nseverity_percentile = {percentile}").Surfaces[0];
@@ -104,7 +107,8 @@ public sealed class TrustTests : IDisposable
     public void Each_row_of_the_sensitivity_table_is_the_run_with_that_choice(string choice, string value)
     {
         SurfaceResult Sample(string counting) => _scratch.Run(Bench.Toml(
-            "altitude = 'altitude'", "deflection = 'elevator'\n" + Bench.Proportional, counting, logs: $"'{Repository.File("sample-data/flights/simulated-01.csv")}'")).Surfaces[0];
+            "altitude = 'altitude'", "deflection = 'elevator'\n" + Bench.Proportional, counting,
+            logs: $"'{Repository.File("sample-data/flights/simulated-01.csv")}'")).Surfaces[0];
 
         Sensitivity row = Sample("").Trust.Sensitivity.Single(row => row.Choice == choice && row.Value == value);
         Bench.Near(Sample($"{choice} = '{value}'").TestHours, row.TestHours);
@@ -117,7 +121,8 @@ public sealed class TrustTests : IDisposable
         Bench.Near(Math.Pow(24.5 / 25, 2), Run().Surfaces[0].Trust.Sensitivity.Single(row => row.Choice == "binning").Ratio);
     }
 
-    private void Flight(string name, double amplitudeDeg, int periods) => _scratch.Write(name, Bench.Cruise(Bench.Periods(amplitudeDeg, periods)));
+    private void Flight(string name, double amplitudeDeg, int periods) =>
+        _scratch.Write(name, Bench.Cruise(Bench.Periods(amplitudeDeg, periods)));
 
     private RunResult Run(string more = "") => _scratch.Run(Bench.Toml(test: Squares, more: more));
 }

@@ -4,7 +4,9 @@ using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Studies.Prediction;
 
-/// <summary>The accumulator of Kim and Hur (2018) and the gyroscope of Back, Mun and Kim. Their figures were recomputed independently.</summary>
+/// <summary>
+/// The accumulator of Kim and Hur (2018) and the gyroscope of Back, Mun and Kim. Their figures were recomputed independently.
+/// </summary>
 public sealed class PublishedStudyTests
 {
     private static SystemPrediction Accumulator => Predict("accumulator/system.toml");
@@ -82,11 +84,13 @@ public sealed class PublishedStudyTests
         Interference pivot = Assert.Single(system.Interference);
 
         Assert.Equal(
-            (5.3511, 3.4559, 6.370), (Math.Round(bearing.LoadXN, 4), Math.Round(bearing.LoadYN, 4), Math.Round(bearing.EquivalentLoadN, 3)));
+            (5.3511, 3.4559, 6.370),
+            (Math.Round(bearing.LoadXN, 4), Math.Round(bearing.LoadYN, 4), Math.Round(bearing.EquivalentLoadN, 3)));
         Assert.Equal(0.00596, 300 / bearing.L10H.Value, 5e-6);
         Assert.Equal(0.00036, system.Series.Terms.Single(term => term.Name == "bearing").FailureProbability, 5e-6);
         Assert.Equal(
-            (243.98, 9.17, 0.956), (Math.Round(pivot.StressMeanMpa, 2), Math.Round(pivot.StressSdMpa, 2), Math.Round(pivot.Reliability, 3)));
+            (243.98, 9.17, 0.956),
+            (Math.Round(pivot.StressMeanMpa, 2), Math.Round(pivot.StressSdMpa, 2), Math.Round(pivot.Reliability, 3)));
         Assert.Equal(122.51, system.Series.Terms[0].MeanLifeH.Value, 0.005);
         Assert.Equal(0.998, Interference.Of("", (203, 13.7), (297.19, 29.719), Scatter.Normal).Reliability, 5e-6);
     }

@@ -10,7 +10,8 @@ public sealed class SystemFileTests : IDisposable
 {
     private const string Parts = "mission_h = 1000\n[parts]\ntable = 'a.csv'\n", Fmea = "[fmea]\ntable = 'a.csv'\n";
     private const string PumpsCsv = "part,failures_per_million_h\npump A,100\npump B,100\nhose,10\n";
-    private const string Tree = "[fault_tree]\nevents = 'b.csv'\n[fault_tree.gates]\n", EventsCsv = "event,probability\nx,0.1\ny,0.2\nz,0.3\n";
+    private const string Tree = "[fault_tree]\nevents = 'b.csv'\n[fault_tree.gates]\n";
+    private const string EventsCsv = "event,probability\nx,0.1\ny,0.2\nz,0.3\n";
 
     private readonly Scratch _scratch = new();
 
@@ -42,7 +43,8 @@ public sealed class SystemFileTests : IDisposable
 
         SystemPrediction system = SystemFile.Predict(_scratch.Write("s.toml", Fmea));
 
-        Assert.Equal([("rod", "bends", 42), ("seal", "bursts", 40), ("seal", "leaks", 40)], system.Fmea.Select(m => (m.Part, m.Mode, m.Rpn)));
+        Assert.Equal(
+            [("rod", "bends", 42), ("seal", "bursts", 40), ("seal", "leaks", 40)], system.Fmea.Select(m => (m.Part, m.Mode, m.Rpn)));
         Assert.Null(system.Series);
     }
 

@@ -123,7 +123,8 @@ public sealed class FleetRunTests
         using var fleet = new Fleet(6);
         HashSet<int> threads = [];
 
-        Study.Load(fleet.Study).Run(new RunOptions { Jobs = 1, Progress = new Watcher(_ => threads.Add(Environment.CurrentManagedThreadId)) });
+        Study.Load(fleet.Study)
+            .Run(new RunOptions { Jobs = 1, Progress = new Watcher(_ => threads.Add(Environment.CurrentManagedThreadId)) });
 
         Assert.Equal([Environment.CurrentManagedThreadId], threads);
     }

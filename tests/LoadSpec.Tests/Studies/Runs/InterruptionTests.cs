@@ -94,7 +94,8 @@ public sealed class InterruptionTests
         Assert.Equal(0, Fleet.Read(fleet.Run("out")));
     }
 
-    private static Process Start(Fleet fleet) => Processes.Start([Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--jobs", "2"]);
+    private static Process Start(Fleet fleet) =>
+        Processes.Start([Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--jobs", "2"]);
 
     private static string[] Drafts(Fleet fleet) => Directory.Exists(fleet["out"]) ? Directory.GetFiles(fleet["out"], ".*.part") : [];
 

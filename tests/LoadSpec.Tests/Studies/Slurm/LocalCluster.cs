@@ -27,7 +27,8 @@ public sealed class LocalCluster : IDisposable
         {
             string[] folders = [.. Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)];
             Assert.SkipUnless(
-                ((string[])["slurmctld", "slurmd", "sbatch", "munged"]).All(name => folders.Any(folder => File.Exists(Path.Combine(folder, name)))),
+                ((string[])["slurmctld", "slurmd", "sbatch", "munged"]).All(
+                    name => folders.Any(folder => File.Exists(Path.Combine(folder, name)))),
                 "Needs Slurm and munge (the packages slurm-wlm and munge).");
             Assert.SkipUnless(Environment.IsPrivilegedProcess, "Needs root, to start a private Slurm.");
             _keeper = Processes.Start([Repository.Shared("tools/local-slurm"), "sh", "-c", "echo \"$SLURM_CONF\"; cat"]);

@@ -71,7 +71,8 @@ public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluste
     {
         using var fleet = new Fleet(1);
 
-        Outcome outcome = cluster.Run(Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--slurm", "2", "--sbatch=--partition=none");
+        Outcome outcome = cluster.Run(
+            Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--slurm", "2", "--sbatch=--partition=none");
 
         Assert.Equal(1, outcome.Exit);
         Assert.Contains("invalid partition", outcome.Error);

@@ -149,7 +149,8 @@ public sealed class StoreTests
         fleet.Add("out/.loadspec/format.json", "{\"format_version\": 2}");
 
         Assert.All([fleet.Run("out"), fleet.Merge("other", "out")], outcome =>
-            Assert.True(outcome.Exit == 1 && outcome.Error.Contains("format version 2") && outcome.Error.Contains("Upgrade"), outcome.Error));
+            Assert.True(
+                outcome.Exit == 1 && outcome.Error.Contains("format version 2") && outcome.Error.Contains("Upgrade"), outcome.Error));
     }
 
     [Fact]

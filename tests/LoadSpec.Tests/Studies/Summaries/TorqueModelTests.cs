@@ -16,7 +16,8 @@ public sealed class TorqueModelTests : IDisposable
     public void The_proportional_model_counts_from_neutral()
     {
         _scratch.Write("a.csv", Bench.Cruise(Bench.Periods(5, 50).Select(x => x + 85)));
-        SurfaceResult result = _scratch.Run(Bench.Toml(surface: Bench.Surface + "\nneutral_deg = 83", counting: "level = 'peak'")).Surfaces[0];
+        SurfaceResult result =
+            _scratch.Run(Bench.Toml(surface: Bench.Surface + "\nneutral_deg = 83", counting: "level = 'peak'")).Surfaces[0];
         Bench.Near(7 * 8, result.Pitting.EquivalentTorqueExactNm);
         Assert.Equal((87.5, 18.75, 50), result.RangeMean.Select(cell => (cell.RangeNm, cell.MeanNm, cell.Cycles)).Single());
     }
@@ -47,9 +48,13 @@ public sealed class TorqueModelTests : IDisposable
     public void The_aerodynamic_model_follows_the_full_equation_from_any_source_of_q(string channel, string constant)
     {
         // α is logged at a quarter of the rate, and rises by 0.01° a second. q = ½·1.225·100² Pa.
-        _scratch.Write("a.csv", Bench.Csv("time,alt,elev,aoa,q,eas", Bench.Periods(10, 50).Select((x, t) => new[] { t, 30000, x, t % 4 == 0 ? t / 100.0 : double.NaN, 61.25, 360 })));
-        string surface = Aerodynamic + $"ch0 = 0.01\nch_alpha = -0.2\nch_delta = -0.5\ncoefficients_per = 'rad'\nlinkage_ratio = 2\n{constant}";
-        SurfaceResult result = _scratch.Run(Bench.Toml($"{Bench.Channels}\nangle_of_attack = {{ name = 'aoa', unit = 'deg' }}\n{channel}", surface)).Surfaces[0];
+        _scratch.Write("a.csv", Bench.Csv(
+            "time,alt,elev,aoa,q,eas",
+            Bench.Periods(10, 50).Select((x, t) => new[] { t, 30000, x, t % 4 == 0 ? t / 100.0 : double.NaN, 61.25, 360 })));
+        string surface = Aerodynamic
+            + $"ch0 = 0.01\nch_alpha = -0.2\nch_delta = -0.5\ncoefficients_per = 'rad'\nlinkage_ratio = 2\n{constant}";
+        SurfaceResult result = _scratch.Run(Bench.Toml(
+            $"{Bench.Channels}\nangle_of_attack = {{ name = 'aoa', unit = 'deg' }}\n{channel}", surface)).Surfaces[0];
         double Torque(double t) => 2 * 6125 * 0.5 * 0.2 * (0.01 - (((0.2 * t / 100) + (0.5 * (t % 2 == 0 ? 10 : -10))) * Math.PI / 180));
 
         Assert.NotEmpty(result.Trust.Cycles);
@@ -61,8 +66,10 @@ public sealed class TorqueModelTests : IDisposable
     [Fact]
     public void Several_surfaces_are_counted_in_one_pass_each_at_its_own_rate()
     {
-        _scratch.Write("a.csv", Bench.Csv("time,alt,elev,load (lbf ft)", Bench.Periods(5, 60).Select((x, t) => new[] { t, 30000, x, t % 3 == 0 ? 10 * x : double.NaN })));
-        const string Rudder = "[[surface]]\nname = 'rudder'\nmodel = 'measured'\ntorque = 'load'\nmax_torque_nm = 100\ntest = { torque_nm = 90 }\nfrequency_hz = 2";
+        _scratch.Write("a.csv", Bench.Csv(
+            "time,alt,elev,load (lbf ft)", Bench.Periods(5, 60).Select((x, t) => new[] { t, 30000, x, t % 3 == 0 ? 10 * x : double.NaN })));
+        const string Rudder = "[[surface]]\nname = 'rudder'\nmodel = 'measured'\ntorque = 'load'\nmax_torque_nm = 100\n"
+            + "test = { torque_nm = 90 }\nfrequency_hz = 2";
         RunResult result = _scratch.Run(Bench.Toml(more: Rudder));
         Assert.Equal([(60, 200, 0.4), (20, 90, 2)], result.Surfaces.Select(s => (s.TotalCycles, s.Test.TorqueNm, s.Test.FrequencyHz)));
         Bench.Near(50 * 1.355818, result.Surfaces[1].Bending.EquivalentTorqueExactNm, 1e-6);

@@ -6,7 +6,9 @@ using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Studies.Suspicions;
 
-/// <summary>A simulated flight at 8 Hz whose columns a test may spoil, and a study whose lines it may replace. NaN is an empty cell.</summary>
+/// <summary>
+/// A simulated flight at 8 Hz whose columns a test may spoil, and a study whose lines it may replace. NaN is an empty cell.
+/// </summary>
 internal sealed class FaultyFlight : IDisposable
 {
     private static readonly SimulatedLog Flight = new(new Scenario(3) { CruiseHeightM = 800, CruiseS = 200, TaxiS = 60 });

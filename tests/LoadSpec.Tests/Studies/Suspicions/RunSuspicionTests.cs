@@ -89,7 +89,8 @@ public sealed class RunSuspicionTests : IDisposable
         FaultyFlight.Change(_flight.Altitude, feet => feet + higherFt);
         _flight.Paste($"airspeed = {{ name = \"cas\", unit = \"{stated}\" }}");
 
-        Assert.Contains(_flight.Run().Logs[0].Suspicions, found => found.StudyLine == $"airspeed = {{ name = \"cas\", unit = \"{likely}\" }}");
+        Assert.Contains(
+            _flight.Run().Logs[0].Suspicions, found => found.StudyLine == $"airspeed = {{ name = \"cas\", unit = \"{likely}\" }}");
     }
 
     [Fact]
@@ -223,7 +224,8 @@ public sealed class RunSuspicionTests : IDisposable
     private static double Damage(RunResult run) =>
         run.Surfaces[0].TotalCycles * Math.Pow(run.Surfaces[0].Pitting.EquivalentTorqueExactNm.Value, 6.61);
 
-    private static long Removed(RunResult run, string key) => run.Logs[0].Channels.Single(channel => channel.Key == key).Removed.Values.Sum();
+    private static long Removed(RunResult run, string key) =>
+        run.Logs[0].Channels.Single(channel => channel.Key == key).Removed.Values.Sum();
 
     /// <summary>Expects one suspicion, pastes its line into the study, and expects none.</summary>
     private (RunResult Before, Suspicion Found, RunResult After) Mend(SuspicionKind kind)

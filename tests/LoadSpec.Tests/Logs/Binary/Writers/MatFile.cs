@@ -51,7 +51,8 @@ internal static class MatFile
             ("Description", Chars("", $"The {name}"))));
 
     public static byte[] Array(string name, int flags, int rows, int columns, byte[] content) =>
-        Element(14, [.. Element(6, Bytes.Of(flags, 0)), .. Element(5, Bytes.Of(rows, columns)), .. Element(1, Bytes.Text(name)), .. content]);
+        Element(
+            14, [.. Element(6, Bytes.Of(flags, 0)), .. Element(5, Bytes.Of(rows, columns)), .. Element(1, Bytes.Text(name)), .. content]);
 
     public static byte[] Element(int type, byte[] content) => content.Length is > 0 and <= 4
         ? [.. Bytes.Of((short)type, (short)content.Length), .. content, .. new byte[4 - content.Length]]

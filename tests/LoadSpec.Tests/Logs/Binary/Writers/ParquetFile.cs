@@ -30,7 +30,8 @@ internal static class ParquetFile
 
     public static byte[] Of(params ParquetValues[] columns) => Of(new ParquetOptions { RowGroupSize = 2 }, columns);
 
-    public static byte[] Of(ParquetOptions options, params ParquetValues[] columns) => WriteAsync(options, columns).GetAwaiter().GetResult();
+    public static byte[] Of(ParquetOptions options, params ParquetValues[] columns) =>
+        WriteAsync(options, columns).GetAwaiter().GetResult();
 
     /// <summary>One required column, in one uncompressed page.</summary>
     public static byte[] Raw(
