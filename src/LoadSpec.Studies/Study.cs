@@ -26,6 +26,15 @@ public sealed class Study
         Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         Root = TomlFile.Parse(text, path)
             .Allow("logs", "format", "channels", "surface", "counting", "life", "test", "gears", "fleet", "mission");
+        foreach (string table in ((string[])["format", "channels", "counting", "life", "test", "fleet"]).Where(Root.IsSection))
+        {
+            TomlSection section = Root.Section(table)!;
+            if (((string[])["logs", "gears"]).FirstOrDefault(section.Has) is { } key)
+            {
+                throw section.Error(key, $"this key does not belong under [{table}]. Move it above the first [table] of the study.");
+            }
+        }
+
         Root.Section("format")?.Allow(ChannelSettings.FormatKeys);
         Root.Section("channels")?.Allow(ChannelSettings.Keys);
         Root.Section("counting")?.Allow(Recipe.CountingKeys);

@@ -13,7 +13,7 @@ internal static partial class ChannelRoles
         "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref",
         "bug", "hold", "error", "err", "rate", "dot", "max", "min", "limit", "warn", "warning", "alert", "fail", "fault", "valid",
         "status", "mode", "engaged", "flag", "flags", "counter", "reset", "var", "variance", "innov", "ratio", "accuracy", "source",
-        "healthy", "home", "timestamp",
+        "healthy", "home", "timestamp", "innovation", "innovations", "variances", "ratios", "residual",
     ];
 
     private static readonly string[] NotSurfaces =

@@ -14,6 +14,9 @@ internal sealed class TypedSpectrum
 {
     private const string DefaultSurface = "actuator";
 
+    // The first that the table has is planned on.
+    private static readonly string[] CountNames = ["design_cycles", "cycles", "count", "total"];
+
     private readonly Table _table;
     private readonly Channel _torque;
     private readonly Channel _cycles;
@@ -26,7 +29,7 @@ internal sealed class TypedSpectrum
         _table = table;
         _skipped = new(table.Skipped.ToDictionary(), StringComparer.Ordinal);
         _torque = First("torque_nm", "torque", "amplitude") ?? table.Find("torque");
-        _cycles = First("design_cycles", "total", "cycles", "count") ?? table.Find("cycles");
+        _cycles = First(CountNames) ?? table.Find("cycles");
         _hours = First("flight_hours", "hours");
         string? unit = _torque == table.TryFind("torque_nm") ? "Nm" : _torque.Unit;
         if (unit is null || !Units.TryFactor(unit, Quantity.Torque, out _toNm))
@@ -66,11 +69,28 @@ internal sealed class TypedSpectrum
                 Path = Path.GetFileName(path),
                 Sha256 = FileHash.Sha256(path),
                 FlightHours = services.Max(service => service.Hours),
+                Warnings = [.. spectrum.UnusedCounts()],
                 Skipped = spectrum._skipped,
             });
     }
 
     private Channel? First(params string[] names) => names.Select(_table.TryFind).FirstOrDefault(column => column is not null);
+
+    /// <summary>An edit to a column of counts that is not planned on must not go unnoticed.</summary>
+    private IEnumerable<string> UnusedCounts() => CountNames.Select(_table.TryFind).OfType<Channel>()
+        .Where(other => Enumerable.Range(0, _table.RowCount).Any(row => _table.Text(row, other) != _table.Text(row, _cycles)))
+        .Select(other => $"The plan is made from the column \"{_cycles.Name}\". \"{other.Name}\" holds other figures, which were not "
+            + $"used. That is expected under a mix of missions; otherwise put the counts that you mean in \"{_cycles.Name}\".");
+
+    private void CheckTotal(int row, Channel?[] phases)
+    {
+        if (!phases.Contains(null) && _table.TryFind("total") is { } column && _table.Number(row, column) is { } total
+            && phases.Sum(phase => _table.Number(row, phase!) ?? 0) is var sum && Math.Abs(sum - total) > 1e-9 * Math.Abs(total))
+        {
+            throw _table.Error(row, column, $"the phases add up to {Figures.Exact(sum)}, not {Figures.Exact(total)}. Make them agree or "
+                + $"remove their columns, and put the counts that you mean in \"{_cycles.Name}\".");
+        }
+    }
 
     private bool IsLoad(int row)
     {
@@ -86,6 +106,7 @@ internal sealed class TypedSpectrum
     private Service ServiceOf(string name, int[] rows, double? flightHours)
     {
         Channel?[] phases = [.. Enum.GetValues<Phase>().Select(phase => _table.TryFind(Fingerprint.Word(phase)))];
+        Array.ForEach(rows, row => CheckTotal(row, phases));
         SpectrumRow[] levels = [.. rows.Select(row => new SpectrumRow
         {
             TorqueNm = Amount(row, _torque) * _toNm,

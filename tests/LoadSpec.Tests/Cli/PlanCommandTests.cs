@@ -36,6 +36,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("torque_nm,cycles,hours\n100,1000,5\n-50,1,5\n", "line 3, column \"torque_nm\": -50 is below 0")]
     [InlineData("torque_nm,cycles,hours\n100,1000,5\n50,,5\n", "line 3, column \"cycles\": the cell is empty")]
     [InlineData("torque_nm,cycles,hours\n100,1000,5\n50,1,6\n", "6 differs from 5")]
+    [InlineData("torque_nm,ground,takeoff,cruise,descent,landing,total,hours\n100,9,1,1,1,1,5,5\n", "add up to 13, not 5")]
     [InlineData("torque_nm,cycles,hours\n100,0,5\n", "no load cycles")]
     [InlineData("{\"format_version\": 99}", "Upgrade loadspec")]
     [InlineData("{\"format_version\": 1, \"surfaces\": [", "damaged")]
@@ -44,6 +45,18 @@ public sealed class PlanCommandTests : IDisposable
         Outcome plan = Plan(PlanOnly, _scratch.Write("s.csv", table));
         Assert.InRange(plan.Exit, 1, 2);
         Assert.Contains(cause, plan.Error);
+    }
+
+    [Theory]
+    [InlineData("cycles,total", 300, true)]
+    [InlineData("design_cycles,total", 300, true)]
+    [InlineData("total,design_cycles", 300, false)]
+    public void Of_two_columns_of_counts_the_unused_one_is_named_where_it_differs(string headings, double cycles, bool differs)
+    {
+        string table = $"torque_nm,{headings},hours\n100,100,100,5\n50,200,{(differs ? 300 : 200)},5\n";
+        Outcome plan = Plan(PlanOnly, _scratch.Write("s.csv", table));
+        Assert.Equal(cycles, (double)plan.Json["surfaces"][0]["total_cycles"]);
+        Assert.Equal(differs, plan.Error.Contains("\"total\" holds other figures"));
     }
 
     [Fact]

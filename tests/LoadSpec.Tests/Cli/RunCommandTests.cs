@@ -87,6 +87,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("max_torque_nm = 200", "max_torque_nm = -200", "surface.max_torque_nm: -200 is not allowed")]
     [InlineData("\ntorque_nm = 200", "\ntorque_nm = -5", "test.torque_nm: -5 is not allowed")]
     [InlineData("mttf_h", "mtbf_h", "Did you mean \"mttf_h\"?")]
+    [InlineData("0.95", "0.95\ngears = 'train.toml'", "life.gears: this key does not belong under [life]. Move it above")]
     [InlineData("0.95", "95", "write 95 % as 0.95")]
     [InlineData("'proportional'", "'linear'", "Use one of \"proportional\", \"aerodynamic\", \"measured\"")]
     [InlineData("unit = 'deg'", "unit = 'ft'", "\"ft\" is not a unit of angle")]

@@ -17,6 +17,7 @@ public sealed class ChannelRolesTests
     [Theory]
     [InlineData("TAS|Airspeed Max Allowable|IAS|CAS", "CAS")]
     [InlineData("airspeed.confidence|airspeed.true_airspeed_m_s|airspeed.indicated_airspeed_m_s", "airspeed.indicated_airspeed_m_s")]
+    [InlineData("estimator_innovations.airspeed|estimator_innovation_variances.airspeed|x_test_ratios.airspeed", "")]
     [InlineData("TCAS|Ground Spd|bias", "")]
     public void The_best_airspeed_is_chosen(string names, string expected) =>
         Assert.Equal(expected, ChannelRoles.Airspeeds(Named(names)).FirstOrDefault()?.Name ?? "");
