@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs;
@@ -12,6 +13,16 @@ internal static class ChannelLookup
             $"there is no channel \"{name}\". "
             + $"The nearest names are {Spelling.Quoted(Spelling.Nearest(name, channels.Select(c => c.Name), 5))}."
             + (channels.Any(c => Cells.LooksGarbled(c.Name)) ? " Some names look garbled: set format.encoding in the study." : ""));
+
+    /// <summary>By its name or, where no channel has that name, by its position from 1.</summary>
+    public static Channel ByNameOrPosition(FlightLog log, string name) => TryFind(log.Name, log.Channels, name)
+        ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= log.Channels.Count
+            ? log.Channels[position - 1]
+            : log.Find(name));
+
+    /// <summary>The channels that neither hold clock times nor are named like a time.</summary>
+    public static Channel[] BesideTime(FlightLog log) =>
+        [.. log.Channels.Where(channel => !channel.IsClock && !TimeColumn.IsTimeName(channel.Name))];
 
     public static Channel? TryFind(string file, IReadOnlyList<Channel> channels, string name)
     {

@@ -61,10 +61,7 @@ public sealed class ColumnCount
     {
         if (name is not null)
         {
-            return ChannelLookup.TryFind(log.Name, log.Channels, name)
-                ?? (int.TryParse(name, out int position) && position >= 1 && position <= log.Channels.Count
-                    ? log.Channels[position - 1]
-                    : log.Find(name));
+            return ChannelLookup.ByNameOrPosition(log, name);
         }
 
         return log.Channels.Count == 1 ? log.Channels[0] : BesideTime(log);
@@ -72,7 +69,7 @@ public sealed class ColumnCount
 
     private static Channel BesideTime(FlightLog log)
     {
-        Channel[] others = [.. log.Channels.Where(channel => !channel.IsClock && !Logs.Tables.TimeColumn.IsTimeName(channel.Name))];
+        Channel[] others = ChannelLookup.BesideTime(log);
         return others is [var only] ? only : throw new StudyException(
             $"{log.Name}: it has {Figures.Count(log.Channels.Count, "column")}. "
             + $"Choose one with --column, such as {Spelling.Quoted(others.Take(8).Select(c => c.Name))}.");

@@ -14,15 +14,6 @@ internal abstract class ResultCommand : ToolCommand
     protected ResultCommand(string name, string description, params string[] examples)
         : base(name, description, examples) => Options.Add(_out);
 
-    /// <summary>A list of paths takes every word that is left, so a mistyped flag must be told from a path here.</summary>
-    protected static string[] Paths(ParseResult line, Argument<string[]> argument)
-    {
-        string[] paths = line.GetValue(argument) ?? [];
-        return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } flag
-            ? throw new UsageException($"there is no option {flag}. See: loadspec {line.CommandResult.Command.Name} --help")
-            : paths;
-    }
-
     protected string Folder(ParseResult line) => line.GetRequiredValue(_out) switch
     {
         "" => throw new UsageException("--out is empty. Name a folder."),

@@ -19,6 +19,15 @@ internal abstract class ToolCommand : Command
 
     public abstract ExitCode Run(ParseResult line, Terminal terminal);
 
+    /// <summary>A list of paths takes every word that is left, so a mistyped flag must be told from a path here.</summary>
+    protected static string[] Paths(ParseResult line, Argument<string[]> argument)
+    {
+        string[] paths = line.GetValue(argument) ?? [];
+        return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } flag
+            ? throw new UsageException($"there is no option {flag}. See: loadspec {line.CommandResult.Command.Name} --help")
+            : paths;
+    }
+
     protected bool WantsJson(ParseResult line) => line.GetValue(_json);
 
     /// <summary>Prints <paramref name="result"/> as JSON if that was asked for, and otherwise calls <paramref name="forPeople"/>.</summary>

@@ -37,12 +37,7 @@ internal sealed class VerifyCommand : ToolCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        string[] logs = line.GetRequiredValue(_logs);
-        if (logs.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } flag)
-        {
-            throw new UsageException($"there is no option {flag}. See: loadspec verify --help");
-        }
-
+        string[] logs = Paths(line, _logs);
         var delivery = RigDelivery.Of(RunResult.Load(line.GetRequiredValue(_plan)), logs, new RigLogOptions
         {
             Surface = line.GetValue(_surface),

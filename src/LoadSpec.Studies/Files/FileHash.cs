@@ -9,6 +9,8 @@ internal static class FileHash
     // Large enough to hide the system calls, and small enough to stay in the processor's cache.
     private const int BlockBytes = 1 << 18;
 
+    public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
     /// <summary>Null where the file cannot be read.</summary>
     public static string? Sha256(string path)
     {

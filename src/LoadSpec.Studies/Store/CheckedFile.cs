@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using LoadSpec.Studies.Files;
@@ -38,5 +37,5 @@ internal static class CheckedFile
     }
 
     private static byte[] Seal(ReadOnlySpan<byte> json) =>
-        Encoding.ASCII.GetBytes($"\n{Convert.ToHexStringLower(SHA256.HashData(json))}\n");
+        Encoding.ASCII.GetBytes($"\n{FileHash.Sha256(json)}\n");
 }

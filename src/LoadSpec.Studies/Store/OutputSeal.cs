@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 using System.Text;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
@@ -36,7 +35,7 @@ internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<strin
             text.Write(log.Reason ?? "");
         }
 
-        return Hash(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        return FileHash.Sha256(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
     public static string BuildOf(Type type) => type.Module.ModuleVersionId.ToString();
@@ -53,7 +52,7 @@ internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<strin
         try
         {
             return Of(folder, inputs) is { } seal && File.ReadAllBytes(Path.Combine(folder, ResultFile.Name)) is var json
-                && Hash(json) == seal.Files.GetValueOrDefault(ResultFile.Name)
+                && FileHash.Sha256(json) == seal.Files.GetValueOrDefault(ResultFile.Name)
                 ? ResultFile.ParseOwn(json)
                 : null;
         }
@@ -80,6 +79,4 @@ internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<strin
         CheckedFile.Read<OutputSeal>(PathIn(folder)) is { } seal && seal.Inputs == inputs ? seal : null;
 
     private static string PathIn(string folder) => Path.Combine(StoreFolder.In(folder), "outputs.seal");
-
-    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 }

@@ -1,6 +1,4 @@
-using System.Globalization;
 using LoadSpec.Logs;
-using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Studies.Verification;
 
@@ -12,7 +10,7 @@ internal sealed record TorqueColumn(Channel Channel, string Unit, double ToNm)
 
     public static TorqueColumn Of(FlightLog log, RigLogOptions options)
     {
-        Channel channel = options.Column is { } name ? Named(log, name) : Only(log);
+        Channel channel = options.Column is { } name ? ChannelLookup.ByNameOrPosition(log, name) : Only(log);
         string? own = UnitOf(channel), unit = options.Unit ?? own;
         if (unit is null || !Units.TryFactor(unit, Quantity.Torque, out double toNm))
         {
@@ -28,15 +26,10 @@ internal sealed record TorqueColumn(Channel Channel, string Unit, double ToNm)
     private static string? UnitOf(Channel channel) =>
         channel.Unit ?? (channel.Name.EndsWith("_nm", StringComparison.OrdinalIgnoreCase) ? "N m" : null);
 
-    private static Channel Named(FlightLog log, string name) => ChannelLookup.TryFind(log.Name, log.Channels, name)
-        ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= log.Channels.Count
-            ? log.Channels[position - 1]
-            : log.Find(name));
-
     /// <summary>Two columns of torque are often the set-point and the measurement, and only the user knows which is which.</summary>
     private static Channel Only(FlightLog log)
     {
-        Channel[] data = [.. log.Channels.Where(channel => !channel.IsClock && !TimeColumn.IsTimeName(channel.Name))];
+        Channel[] data = ChannelLookup.BesideTime(log);
         Channel[] torques = [.. data.Where(channel => channel.Name.Contains("torque", StringComparison.OrdinalIgnoreCase)
             || (UnitOf(channel) is { } unit && Units.TryFactor(unit, Quantity.Torque, out _)))];
         Channel[] likely = torques.Length > 0 ? torques : data.Length > 0 ? data : [.. log.Channels];
