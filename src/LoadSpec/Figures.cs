@@ -27,7 +27,7 @@ public static class Figures
     public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
 
     /// <summary>The shortest text that parses back to the same number.</summary>
-    internal static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>"1 flight", "2 flights". For nouns that take an s.</summary>
     public static string Count(long count, string noun) =>

@@ -27,7 +27,7 @@ internal static class Words
     }
 
     /// <summary>"pitting", "take-off", "case-carburized".</summary>
-    public static string Of(Enum choice) => choice is Phase.Takeoff ? "take-off" : Fingerprint.Word(choice);
+    public static string Of(Enum choice) => choice is Phase.Takeoff ? "take-off" : Spelling.Word(choice);
 
     public static string Capital(string text) => text == "" ? text : char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -22,7 +22,7 @@ internal static class AfTableFile
             .Number("test_torque_nm", row => row.TorqueNm);
         foreach (FailureMode mode in Enum.GetValues<FailureMode>())
         {
-            string name = Fingerprint.Word(mode);
+            string name = Spelling.Word(mode);
             table.Number($"{name}_exponent", row => row.Demand[mode].Exponent)
                 .Number($"{name}_equivalent_torque_nm", row => row.Demand[mode].EquivalentTorqueNm)
                 .Number($"{name}_block_factor", row => row.Demand[mode].BlockFactor)
@@ -32,7 +32,7 @@ internal static class AfTableFile
         }
 
         return table
-            .Text("governing", row => Fingerprint.Word(row.Demand.Governing(row.TorqueNm)))
+            .Text("governing", row => Spelling.Word(row.Demand.Governing(row.TorqueNm)))
             .Number("test_hours", row => row.Hours(row.Demand.Periods(row.TorqueNm)))
             .Flag("within_power_law", row => row.Demand.IsWithinPowerLaw(row.TorqueNm))
             .Flag("planned", row => row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm)

@@ -27,7 +27,7 @@ internal static class FlightsTable
         foreach (Phase phase in Enum.GetValues<Phase>().Where(phase => phase != Phase.Ground))
         {
             table.Number(
-                $"{Fingerprint.Word(phase)}_s",
+                $"{Spelling.Word(phase)}_s",
                 flight => flight.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS));
         }
 
@@ -47,7 +47,7 @@ internal static class FlightsTable
             {
                 var shares = new Dictionary<FlightSummary, double>(
                     sample.Flights.Zip(sample.Shares(mode), KeyValuePair.Create), ReferenceEqualityComparer.Instance);
-                table.Number($"{plan.Name}_{Fingerprint.Word(mode)}_damage_share", flight => shares[flight]);
+                table.Number($"{plan.Name}_{Spelling.Word(mode)}_damage_share", flight => shares[flight]);
             }
         }
 

@@ -16,7 +16,7 @@ internal static class SpectrumTable
             .Number("torque_nm", row => row.Bin.TorqueNm);
         foreach (Phase phase in Enum.GetValues<Phase>())
         {
-            table.Number(Fingerprint.Word(phase), row => row.Bin.Cycles?[phase]);
+            table.Number(Spelling.Word(phase), row => row.Bin.Cycles?[phase]);
         }
 
         return table

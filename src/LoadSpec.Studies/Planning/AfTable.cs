@@ -16,7 +16,7 @@ internal sealed class AfTable
         var test = TestSettings.Read(study.TestOf(plan.Name));
         var planner = new SurfacePlanner(Replanning.ServiceOf(result, surface, study), test, result.Life);
         Curves = [.. Enum.GetValues<HeatTreatment>().Select(treatment => new Curve(
-            Fingerprint.Word(treatment),
+            Spelling.Word(treatment),
             planner.DemandOf(Exponents.Of(treatment)),
             treatment == test.HeatTreatment && Exponents.Of(treatment) == test.Exponents))];
         if (!Curves.Exists(curve => curve.IsPlanned))

@@ -12,7 +12,7 @@ internal static class PlanWarnings
     public static IEnumerable<string> Of(SurfaceResult plan, Service service, LifeTarget life)
     {
         ModeResult governing = plan[plan.Governing];
-        string mode = Fingerprint.Word(plan.Governing);
+        string mode = Spelling.Word(plan.Governing);
 
         // Lower blocks add cycles without lowering the highest stress, so the range is judged by the test at one torque.
         double cycles = Math.Max(plan.Pitting.TestCycles * plan.Pitting.BlockFactor, plan.Bending.TestCycles * plan.Bending.BlockFactor);

@@ -62,8 +62,8 @@ internal static class TrustReview
 
         yield return ("binning", "exact", Hours(p => Math.Pow((service.NormNm(p) ?? double.NaN) / referenceNm, p)));
         yield return plan.Test.CountBasis == CountBasis.HalfCycles
-            ? ("count_basis", Fingerprint.Word(CountBasis.Cycles), plan.TestHours / 2)
-            : ("count_basis", Fingerprint.Word(CountBasis.HalfCycles), plan.TestHours * 2);
+            ? ("count_basis", Spelling.Word(CountBasis.Cycles), plan.TestHours / 2)
+            : ("count_basis", Spelling.Word(CountBasis.HalfCycles), plan.TestHours * 2);
 
         double Hours(Func<double, double> damage) => Math.Max(Scaled(plan.Pitting, damage), Scaled(plan.Bending, damage));
 
@@ -75,7 +75,7 @@ internal static class TrustReview
     {
         Variant.FlightWider => ("ground", "exclude, flights 15 s longer at each end"),
         Variant.FlightNarrower => ("ground", "exclude, flights 15 s shorter at each end"),
-        _ => Fingerprint.Word(variant).Split('-') is [string choice, string value]
+        _ => Spelling.Word(variant).Split('-') is [string choice, string value]
             ? (choice, value)
             : throw new ArgumentOutOfRangeException(nameof(variant)),
     };

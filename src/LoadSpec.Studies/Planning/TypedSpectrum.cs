@@ -105,7 +105,7 @@ internal sealed class TypedSpectrum
 
     private Service ServiceOf(string name, int[] rows, double? flightHours)
     {
-        Channel?[] phases = [.. Enum.GetValues<Phase>().Select(phase => _table.TryFind(Fingerprint.Word(phase)))];
+        Channel?[] phases = [.. Enum.GetValues<Phase>().Select(phase => _table.TryFind(Spelling.Word(phase)))];
         Array.ForEach(rows, row => CheckTotal(row, phases));
         SpectrumRow[] levels = [.. rows.Select(row => new SpectrumRow
         {

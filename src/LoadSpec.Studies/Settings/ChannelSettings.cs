@@ -61,7 +61,7 @@ internal sealed record ChannelSettings
                 channels,
                 "phase",
                 "{ name = \"PH\", ground = [1, 2], takeoff = [3, 4], cruise = 5, descent = 6, landing = 7 }",
-                [.. Enum.GetValues<Phase>().Select(phase => (Fingerprint.Word(phase), (double)phase))]),
+                [.. Enum.GetValues<Phase>().Select(phase => (Spelling.Word(phase), (double)phase))]),
             Validity = ChannelSpec.ReadStates(channels, "validity", "{ name = \"ALT\", valid = [1, 60000] }", ("good", 1), ("bad", 0)),
             Missing = channels.Texts("missing") ?? [],
         };

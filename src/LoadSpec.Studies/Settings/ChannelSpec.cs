@@ -89,7 +89,7 @@ internal sealed record ChannelSpec(string Key, string Name, Quantity? Quantity)
             ? unit
             : throw section.Error(
                 "unit",
-                $"\"{unit}\" is not a unit of {Fingerprint.Word(quantity)}. Use one of {Spelling.Quoted(Units.Examples(quantity))}.");
+                $"\"{unit}\" is not a unit of {Spelling.Word(quantity)}. Use one of {Spelling.Quoted(Units.Examples(quantity))}.");
     }
 
     /// <summary>Recorders often store single precision, so a fill value matches to one part in a million.</summary>

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text.Json;
 
 namespace LoadSpec.Studies.Settings;
 
@@ -7,9 +6,6 @@ namespace LoadSpec.Studies.Settings;
 internal sealed class Fingerprint
 {
     public SortedDictionary<string, string> Values { get; init; } = new(StringComparer.Ordinal);
-
-    /// <summary>How a study spells a member of an enum.</summary>
-    public static string Word(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     /// <summary>What is not set is left out, so a key that a later release adds changes no fingerprint until it is used.</summary>
     public void Add(string key, object? value)
@@ -38,7 +34,7 @@ internal sealed class Fingerprint
     private static string Spell(object value) => value switch
     {
         string or char => $"\"{value}\"",
-        Enum choice => $"\"{Word(choice)}\"",
+        Enum choice => $"\"{Spelling.Word(choice)}\"",
         bool flag => flag ? "true" : "false",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Spell))}]",
         _ => Figures.Exact(Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)),

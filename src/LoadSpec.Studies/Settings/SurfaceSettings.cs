@@ -52,7 +52,7 @@ internal sealed record SurfaceSettings(string Name, TorqueModel Model, double Ma
         ];
         if (foreign.FirstOrDefault(section.Has) is { } unused)
         {
-            throw section.Error(unused, $"the {Fingerprint.Word(model)} model has no use for this key. Remove it, or change the model.");
+            throw section.Error(unused, $"the {Spelling.Word(model)} model has no use for this key. Remove it, or change the model.");
         }
 
         double maxTorqueNm = section.Positive("max_torque_nm")

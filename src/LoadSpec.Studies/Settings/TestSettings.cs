@@ -112,6 +112,6 @@ internal sealed record TestSettings
         test.With(key).Number(key, x => x is >= 1e-3 and <= 1e9, "from 0.001 to 1e9");
 
     private static double? OwnExponent(TestLayers test, FailureMode mode) =>
-        test.Get($"{Fingerprint.Word(mode)}_exponent", (section, key) =>
+        test.Get($"{Spelling.Word(mode)}_exponent", (section, key) =>
             section.Number(key, p => p is >= 1 and <= Exponents.Largest, "from 1 to 200"));
 }

@@ -189,7 +189,7 @@ internal sealed class ChannelFeed
 
         string cause = string.IsNullOrEmpty(Channel.Unit)
             ? "it has no unit"
-            : $"its unit \"{Channel.Unit}\" is not one of {Fingerprint.Word(quantity)}";
+            : $"its unit \"{Channel.Unit}\" is not one of {Spelling.Word(quantity)}";
         return logKnows ? logs : throw new LogException(
             _file,
             $"channel \"{Channel.Name}\"",

@@ -16,7 +16,7 @@ internal static class StudyLines
         [
             ("name", Text(spec.Name)),
             ("unit", spec.Unit is null ? null : Text(spec.Unit)),
-            ("kind", kind != default && spec.Key == "channels.airspeed" ? Text(Fingerprint.Word(kind)) : null),
+            ("kind", kind != default && spec.Key == "channels.airspeed" ? Text(Spelling.Word(kind)) : null),
             .. spec.States.Select(
                 state => (state.Name, (string?)(state.Logged is [var one] ? Value(one) : List(state.Logged.Select(Value))))),
             ("scale", spec.Scale == 1 ? null : Number(spec.Scale)),

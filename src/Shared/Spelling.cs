@@ -1,6 +1,8 @@
+using System.Text.Json;
+
 namespace LoadSpec;
 
-/// <summary>Finds what a mistyped name may have meant.</summary>
+/// <summary>Names in messages. Each library compiles its own copy, so that this is no part of the public API.</summary>
 internal static class Spelling
 {
     private const int LongestCompared = 80;
@@ -13,6 +15,9 @@ internal static class Spelling
         string wanted = Fold(name);
         return [.. candidates.Distinct().OrderBy(candidate => Unlikeness(wanted, Fold(candidate))).Take(count)];
     }
+
+    /// <summary>How a study spells a member of an enum.</summary>
+    public static string Word(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     /// <summary>"a", "b", "c", for a message.</summary>
     public static string Quoted(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"\"{name}\""));
