@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.Archives;
@@ -92,16 +93,16 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
     /// <summary>.NET does not compare an entry with its checksum.</summary>
     private sealed class Checked(Stream content, ZipArchiveEntry entry) : ForwardStream(content)
     {
-        private uint _crc;
+        private readonly Crc32 _crc = new();
         private long _length;
 
         public override int Read(Span<byte> buffer)
         {
             int count = Inner.Read(buffer);
-            _crc = Crc32.Append(_crc, buffer[..count]);
+            _crc.Append(buffer[..count]);
             _length += count;
             bool ended = (count == 0 && !buffer.IsEmpty) || _length >= entry.Length;
-            return ended && (_length != entry.Length || _crc != entry.Crc32)
+            return ended && (_length != entry.Length || _crc.GetCurrentHashAsUInt32() != entry.Crc32)
                 ? throw new InvalidDataException("The checksum fails.")
                 : count;
         }

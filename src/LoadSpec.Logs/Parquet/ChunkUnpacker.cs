@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using LoadSpec.Logs.Binary;
 
@@ -125,7 +126,7 @@ internal sealed class ChunkUnpacker(string file, Stream stream) : IDisposable
             pages = pages[header.Length..];
             ArraySegment<byte> packed = pages[..Within(header.Required(3), pages.Count)];
             pages = pages[packed.Count..];
-            if (header.Integer(4) is { } crc && (uint)crc != Crc32.Append(0, packed))
+            if (header.Integer(4) is { } crc && (uint)crc != Crc32.HashToUInt32(packed))
             {
                 throw new InvalidDataException("a page fails its checksum");
             }

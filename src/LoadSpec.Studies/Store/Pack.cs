@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using LoadSpec.Logs.Binary;
+using System.IO.Hashing;
 using Microsoft.Win32.SafeHandles;
 
 namespace LoadSpec.Studies.Store;
@@ -38,7 +38,8 @@ internal sealed class Pack(string stem) : IDisposable
             Span<byte> entry = stackalloc byte[EntryBytes];
             for (int read; (read = index.ReadAtLeast(entry, EntryBytes, throwOnEndOfStream: false)) > 0;)
             {
-                if (read < EntryBytes || Crc32.Append(0, entry[..OwnCrcAt]) != BinaryPrimitives.ReadUInt32LittleEndian(entry[OwnCrcAt..]))
+                if (read < EntryBytes
+                    || Crc32.HashToUInt32(entry[..OwnCrcAt]) != BinaryPrimitives.ReadUInt32LittleEndian(entry[OwnCrcAt..]))
                 {
                     damaged++;
                     continue;
@@ -76,7 +77,7 @@ internal sealed class Pack(string stem) : IDisposable
                 filled += read;
             }
 
-            return filled == record.Length && Crc32.Append(0, record) == entry.Crc ? record : null;
+            return filled == record.Length && Crc32.HashToUInt32(record) == entry.Crc ? record : null;
         }
         catch (IOException)
         {
@@ -89,13 +90,13 @@ internal sealed class Pack(string stem) : IDisposable
     {
         _data ??= File.OpenHandle(DataPath, FileMode.CreateNew, FileAccess.ReadWrite, Sharing);
         _index ??= File.OpenHandle(stem + IndexEnding, FileMode.CreateNew, FileAccess.Write, Sharing);
-        var added = new PackEntry(this, _dataBytes, record.Length, Crc32.Append(0, record));
+        var added = new PackEntry(this, _dataBytes, record.Length, Crc32.HashToUInt32(record));
         Span<byte> entry = stackalloc byte[EntryBytes];
         key.Write(entry);
         BinaryPrimitives.WriteInt64LittleEndian(entry[OffsetAt..], added.Offset);
         BinaryPrimitives.WriteInt32LittleEndian(entry[LengthAt..], added.Length);
         BinaryPrimitives.WriteUInt32LittleEndian(entry[CrcAt..], added.Crc);
-        BinaryPrimitives.WriteUInt32LittleEndian(entry[OwnCrcAt..], Crc32.Append(0, entry[..OwnCrcAt]));
+        BinaryPrimitives.WriteUInt32LittleEndian(entry[OwnCrcAt..], Crc32.HashToUInt32(entry[..OwnCrcAt]));
         RandomAccess.Write(_data, record, _dataBytes);
         RandomAccess.Write(_index, entry, _indexBytes);
         _dataBytes += record.Length;
