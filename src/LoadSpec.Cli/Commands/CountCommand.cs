@@ -14,8 +14,7 @@ internal sealed class CountCommand : ToolCommand
     private readonly NumberOption _gate = new("--gate", "G", "Drop cycles whose range is below this.");
     private readonly Option<string> _residue =
         new("--residue") { Description = "What becomes of open ranges; half by default.", HelpName = "half|repeat|discard" };
-    private readonly Option<string> _decimal =
-        new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+    private readonly DecimalOption _decimal = new();
 
     public CountCommand()
         : base(
@@ -43,15 +42,8 @@ internal sealed class CountCommand : ToolCommand
             "discard" => Residue.Discard,
             string other => throw new UsageException($"--residue \"{other}\" is not known. Use half, repeat or discard."),
         };
-        char? mark = line.GetValue(_decimal) switch
-        {
-            null => null,
-            "." => '.',
-            "," => ',',
-            _ => throw new UsageException("--decimal takes \".\" or \",\"."),
-        };
-        var count = ColumnCount.Of(
-            line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, new LogOptions { DecimalMark = mark });
+        var format = new LogOptions { DecimalMark = _decimal.Mark(line) };
+        var count = ColumnCount.Of(line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, format);
         if (WantsJson(line))
         {
             CyclesPrinter.PrintJson(terminal, count);

@@ -17,8 +17,7 @@ internal sealed class VerifyCommand : ToolCommand
         new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
     private readonly Option<string> _unit =
         new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
-    private readonly Option<string> _decimal =
-        new("--decimal") { Description = "The decimal mark, where the file leaves it open.", HelpName = ".|," };
+    private readonly DecimalOption _decimal = new();
 
     public VerifyCommand()
         : base(
@@ -32,18 +31,19 @@ internal sealed class VerifyCommand : ToolCommand
         Options.Add(_surface);
         Options.Add(_column);
         Options.Add(_unit);
-        Options.Add(_decimal.AcceptOnlyFromAmong(".", ","));
+        Options.Add(_decimal);
     }
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
+        var format = new LogOptions { DecimalMark = _decimal.Mark(line) };
         string[] logs = Paths(line, _logs);
         var delivery = RigDelivery.Of(RunResult.Load(line.GetRequiredValue(_plan)), logs, new RigLogOptions
         {
             Surface = line.GetValue(_surface),
             Column = line.GetValue(_column),
             Unit = line.GetValue(_unit),
-            Format = new LogOptions { DecimalMark = line.GetValue(_decimal)?[0] },
+            Format = format,
         });
         Print(line, terminal, delivery, () => Print(terminal, delivery));
         foreach (string warning in delivery.Warnings)

@@ -24,11 +24,7 @@ internal sealed class DataFlags
     };
 
     private readonly Option<string> _sheet = new("--sheet") { Description = "The worksheet of a workbook.", HelpName = "NAME" };
-    private readonly Option<string> _decimal = new("--decimal")
-    {
-        Description = "The decimal mark, where the file leaves it open.",
-        HelpName = ".|,",
-    };
+    private readonly DecimalOption _decimal = new();
 
     public IEnumerable<Option> All => [_shape, _confidence, _wearLimit, _wearTrend, _ignore, _sheet, _decimal];
 
@@ -51,17 +47,7 @@ internal sealed class DataFlags
                 string other => throw new UsageException($"--wear-trend \"{other}\" is not known. Use average or line."),
             },
             Ignore = line.GetValue(_ignore) ?? [],
-            Format = new LogOptions
-            {
-                Sheet = line.GetValue(_sheet),
-                DecimalMark = line.GetValue(_decimal) switch
-                {
-                    null => null,
-                    "." => '.',
-                    "," => ',',
-                    _ => throw new UsageException("--decimal takes \".\" or \",\"."),
-                },
-            },
+            Format = new LogOptions { Sheet = line.GetValue(_sheet), DecimalMark = _decimal.Mark(line) },
         });
 
     private static Stress WithUnit((Stress Stress, string? Tail) parsed) => parsed.Tail is [(>= '0' and <= '9') or '.' or '-', ..]
