@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using LoadSpec.Cli.Commands;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Studies;
+using LifeCommand = LoadSpec.Cli.Commands.Life.LifeCommand;
 
 namespace LoadSpec.Cli;
 

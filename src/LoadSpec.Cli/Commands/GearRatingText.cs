@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Reliability.Gears;
 
 namespace LoadSpec.Cli.Commands;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Studies;
 
 namespace LoadSpec.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Studies;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 
 namespace LoadSpec.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Damage;
 using LoadSpec.Logs;
 using LoadSpec.Studies.Results;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LoadSpec.Cli;
+using LoadSpec.Cli.Printing;
 
 namespace LoadSpec.Tests.Support;
 

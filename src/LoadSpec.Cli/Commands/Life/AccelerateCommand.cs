@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Reliability.Life;
 using LoadSpec.Reports.Life;
 

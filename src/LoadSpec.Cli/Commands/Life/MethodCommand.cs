@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Reports.Life;
 
 namespace LoadSpec.Cli.Commands.Life;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadSpec.Cli.Printing;
 using LoadSpec.Reliability.Prediction;
 using LoadSpec.Reports.Prediction;
 using LoadSpec.Studies.Prediction;

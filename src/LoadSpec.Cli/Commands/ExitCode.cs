@@ -1,4 +1,4 @@
-namespace LoadSpec.Cli;
+namespace LoadSpec.Cli.Commands;
 
 internal enum ExitCode
 {

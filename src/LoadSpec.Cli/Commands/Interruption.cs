@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace LoadSpec.Cli;
+namespace LoadSpec.Cli.Commands;
 
 /// <summary>Turns Ctrl-C and SIGTERM into a cancellation. A step that does not heed it soon is ended by the signal after all.</summary>
 internal sealed class Interruption : IDisposable

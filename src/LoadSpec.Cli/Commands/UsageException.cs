@@ -1,4 +1,4 @@
-namespace LoadSpec.Cli;
+namespace LoadSpec.Cli.Commands;
 
 /// <summary>A command line that parses but cannot be meant.</summary>
 internal sealed class UsageException(string message) : Exception(message);

@@ -1,7 +1,7 @@
 using LoadSpec.Studies.Files;
 using Spectre.Console;
 
-namespace LoadSpec.Cli;
+namespace LoadSpec.Cli.Printing;
 
 /// <summary>Where a command prints: results to <see cref="Out"/>, progress and warnings to <see cref="Error"/>.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive)
