@@ -4,6 +4,7 @@ using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
 using LoadSpec.Logs.Mat;
 using LoadSpec.Logs.Parquet;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Text;
 using LoadSpec.Logs.ULog;
 
@@ -14,7 +15,7 @@ internal static class LogFormats
 {
     private const int HeadBytes = 512;
 
-    public static FlightLog Open(string path, string name, LogOptions options)
+    public static FormatReader Open(string path, string name, LogOptions options)
     {
         var source = LogSource.FromFile(path, name);
         try
@@ -54,7 +55,7 @@ internal static class LogFormats
 
     private static bool IsZip(ReadOnlySpan<byte> head) => head.StartsWith("PK\u0003\u0004"u8) || head.StartsWith("PK\u0005\u0006"u8);
 
-    private static FlightLog OpenUnpacked(LogSource source, ReadOnlySpan<byte> head, LogOptions options) => head switch
+    private static FormatReader OpenUnpacked(LogSource source, ReadOnlySpan<byte> head, LogOptions options) => head switch
     {
         [] => throw new LogException(source.Name, null, "the file is empty."),
         _ when ForeignFormats.Problem(head) is { } problem => throw new LogException(source.Name, null, problem),

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Archives;
 

@@ -1,4 +1,5 @@
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Archives;
 

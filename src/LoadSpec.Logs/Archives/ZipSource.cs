@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Archives;
 

@@ -1,7 +1,9 @@
+using LoadSpec.Logs.Sources;
+
 namespace LoadSpec.Logs.Binary;
 
 /// <summary>A log of timed records. It has no index, so opening it takes one pass, for its channels and its earliest time.</summary>
-internal sealed class RecordLog : FlightLog
+internal sealed class RecordLog : FormatReader
 {
     private const int HeldSamples = 1 << 20;
     private const long StrayUs = 10_000_000;
@@ -129,7 +131,7 @@ internal sealed class RecordLog : FlightLog
         return sink.Finish((lastUs - _firstUs) / 1e6);
     }
 
-    private protected override void Close() => _source.Dispose();
+    public override void Dispose() => _source.Dispose();
 
     /// <summary>The waiting samples of one series: a row of times, and then a row for each request.</summary>
     private sealed class Block(int[] requests, RecordField[] fields, Memory<double> rows, int length)

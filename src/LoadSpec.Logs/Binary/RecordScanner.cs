@@ -1,3 +1,5 @@
+using LoadSpec.Logs.Sources;
+
 namespace LoadSpec.Logs.Binary;
 
 /// <summary>A number at a fixed place in a record. Its value is the stored one × <see cref="Factor"/> / <see cref="Divisor"/>.</summary>

@@ -26,7 +26,7 @@ internal sealed class RowClock
                 throw new LogException(file, null, $"channels.rate_hz is {Figures.Exact(_divisor)}. Give the rows per second, above 0.");
             }
         }
-        else if ((options.TimeUnit ?? time.Unit ?? TimeColumn.UnitInName(time.Name)) is { } label && !TimeUnits.IsZone(label))
+        else if ((options.TimeUnit ?? time.Unit ?? TimeUnits.UnitInName(time.Name)) is { } label && !TimeUnits.IsZone(label))
         {
             _unit = label;
         }

@@ -56,9 +56,9 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
     {
         ChannelTally tally = _tallies[request];
         tally.Text += count;
-        if (tally.Examples.Count < 5 && !tally.Examples.Contains(example))
+        if (tally.Examples.Count < 5)
         {
-            tally.Examples.Add(example);
+            tally.AddExample(example);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.DataFlash;
 
@@ -23,7 +24,7 @@ internal sealed class DataFlashScanner : RecordScanner
 
     private static ReadOnlySpan<byte> Marker => [0xA3, 0x95];
 
-    public static FlightLog Open(LogSource source)
+    public static FormatReader Open(LogSource source)
     {
         // Units may be logged after the first records that they describe, so they take a pass of their own.
         var units = new DataFlashUnits();

@@ -1,3 +1,4 @@
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Excel;
@@ -6,7 +7,7 @@ namespace LoadSpec.Logs.Excel;
 internal static class ExcelLog
 {
     /// <summary>The log disposes the source.</summary>
-    public static FlightLog Open(LogSource source, LogOptions options)
+    public static FormatReader Open(LogSource source, LogOptions options)
     {
         Layout layout = FindLayout(source, options, mayBeText: false);
         try
@@ -90,7 +91,7 @@ internal static class ExcelLog
     {
         bool hasTime = options.Time is null
             ? TimeColumn.Find(layout.Grid.Name, layout.Channels, new LogOptions()) is not null
-            : ChannelLookup.TryFind(layout.Grid.Name, layout.Channels, options.Time) is not null;
+            : ChannelNames.TryFind(layout.Grid.Name, layout.Channels, options.Time) is not null;
         bool hasNumbers = layout.RowsSeen > 0 && layout.Values >= layout.RowsSeen;
         bool isTable = layout.RowsSeen > 0 && layout.Channels.Length > 1 && layout.HasNames;
         return mayBeText ? (isTable ? 2 : hasNumbers ? 1 : 0) : (hasNumbers && hasTime ? 3 : hasNumbers ? 2 : isTable ? 1 : 0);

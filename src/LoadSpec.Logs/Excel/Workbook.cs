@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Excel;
 

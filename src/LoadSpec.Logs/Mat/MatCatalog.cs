@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Mat;
@@ -149,7 +150,7 @@ internal sealed class MatCatalog
             }
             else if (Is(field, "description") && member.ReadText(cursor) is { } description)
             {
-                signal = signal with { Description = Headings.Tidy(description) };
+                signal = signal with { Description = TypedText.Tidy(description) };
             }
 
             cursor.SkipTo(member.End);

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Mat;
 

@@ -1,10 +1,11 @@
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Mat;
 
 /// <summary>A MATLAB level 5 file. A struct with a rate times itself; other vectors are the columns of one table.</summary>
-internal sealed class MatLog : FlightLog
+internal sealed class MatLog : FormatReader
 {
     private readonly LogSource _source;
     private readonly LogOptions _options;
@@ -51,7 +52,7 @@ internal sealed class MatLog : FlightLog
 
     public override bool HasOwnClock => _columns.Length == 0;
 
-    internal override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : [_time];
+    public override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : [_time];
 
     internal long InspectedBytes => _catalog.InspectedBytes;
 
@@ -59,7 +60,7 @@ internal sealed class MatLog : FlightLog
     public static bool Matches(ReadOnlySpan<byte> head) =>
         head.Length >= 128 && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
-    public static FlightLog Open(LogSource source, LogOptions options) => new MatLog(source, options);
+    public static FormatReader Open(LogSource source, LogOptions options) => new MatLog(source, options);
 
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
@@ -107,7 +108,7 @@ internal sealed class MatLog : FlightLog
         return sink.Finish(endS);
     }
 
-    private protected override void Close() => _source.Dispose();
+    public override void Dispose() => _source.Dispose();
 
     private static string Leaf(string name) => name[(name.LastIndexOf('.') + 1)..];
 

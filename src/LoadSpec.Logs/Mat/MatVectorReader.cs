@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Mat;
 

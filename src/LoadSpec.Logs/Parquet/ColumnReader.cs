@@ -147,7 +147,7 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
             else if (cell.Length > LongestCell
                 || !(request is { } asked ? TryValue(cell, asked, out values[i]) : TryTime(Cells.Trim(cell), out values[i])))
             {
-                string text = Headings.Tidy(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 40)]));
+                string text = TypedText.Tidy(Encoding.UTF8.GetString(cell[..Math.Min(cell.Length, 40)]));
                 string problem = request is null
                     ? $"\"{text}\" is not a time like those above it. Use numbers, or ISO 8601 as in 2025-04-03T14:30:00.25."
                     : $"\"{text}\" is not a number. If it means \"not sampled\", list it under missing.";

@@ -1,10 +1,11 @@
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Parquet;
 
 /// <summary>Apache Parquet. It holds the times and one other column of one row group at once.</summary>
-internal sealed class ParquetLog : FlightLog
+internal sealed class ParquetLog : FormatReader
 {
     private readonly LogSource _source;
     private readonly LogOptions _options;
@@ -47,9 +48,9 @@ internal sealed class ParquetLog : FlightLog
 
     public override bool HasOwnClock => false;
 
-    internal override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : _date is null ? [_time] : [_date, _time];
+    public override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : _date is null ? [_time] : [_date, _time];
 
-    public static FlightLog Open(LogSource source, LogOptions options)
+    public static FormatReader Open(LogSource source, LogOptions options)
     {
         try
         {
@@ -118,7 +119,7 @@ internal sealed class ParquetLog : FlightLog
         ColumnReader ReaderOf(Channel channel, int? request) => new(Name, channel, _footer.Columns[channel.Index], sink, request);
     }
 
-    private protected override void Close() => _source.Dispose();
+    public override void Dispose() => _source.Dispose();
 
     private ColumnKind KindOf(Channel channel) => _footer.Columns[channel.Index].Kind;
 

@@ -42,22 +42,6 @@ internal static class Cells
     /// <summary>What is not UTF-8 is taken as Windows-1252, so that one stray byte spoils nothing else.</summary>
     public static string Decode(ReadOnlySpan<byte> cell) => Utf8.IsValid(cell) ? Encoding.UTF8.GetString(cell) : DecodeLegacy(cell);
 
-    /// <summary>No Western word has three accented letters in a row: this is another code page read as Windows-1252.</summary>
-    public static bool LooksGarbled(string text)
-    {
-        int run = 0;
-        foreach (char letter in text)
-        {
-            run = letter is (>= '\u0080' and <= '\u02DC') or (>= '\u2013' and <= '\u2122') ? run + 1 : 0;
-            if (run == 3)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>For a message: in quotes, on one line, and short.</summary>
     public static string Quote(ReadOnlySpan<byte> cell)
     {
@@ -127,7 +111,7 @@ internal static class Cells
     {
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         string whole = western.GetString(cell);
-        if (LooksGarbled(whole))
+        if (TypedText.LooksGarbled(whole))
         {
             return whole;
         }

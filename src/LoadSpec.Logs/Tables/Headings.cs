@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace LoadSpec.Logs.Tables;
 
@@ -11,7 +10,7 @@ internal static class Headings
     /// </summary>
     public static (string Name, string? Unit) Split(string heading)
     {
-        heading = Tidy(heading);
+        heading = TypedText.Tidy(heading);
         int open = OpeningBracket(heading);
         if (open <= 0)
         {
@@ -33,7 +32,7 @@ internal static class Headings
     /// <summary>The unit in a cell of a units row, without its brackets; null for "", "()" and "-".</summary>
     public static string? Unit(string cell)
     {
-        cell = Tidy(cell);
+        cell = TypedText.Tidy(cell);
         cell = IsBracketed(cell) ? cell[1..^1].Trim() : cell;
 
         // The degree sign of the DOS code pages, read as Windows-1252.
@@ -54,7 +53,7 @@ internal static class Headings
         var units = new string?[headings.Count];
         for (int i = 0; i < names.Length; i++)
         {
-            whole[i] = Tidy(headings[i]);
+            whole[i] = TypedText.Tidy(headings[i]);
             (names[i], units[i]) = Split(whole[i]);
             names[i] = names[i].Length > 0 ? names[i] : string.Create(CultureInfo.InvariantCulture, $"column {i + 1}");
         }
@@ -82,31 +81,6 @@ internal static class Headings
         }
 
         return channels;
-    }
-
-    /// <summary>Without padding, and with one plain space for each run of spaces or line breaks.</summary>
-    public static string Tidy(string text)
-    {
-        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
-        {
-            return text;
-        }
-
-        var tidy = new StringBuilder(text.Length);
-        foreach (char letter in text)
-        {
-            if (!char.IsWhiteSpace(letter) && !char.IsControl(letter) && letter != '\uFEFF')
-            {
-                // The full-width forms of ASCII, as East Asian keyboards type brackets.
-                tidy.Append(letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter);
-            }
-            else if (tidy.Length > 0 && tidy[^1] != ' ')
-            {
-                tidy.Append(' ');
-            }
-        }
-
-        return tidy.ToString().TrimEnd();
     }
 
     private static Dictionary<string, int> Uses(string[] texts)

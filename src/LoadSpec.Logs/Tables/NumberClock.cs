@@ -29,7 +29,7 @@ internal sealed class NumberClock : TableClock
         _time = time;
         _column = time.Index;
         _numbers = new NumberColumn(log, body, time);
-        _unit = log.Options.TimeUnit ?? time.Unit ?? TimeColumn.UnitInName(time.Name);
+        _unit = log.Options.TimeUnit ?? time.Unit ?? TimeUnits.UnitInName(time.Name);
         _isZone = _unit is not null && TimeUnits.IsZone(_unit);
         _isPacked = "hhmmss".Equals(_unit, StringComparison.OrdinalIgnoreCase);
         _unit = _isZone ? null : _unit;

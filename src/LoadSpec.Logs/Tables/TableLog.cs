@@ -1,7 +1,7 @@
 namespace LoadSpec.Logs.Tables;
 
 /// <summary>A log whose rows are instants and whose columns are channels, in text or in a worksheet.</summary>
-internal sealed class TableLog : FlightLog
+internal sealed class TableLog : FormatReader
 {
     private const int ShortFileRows = 200;
 
@@ -40,7 +40,7 @@ internal sealed class TableLog : FlightLog
     /// <summary>Costs a pass over the file, so it is asked for only when a cell has two readings.</summary>
     public MarkEvidence WholeEvidence => _wholeEvidence ??= SurveyMarks();
 
-    internal override IReadOnlyList<Channel> TimeChannels { get; }
+    public override IReadOnlyList<Channel> TimeChannels { get; }
 
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
@@ -71,7 +71,7 @@ internal sealed class TableLog : FlightLog
             : throw new LogException(Name, null, "there are no rows of data below the names.");
     }
 
-    private protected override void Close() => Layout.Grid.Dispose();
+    public override void Dispose() => Layout.Grid.Dispose();
 
     /// <summary>False at the end of the data.</summary>
     private static bool ReadRow(Body body, TableClock clock, SampleBlock block)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace LoadSpec.Logs.Tables;
 
 /// <summary>Chooses the column of times, in any format that holds a table.</summary>
@@ -16,7 +14,7 @@ internal static class TimeColumn
     {
         if (options.Time is not null)
         {
-            return ChannelLookup.Find(file, channels, options.Time);
+            return ChannelNames.Find(file, channels, options.Time);
         }
 
         List<Channel> likeliest = options.RateHz is null ? Likeliest(channels) : [];
@@ -34,16 +32,6 @@ internal static class TimeColumn
             : "no column of times was found";
         return new LogException(
             file, null, $"{cause}. Name it with channels.time in the study, or give the rows per second with channels.rate_hz.");
-    }
-
-    /// <summary>The unit in a name such as "time_ms", "TimeUS", "millis" or "ms_since_boot"; null for any other name.</summary>
-    public static string? UnitInName(string name)
-    {
-        // Before the end, "us" may be a country and "min" a minimum.
-        List<string> words = Words(name);
-        return words is [.., string last] && IsUnitWord(last)
-            ? last
-            : words.Find(word => IsUnitWord(word) && word is not ("us" or "min" or "h" or "s"));
     }
 
     /// <summary>Such as "Time", "timestamp" or "time_s": a name that can be nothing but the time.</summary>
@@ -74,8 +62,8 @@ internal static class TimeColumn
 
     private static int Rank(string name, int index)
     {
-        List<string> words = Words(name);
-        if (words is [_, .., string last] && IsUnitWord(last))
+        List<string> words = TimeUnits.Words(name);
+        if (words is [_, .., string last] && TimeUnits.IsUnitWord(last))
         {
             words.RemoveAt(words.Count - 1);
         }
@@ -92,35 +80,5 @@ internal static class TimeColumn
             // Further right, a name such as "time to go" is no clock.
             _ => index == 0 && (words.Contains("time") || words.Contains("timestamp")) ? 1 : 0,
         };
-    }
-
-    private static bool IsUnitWord(string word) =>
-        word is "s" or "sec" or "secs" or "seconds" or "ms" or "msec" or "millis" or "milliseconds" or "us" or "µs" or "μs" or "usec"
-            or "micros" or "microseconds" or "ns" or "nsec" or "nanos" or "nanoseconds" or "min" or "mins" or "minutes" or "h" or "hr"
-            or "hrs" or "hours" or "days";
-
-    /// <summary>In lower case, parted at punctuation and where a capital follows a small letter.</summary>
-    private static List<string> Words(string name)
-    {
-        List<string> words = [];
-        var word = new StringBuilder();
-        for (int i = 0; i <= name.Length; i++)
-        {
-            bool inWord = i < name.Length && char.IsLetterOrDigit(name[i]);
-            if (word.Length > 0 && (!inWord || (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))))
-            {
-                string whole = word.ToString();
-                words.AddRange(
-                    whole.StartsWith("time", StringComparison.Ordinal) && IsUnitWord(whole[4..]) ? ["time", whole[4..]] : [whole]);
-                word.Clear();
-            }
-
-            if (inWord)
-            {
-                word.Append(char.ToLowerInvariant(name[i]));
-            }
-        }
-
-        return words;
     }
 }

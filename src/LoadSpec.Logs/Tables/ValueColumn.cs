@@ -73,9 +73,9 @@ internal sealed class ValueColumn
         }
 
         Tally.Text++;
-        if (Tally.Examples.Count < MostExamples && !Tally.Examples.Contains(Cells.Decode(cell)))
+        if (Tally.Examples.Count < MostExamples)
         {
-            Tally.Examples.Add(Cells.Decode(cell));
+            Tally.AddExample(Cells.Decode(cell));
         }
 
         return double.NaN;

@@ -1,4 +1,5 @@
 using System.Text;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Text;
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Text;

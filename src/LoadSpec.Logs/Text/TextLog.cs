@@ -1,3 +1,4 @@
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Text;
@@ -6,7 +7,7 @@ namespace LoadSpec.Logs.Text;
 internal static class TextLog
 {
     /// <summary>The log disposes the source.</summary>
-    public static FlightLog Open(LogSource source, LogOptions options) =>
+    public static FormatReader Open(LogSource source, LogOptions options) =>
         new TableLog(FindLayout(source, options, mayBeText: false), options);
 
     public static Layout FindLayout(LogSource source, LogOptions options, bool mayBeText) =>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.ULog;
 
@@ -23,7 +24,7 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
 
     private static ReadOnlySpan<byte> Sync => [8, 0, (byte)'S', 0x2F, 0x73, 0x13, 0x20, 0x25, 0x0C, 0xBB, 0x12];
 
-    public static FlightLog Open(LogSource source) => new RecordLog(source, "ULog", () => new ULogScanner(source));
+    public static FormatReader Open(LogSource source) => new RecordLog(source, "ULog", () => new ULogScanner(source));
 
     public override bool Next(out int series, out long timeUs, out ReadOnlySpan<byte> record)
     {

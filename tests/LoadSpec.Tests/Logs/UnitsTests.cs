@@ -34,4 +34,19 @@ public class UnitsTests
     public void Every_unit_that_a_message_suggests_is_known() =>
         Assert.All(
             Enum.GetValues<Quantity>(), q => Assert.All(Units.Examples(q), unit => Assert.True(Units.TryFactor(unit, q, out _), unit)));
+
+    [Theory]
+    [InlineData("time_ms", null, 1e-3)]
+    [InlineData("time_ms", "min", 60.0)]
+    [InlineData("time_ms", "ft", null)]
+    [InlineData("time", null, null)]
+    public void A_times_unit_comes_before_its_name(string name, string? unit, double? seconds) =>
+        Assert.Equal(seconds, Units.TimeFactor(name, unit));
+
+    [Fact]
+    public void A_quantity_that_does_not_exist_is_refused()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => Units.TryFactor("N m", (Quantity)99, out _));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Units.Examples((Quantity)99));
+    }
 }

@@ -28,7 +28,7 @@ public class MatTests
         other.AsSpan(2000).Fill(0xFF);
         byte[] file = Of(other, Dashlink("x", 1, "DEG", 1.0, 2, 3));
 
-        (Readout x, long inspected) = Readout.With(file, log => (Readout.Of(log, "x"), ((MatLog)log).InspectedBytes));
+        (Readout x, long inspected) = Readout.With(file, log => (Readout.Of(log, "x"), ((MatLog)log.Reader).InspectedBytes));
 
         Assert.Equal([1, 2, 3], x.Values);
         Assert.InRange(inspected, 1, 1000);

@@ -1,6 +1,7 @@
 using System.Text;
 using LoadSpec.Logs;
 using LoadSpec.Logs.Excel;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Text;
 
 namespace LoadSpec.Tests.Logs.Tables;
@@ -13,7 +14,8 @@ internal sealed record Reading(double[] TimesS, double[] Values, ReadSummary Sum
     public static FlightLog Open(byte[] bytes, LogOptions options = null)
     {
         var source = new Bytes(bytes);
-        return ExcelLog.IsWorkbook(source) ? ExcelLog.Open(source, options ?? new()) : TextLog.Open(source, options ?? new());
+        options ??= new();
+        return FlightLog.Over(ExcelLog.IsWorkbook(source) ? ExcelLog.Open(source, options) : TextLog.Open(source, options));
     }
 
     public static FlightLog Open(string text, LogOptions options = null) => Open(Encoding.UTF8.GetBytes(text), options);

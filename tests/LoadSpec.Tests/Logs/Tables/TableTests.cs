@@ -12,6 +12,16 @@ public sealed class TableTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void A_row_or_column_that_is_not_the_tables_own_is_refused()
+    {
+        var table = Table.Read(_scratch.Write("one.csv", "a,b\n1,2\n3,4\n"));
+        var other = Table.Read(_scratch.Write("other.csv", "x,y,z\n1,2,3\n"));
+
+        Assert.All(other.Columns, column => Assert.Throws<ArgumentException>(() => table.Number(0, column)));
+        Assert.Throws<ArgumentOutOfRangeException>(() => table.Text(2, table.Columns[0]));
+    }
+
+    [Fact]
     public void Every_file_of_csv_spectrum_parses_to_its_json()
     {
         string[] files = Directory.GetFiles(Repository.Shared("cases/csv-spectrum/csvs"));

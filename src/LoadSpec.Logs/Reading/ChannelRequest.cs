@@ -9,10 +9,10 @@ public sealed class ChannelRequest(Channel channel)
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>Words that stand for numbers, such as "Air" in a discrete channel. They match in any letter case.</summary>
-    internal IReadOnlyDictionary<string, double>? Words { get; init; }
+    public IReadOnlyDictionary<string, double>? Words { get; init; }
 
     /// <summary>
     /// Count other text in <see cref="ChannelTally"/> and pass over it, rather than refuse the log. For surveying a file.
     /// </summary>
-    internal bool Lenient { get; init; }
+    public bool Lenient { get; init; }
 }

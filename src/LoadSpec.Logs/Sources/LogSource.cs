@@ -1,6 +1,4 @@
-using LoadSpec.Logs.Archives;
-
-namespace LoadSpec.Logs;
+namespace LoadSpec.Logs.Sources;
 
 /// <summary>
 /// The bytes of a log, unpacked where they were in an archive. Each stream is new, starts at 0, and is the caller's to dispose. Every fault

@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using LoadSpec.Logs.Excel;
+using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Text;
 
 namespace LoadSpec.Logs.Tables;
@@ -7,9 +8,9 @@ namespace LoadSpec.Logs.Tables;
 /// <summary>
 /// A small table, typed in a spreadsheet or saved as text, held whole. Its layout is found as a log's is. Rows count from 0.
 /// </summary>
-internal sealed class Table
+public sealed class Table
 {
-    public const int MostCells = 2_000_000, MostBytes = 64 << 20;
+    private const int MostCells = 2_000_000, MostBytes = 64 << 20;
 
     private readonly Grid _grid;
     private readonly long? _namesLine;
@@ -57,13 +58,16 @@ internal sealed class Table
     /// <summary>What messages call the file.</summary>
     public string Name => _grid.Name;
 
+    /// <summary>From left to right.</summary>
     public IReadOnlyList<Channel> Columns { get; }
 
+    /// <summary>The rows of data, without the header and what was skipped.</summary>
     public int RowCount => _lines.Count;
 
     /// <summary>As <see cref="ReadSummary.Skipped"/>.</summary>
     public IReadOnlyDictionary<string, long> Skipped { get; }
 
+    /// <summary>Reads delimited text or a workbook. The time settings of <paramref name="options"/> are not used.</summary>
     /// <exception cref="LogException">The file cannot be read.</exception>
     public static Table Read(string path, LogOptions? options = null)
     {
@@ -91,6 +95,7 @@ internal sealed class Table
         ChannelLookup.TryFind(Name, Columns, name)
         ?? (Columns.Where(c => Words(c.Name) == Words(name)).ToArray() is [Channel only] ? only : null);
 
+    /// <summary>As <see cref="TryFind"/>, for a column that must be there.</summary>
     /// <exception cref="LogException">There is none; the message lists the nearest names.</exception>
     public Channel Find(string name) => TryFind(name) ?? throw new LogException(
         Name,
@@ -104,7 +109,7 @@ internal sealed class Table
     {
         byte[] cell = Cell(row, column).Text;
         string text = Cells.Decode(cell);
-        return Utf8.IsValid(cell) || !Cells.LooksGarbled(text)
+        return Utf8.IsValid(cell) || !TypedText.LooksGarbled(text)
             ? text
             : throw Error(row, column, "the text is neither UTF-8 nor Western European. Save the file as UTF-8, or set format.encoding.");
     }
@@ -141,5 +146,16 @@ internal sealed class Table
 
     private static string Words(string name) => name.Replace('_', ' ').Replace('-', ' ').ToLowerInvariant();
 
-    private (byte[] Text, bool IsTyped) Cell(int row, Channel column) => _cells[(row * Columns.Count) + column.Index];
+    private (byte[] Text, bool IsTyped) Cell(int row, Channel column)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(row);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
+        ArgumentNullException.ThrowIfNull(column);
+        if (Columns.ElementAtOrDefault(column.Index) != column)
+        {
+            throw new ArgumentException($"\"{column.Name}\" is not one of this table's own columns.", nameof(column));
+        }
+
+        return _cells[(row * Columns.Count) + column.Index];
+    }
 }

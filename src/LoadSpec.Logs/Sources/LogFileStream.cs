@@ -1,4 +1,4 @@
-namespace LoadSpec.Logs.Archives;
+namespace LoadSpec.Logs.Sources;
 
 /// <summary>
 /// An unbuffered file whose faults are <see cref="LogException"/>s, so that no reader need catch around its caller's handler.

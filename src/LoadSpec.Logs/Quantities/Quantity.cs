@@ -1,7 +1,7 @@
 namespace LoadSpec.Logs;
 
 /// <summary>What a channel measures. Each has one unit inside the library.</summary>
-internal enum Quantity
+public enum Quantity
 {
     /// <summary>Seconds.</summary>
     Time,

@@ -14,18 +14,5 @@ public sealed class ReadSummary
     public IReadOnlyDictionary<string, long> Skipped { get; internal init; } = new Dictionary<string, long>();
 
     /// <summary>One for each request, in their order.</summary>
-    internal IReadOnlyList<ChannelTally> Channels { get; init; } = [];
-}
-
-/// <summary>The text that was passed over in one channel.</summary>
-internal sealed class ChannelTally
-{
-    /// <summary>Cells that matched <see cref="ChannelRequest.Missing"/>, or said NaN.</summary>
-    public long Missing { get; set; }
-
-    /// <summary>Cells of other text, in a lenient request.</summary>
-    public long Text { get; set; }
-
-    /// <summary>The first few distinct ones among those.</summary>
-    public List<string> Examples { get; } = [];
+    public IReadOnlyList<ChannelTally> Channels { get; internal init; } = [];
 }

@@ -18,17 +18,17 @@ public sealed class Channel
 
     public string? Description { get => field ?? Deferred?.Invoke().Description; internal init; }
 
-    /// <summary>The position in <see cref="FlightLog.Channels"/>.</summary>
-    internal int Index { get; }
+    /// <summary>The position among the channels of its log or the columns of its table, from 0.</summary>
+    public int Index { get; }
 
     /// <summary>The whole heading where it differs from <see cref="Name"/>, such as "alt (ft)". A study may use either.</summary>
-    internal string? Heading { get; init; }
+    public string? Heading { get; internal init; }
 
     /// <summary>The file marks it as, or its first rows show it to be, dates or clock times rather than plain numbers.</summary>
-    internal bool IsClock { get; init; }
+    public bool IsClock { get; internal init; }
 
     /// <summary>The numbers that the file itself gives for the words of a discrete. They apply where a request brings no words.</summary>
-    internal IReadOnlyDictionary<string, double>? States { get; init; }
+    public IReadOnlyDictionary<string, double>? States { get; internal init; }
 
     /// <summary>For a format in which the unit and description cost as much to reach as the samples.</summary>
     internal Func<(string? Unit, string? Description)>? Deferred { get; init; }

@@ -1,4 +1,4 @@
-namespace LoadSpec.Logs.Archives;
+namespace LoadSpec.Logs.Sources;
 
 /// <summary>A stream that is read from start to end, and owns the stream that it reads.</summary>
 internal abstract class ForwardStream(Stream inner) : Stream

@@ -1,7 +1,7 @@
 namespace LoadSpec.Logs;
 
 /// <summary>Units as recorders and people spell them. The factors are exact by definition (NIST SP 811).</summary>
-internal static class Units
+public static class Units
 {
     private const double Foot = 0.3048;
     private const double Inch = 0.0254;
@@ -9,8 +9,10 @@ internal static class Units
     private const double PoundForce = 0.45359237 * StandardGravity;
 
     /// <summary>What to multiply by to get the unit that <paramref name="quantity"/> has inside the library.</summary>
+    /// <returns>False where <paramref name="unit"/> is no known unit of that quantity.</returns>
     public static bool TryFactor(string unit, Quantity quantity, out double factor)
     {
+        ArgumentNullException.ThrowIfNull(unit);
         string key = Fold(unit);
         factor = quantity switch
         {
@@ -21,7 +23,9 @@ internal static class Units
             Quantity.Pressure => Pressure(key),
 
             // Letter case alone tells a millinewton-metre from a meganewton-metre.
-            _ => key == "mnm" ? (unit.Contains("mN", StringComparison.Ordinal) ? 1e-3 : 0) : Torque(key),
+            Quantity.Torque when key == "mnm" => unit.Contains("mN", StringComparison.Ordinal) ? 1e-3 : 0,
+            Quantity.Torque => Torque(key),
+            _ => throw new ArgumentOutOfRangeException(nameof(quantity)),
         };
         return factor != 0;
     }
@@ -34,8 +38,20 @@ internal static class Units
         Quantity.Speed => ["m/s", "kt", "km/h", "mph", "ft/s"],
         Quantity.Angle => ["deg", "rad", "mrad", "cdeg"],
         Quantity.Pressure => ["Pa", "hPa", "kPa", "mbar", "psf", "psi"],
-        _ => ["N m", "kN m", "N mm", "lbf ft", "lbf in"],
+        Quantity.Torque => ["N m", "kN m", "N mm", "lbf ft", "lbf in"],
+        _ => throw new ArgumentOutOfRangeException(nameof(quantity)),
     };
+
+    /// <summary>
+    /// The seconds in one unit of a numeric time channel: by its <paramref name="unit"/>, or where that is null by a name such as
+    /// "time_ms". Null where that tells no unit of time.
+    /// </summary>
+    public static double? TimeFactor(string channelName, string? unit)
+    {
+        ArgumentNullException.ThrowIfNull(channelName);
+        unit ??= TimeUnits.UnitInName(channelName);
+        return unit is not null && TimeUnits.TryFactor(unit, out double seconds) ? seconds : null;
+    }
 
     private static string Fold(string unit)
     {

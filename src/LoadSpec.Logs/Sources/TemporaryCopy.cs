@@ -1,4 +1,4 @@
-namespace LoadSpec.Logs.Archives;
+namespace LoadSpec.Logs.Sources;
 
 /// <summary>A stream's bytes in a temporary file, for a format that must seek. The file is gone on disposal.</summary>
 internal sealed class TemporaryCopy : IDisposable
