@@ -64,7 +64,7 @@ internal sealed class LogSurvey : IDisposable
 
     public ChannelSurvey[] Channels { get; private set; } = [];
 
-    public ReadSummary Summary { get; private set; } = new();
+    public ReadSummary Summary { get; private set; } = null!;
 
     public ChannelSurvey this[Channel channel] => Channels[channel.Index];
 

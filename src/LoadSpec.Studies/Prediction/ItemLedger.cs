@@ -1,4 +1,3 @@
-using LoadSpec.Logs.Tables;
 using LoadSpec.Reliability.Prediction;
 
 namespace LoadSpec.Studies.Prediction;
@@ -24,7 +23,7 @@ internal sealed class ItemLedger(List<string> warnings)
     public bool AnyAges => _items.Values.Any(item => item.Law.Ages && item is not { Source: Event, Left: 1 });
 
     /// <summary>Names match in any letter case and spacing.</summary>
-    public static string Key(string name) => Headings.Tidy(name).ToUpperInvariant();
+    public static string Key(string name) => TypedText.Tidy(name).ToUpperInvariant();
 
     /// <summary>Parts come first, so that later items can be compared with them.</summary>
     public void AddPart(string name, double perMillionH, Func<string, Exception> error)

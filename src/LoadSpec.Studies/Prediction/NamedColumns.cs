@@ -31,7 +31,7 @@ internal sealed class NamedColumns(Table table)
 
     /// <summary>Null where there is no such column, or the cell is empty.</summary>
     public string? Text(int row, Channel? column) =>
-        column is not null && table.Text(row, column) is { Length: > 0 } text ? Headings.Tidy(text) : null;
+        column is not null && table.Text(row, column) is { Length: > 0 } text ? TypedText.Tidy(text) : null;
 
     public double? Number(int row, Channel? column, double min, double max, bool whole = false) =>
         (column is null ? null : table.Number(row, column)) switch

@@ -1,5 +1,4 @@
 using LoadSpec.Logs;
-using LoadSpec.Logs.Archives;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Store;
@@ -93,7 +92,7 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
     private string Hash(LogFile log, FileStamp? stamp, Action<int> onHashed)
     {
         // A pipe has no size either, and opening one could wait for ever.
-        using Stream stream = stamp?.Bytes == 0 ? Stream.Null : LogFileStream.Open(log.FullPath, log.Name);
+        using Stream stream = stamp?.Bytes == 0 ? Stream.Null : FlightLog.OpenBytes(log.FullPath, log.Name);
         return FileHash.Sha256(stream, bytes =>
         {
             cancel.ThrowIfCancellationRequested();

@@ -1,5 +1,4 @@
 using LoadSpec.Logs;
-using LoadSpec.Logs.Tables;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Studies.Results;
@@ -99,7 +98,7 @@ internal static class UnitReview
             return null;
         }
 
-        double readS = TimeUnits.TryFactor(unit ?? TimeColumn.UnitInName(name) ?? "s", out double statedS) ? statedS : 1;
+        double readS = Units.TimeFactor(name, unit) ?? 1;
         string? likely = Units.Examples(Quantity.Time)
             .FirstOrDefault(
                 other => Units.TryFactor(other, Quantity.Time, out double seconds) && Math.Abs((seconds / readS / factor) - 1) < 1e-9);

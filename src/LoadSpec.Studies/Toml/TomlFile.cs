@@ -1,5 +1,4 @@
 using System.Text;
-using LoadSpec.Logs.Tables;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -84,7 +83,7 @@ internal static class TomlFile
 
     /// <summary>Word processors and web pages put in characters that look like the right ones.</summary>
     private static string Advice(string line) =>
-        line.Contains('\0') || line.TrimEnd('\r').Contains('\r') || Cells.LooksGarbled(line)
+        line.Contains('\0') || line.TrimEnd('\r').Contains('\r') || TypedText.LooksGarbled(line)
         ? "Save the file as UTF-8 with LF or CRLF line ends."
         : line.Split('#')[0].FirstOrDefault(letter => "“”„‘’«»\u00A0\u202F\u200B\u3000−–".Contains(letter)) switch
         {
