@@ -28,7 +28,7 @@ internal static class FlankStress
     }
 
     private static double Compliance(GearGeometry gear) =>
-        (1 - Math.Pow(gear.Gear.Material.PoissonRatio, 2)) / gear.Gear.Material.YoungsModulusMpa;
+        (1 - Math.Pow(gear.Gear.Material.PoissonRatio, 2)) / gear.Gear.Material.ModulusMpa;
 
     /// <summary>Z_B or Z_D: from the pitch point to the gear's inner point of single contact.</summary>
     private static double SinglePair(GearMesh mesh, GearGeometry gear, double fZCa)

@@ -1,8 +1,13 @@
 namespace LoadSpec.Reliability.Gears;
 
-/// <summary>A pinion or wheel as drawn.</summary>
-internal sealed record Gear
+/// <summary>A pinion or wheel as drawn. <see cref="GearTrain"/> checks it.</summary>
+public sealed record Gear
 {
+    public const int MinTeeth = 4, MaxTeeth = 2000;
+
+    /// <summary>The factors and limits of one gear that <see cref="Overrides"/> may give, by the standard's symbols.</summary>
+    public static IReadOnlyList<string> OverrideKeys => FactorSheet.GearKeys;
+
     public required int Teeth { get; init; }
 
     public required double FaceWidthMm { get; init; }
@@ -28,12 +33,11 @@ internal sealed record Gear
 
     public double? WebWidthMm { get; init; }
 
-    /// <summary>By the keys of <see cref="FactorSheet.GearKeys"/>.</summary>
     public IReadOnlyDictionary<string, double> Overrides { get; init; } = new Dictionary<string, double>();
 
     /// <summary>σ_Hlim; NaN where it is neither tabulated nor given.</summary>
-    public double ContactLimitMpa => Overrides.GetValueOrDefault("sigma_Hlim", MaterialLimits.Of(Material).ContactMpa);
+    internal double ContactLimitMpa => Overrides.GetValueOrDefault("sigma_Hlim", MaterialLimits.Of(Material).ContactMpa);
 
     /// <summary>σ_Flim; NaN where it is neither tabulated nor given.</summary>
-    public double BendingLimitMpa => Overrides.GetValueOrDefault("sigma_Flim", MaterialLimits.Of(Material).BendingMpa);
+    internal double BendingLimitMpa => Overrides.GetValueOrDefault("sigma_Flim", MaterialLimits.Of(Material).BendingMpa);
 }

@@ -3,7 +3,7 @@ namespace LoadSpec.Reliability.Gears;
 /// <summary>The geometry of a stage (ISO 21771), in mm and radians. One that exists can be cut and will run.</summary>
 internal sealed class GearMesh
 {
-    /// <exception cref="LoadSpecException">The gears are impossible.</exception>
+    /// <exception cref="InputException">The gears are impossible.</exception>
     public GearMesh(GearStage stage, int number, Iso6336Edition edition)
     {
         Stage = stage;
@@ -31,7 +31,7 @@ internal sealed class GearMesh
 
         if (MeshFaults.Of(this).FirstOrDefault() is { } fault)
         {
-            throw new LoadSpecException($"stage {number} is impossible: {fault}");
+            throw InputPath.Root.In("stage", number - 1).Error($"stage {number} is impossible: {fault}");
         }
     }
 

@@ -1,8 +1,13 @@
 namespace LoadSpec.Reliability.Gears;
 
 /// <summary>One external spur or helical mesh as drawn. The pinion is the gear on the motor's side.</summary>
-internal sealed record GearStage
+public sealed record GearStage
 {
+    public const int MinAccuracyGrade = 1, MaxAccuracyGrade = 12;
+
+    /// <summary>The factors of the mesh that <see cref="Overrides"/> may give, by the standard's symbols.</summary>
+    public static IReadOnlyList<string> OverrideKeys => FactorSheet.StageKeys;
+
     public required double ModuleMm { get; init; }
 
     public required Gear Pinion { get; init; }
@@ -42,33 +47,39 @@ internal sealed record GearStage
     /// <summary>Z_NT and Y_NT at 1e10 cycles: 0.85 for critical service, up to 1.</summary>
     public double LongLifeFactor { get; init; } = 0.85;
 
-    /// <summary>By the keys of <see cref="FactorSheet.StageKeys"/>.</summary>
     public IReadOnlyDictionary<string, double> Overrides { get; init; } = new Dictionary<string, double>();
 }
 
 /// <summary>The cutting rack, in modules.</summary>
-internal sealed record BasicRack(double Addendum, double Dedendum, double RootRadius, double Protuberance = 0)
+public sealed record BasicRack(double Addendum, double Dedendum, double RootRadius, double Protuberance = 0)
 {
     public static BasicRack Of(RackProfile profile) => profile switch
     {
         RackProfile.A => new(1, 1.25, 0.38),
         RackProfile.B => new(1, 1.25, 0.30),
-        _ => new(1, 1.40, 0.39),
+        RackProfile.D => new(1, 1.40, 0.39),
+        _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 }
 
 /// <summary>The basic racks of ISO 53.</summary>
-internal enum RackProfile
+public enum RackProfile
 {
     A,
     B,
     D,
 }
 
-/// <summary>A pinion <paramref name="OffsetMm"/> from mid-span. <paramref name="LayoutConstant"/> is K' of ISO 6336-1.</summary>
-internal sealed record PinionShaft(double BearingSpanMm, double OffsetMm, double DiameterMm, double LayoutConstant);
+/// <summary>A pinion <paramref name="OffsetMm"/> from mid-span.</summary>
+public sealed record PinionShaft(double BearingSpanMm, double OffsetMm, double DiameterMm)
+{
+    internal const double CautiousLayoutConstant = 1.33;
 
-internal enum LeadModification
+    /// <summary>K' of ISO 6336-1. The default is the standard's largest.</summary>
+    public double LayoutConstant { get; init; } = CautiousLayoutConstant;
+}
+
+public enum LeadModification
 {
     None,
     Crowning,
@@ -78,13 +89,13 @@ internal enum LeadModification
     EndRelief,
 }
 
-internal enum DynamicMethod
+public enum DynamicMethod
 {
     B,
     C,
 }
 
-internal enum Iso6336Edition
+public enum Iso6336Edition
 {
     Of2006 = 2006,
     Of2019 = 2019,

@@ -1,15 +1,19 @@
 namespace LoadSpec.Reliability.Gears;
 
 /// <summary>Rates a train at one load, by ISO 6336 parts 1 to 3.</summary>
-internal static class LoadCapacity
+public static class LoadCapacity
 {
     /// <summary>
     /// Bending is reversed if <paramref name="load"/> reaches both flanks. The static check is at the load's torque times K_A, or at
     /// <paramref name="peakTorqueNm"/> if that is more.
     /// </summary>
+    /// <exception cref="InputException">The load is out of range.</exception>
     public static GearTrainRating Rate(GearTrain train, DutyLevel load, double peakTorqueNm = 0)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(load.TorqueNm);
+        InputPath at = InputPath.Root.In("load");
+        load.Check(at);
+        at.Require("torque_nm", load.TorqueNm, load.TorqueNm > 0, "above 0");
+        at.Within("peak_torque_nm", peakTorqueNm, 0, DutyLevel.Largest);
         bool isReversed = ToothCycles.Of([load], 1)[0] is { Positive: > 0, Negative: > 0 };
         MeshLoad[] loads = [.. train.Stages.Select(stage => stage.At(load.TorqueNm, load.SpeedRpm, isNominal: true))];
         StageRating[] stages = [.. train.Stages.Zip(loads, RateStage)];
@@ -50,7 +54,7 @@ internal static class LoadCapacity
         }
     }
 
-    public static GearRating RateGear(MeshLoad nominal, MeshLoad peak, GearGeometry gear, ToothCycles cycles, bool isReversed)
+    internal static GearRating RateGear(MeshLoad nominal, MeshLoad peak, GearGeometry gear, ToothCycles cycles, bool isReversed)
     {
         FactorSheet sheet = new(gear.Gear.Overrides), unshown = new(gear.Gear.Overrides);
         ToothStress flank = FlankStress.Of(nominal, gear, sheet), root = RootStress.Of(nominal, gear, sheet, isReversed);
@@ -81,7 +85,7 @@ internal static class LoadCapacity
         }
     }
 
-    public static IEnumerable<string> Overload(IEnumerable<int> stages) =>
+    internal static IEnumerable<string> Overload(IEnumerable<int> stages) =>
         RangeWarnings.Naming(stages, "overload. A stress is above the static limit, so a single load may damage the teeth.");
 
     private static bool IsOverloaded(GearRating gear) => gear.Pitting.StaticSafetyFactor < 1 || gear.Bending.StaticSafetyFactor < 1;

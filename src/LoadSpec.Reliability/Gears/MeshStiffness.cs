@@ -16,7 +16,7 @@ internal readonly record struct MeshStiffness(double Single, double Transverse, 
         double blank = sheet.Factor("C_R", Math.Min(Blank(mesh, mesh.Pinion), Blank(mesh, mesh.Wheel)));
         double rack = sheet.Factor("C_B", (1 + 0.5 * (1.2 - mesh.Stage.Rack.Dedendum)) * (1 - 0.02 * (20 - mesh.Stage.PressureAngleDeg)));
 
-        double e1 = mesh.Pinion.Gear.Material.YoungsModulusMpa, e2 = mesh.Wheel.Gear.Material.YoungsModulusMpa;
+        double e1 = mesh.Pinion.Gear.Material.ModulusMpa, e2 = mesh.Wheel.Gear.Material.ModulusMpa;
         double material = 2 * e1 * e2 / (e1 + e2) / GearMaterial.SteelModulusMpa;
         double lightLoad = Math.Pow(Math.Min(w / 100, 1), 0.25);
         double single = sheet.Factor("c_prime", 0.8 * theoretical * blank * rack * Math.Cos(mesh.Beta) * material * lightLoad);

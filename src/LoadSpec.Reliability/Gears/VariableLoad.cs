@@ -1,13 +1,19 @@
 namespace LoadSpec.Reliability.Gears;
 
 /// <summary>The damage that a duty of many levels does to each gear of a train (ISO 6336-6).</summary>
-internal static class VariableLoad
+public static class VariableLoad
 {
     private static readonly string[] LifeFactorKeys = ["Z_NT", "Z_N", "Y_NT", "Y_N"];
 
     /// <summary>Each level is rated with K_A = 1 and its own load factors. Levels without torque or cycles count for nothing.</summary>
+    /// <exception cref="InputException">A level is out of range.</exception>
     public static GearTrainDamage Miner(GearTrain train, IReadOnlyList<DutyLevel> duty)
     {
+        foreach ((int i, DutyLevel level) in duty.Index())
+        {
+            level.Check(InputPath.Root.In("level", i));
+        }
+
         DutyLevel[] levels = [.. duty
             .Where(level => level.TorqueNm > 0 && level.PositiveTravelDeg + level.NegativeTravelDeg + level.Applications > 0)
             .OrderByDescending(level => level.TorqueNm)];

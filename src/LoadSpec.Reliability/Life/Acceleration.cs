@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LoadSpec.Reliability.Life;
 
 /// <summary>The stress levels to compare, and a time to shorten.</summary>
@@ -69,7 +71,9 @@ public sealed class Acceleration
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    internal WeibullFit? Fit { get; private init; }
+    /// <summary>Null where the parameters were given.</summary>
+    [JsonIgnore]
+    public WeibullFit? Fit { get; private init; }
 
     /// <summary>From given <see cref="Parameters"/>. A stress with no unit takes that of its levels; a temperature must have one.</summary>
     /// <exception cref="LoadSpecException">A level is missing, out of range or in the wrong unit.</exception>
@@ -101,6 +105,15 @@ public sealed class Acceleration
     /// <summary>From a fit with stresses, with limits at its confidence.</summary>
     /// <exception cref="LoadSpecException">A level is missing, out of range or in the wrong unit.</exception>
     public static Acceleration Of(WeibullFit fit, AccelerationRequest request) => Tabulate(fit.Stresses, fit.Model, request, fit);
+
+    /// <summary>The factor of one of <see cref="Stresses"/> alone, at any level in its unit.</summary>
+    /// <exception cref="InputException">The stress's law cannot take the level.</exception>
+    public double FactorAt(int stress, double level)
+    {
+        Stress law = Stresses[stress];
+        law.CheckLevel(level);
+        return Math.Exp(Signed(law, Parameters[stress]) * (law.Term(Use[stress]) - law.Term(level)));
+    }
 
     /// <summary>Turns a parameter into a coefficient of ln η, and back.</summary>
     internal static double Signed(Stress stress, double value) => stress.Law == StressLaw.Arrhenius ? value : -value;

@@ -117,6 +117,15 @@ public sealed class Demonstration
         };
     }
 
+    /// <summary>
+    /// The chance that parts of this true Weibull scale pass: of r failures or fewer, where their number is Poisson with mean n·(t/η)^β.
+    /// </summary>
+    public double ChanceToPass(double scale)
+    {
+        InputPath.Root.Require("scale", scale, scale >= 0, "0 or more");
+        return SpecialFunctions.GammaUpperRegularized(Failures + 1, Math.Min(1e9, Specimens * Math.Pow(TestTime / scale, Shape)));
+    }
+
     private static int SpecimensFor(double hazardOfOne, double confidence, int failures)
     {
         // The allowance keeps a time that was planned for n specimens from asking, by rounding, for n + 1.

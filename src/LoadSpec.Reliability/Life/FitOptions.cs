@@ -35,8 +35,16 @@ public sealed record FitOptions
     /// <summary>The B lives to report.</summary>
     public IReadOnlyList<double> BPercents { get; init; } = [10, 50];
 
-    internal void Check()
+    /// <summary><see cref="Use"/> as one level of each stress, in that stress's unit; null where none is given.</summary>
+    /// <exception cref="LoadSpecException">A level is missing, out of range or in the wrong unit.</exception>
+    public IReadOnlyList<double>? LevelsInUse() =>
+        Use.Count > 0 ? StressSetting.InUse([.. Stresses.Select(stress => stress.Checked())], Use) : null;
+
+    /// <summary>A fit does this itself. Call it to refuse bad options before the data are gathered.</summary>
+    /// <exception cref="LoadSpecException">The options are out of range, or do not go together.</exception>
+    public void Check()
     {
+        InputPath.Root.Known("method", Method);
         Checks.Shape(Shape);
         Checks.Positive(Scale, "--scale");
         Checks.Confidence(Confidence);

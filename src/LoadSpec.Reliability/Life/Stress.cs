@@ -28,13 +28,35 @@ public sealed record Stress
     public string? Unit { get; init; }
 
     /// <summary>Why the law cannot take this level; null if it can.</summary>
-    internal string? Fault(double level) => Law switch
+    public string? Fault(double level) => Law switch
     {
         _ when !(Math.Abs(level) <= 1e100) => "is too large to be meant",
         StressLaw.Power when level <= 0 => "is not above 0, as a power law needs",
-        StressLaw.Arrhenius when Temperature.ToKelvin(level, Unit!) <= 0 => "is not above absolute zero",
+        StressLaw.Arrhenius when level <= 0 && Temperature.ToKelvin(level, Checked().Unit!) <= 0 => "is not above absolute zero",
         _ => null,
     };
+
+    /// <summary>With a temperature's unit spelt as in <see cref="Temperature"/>.</summary>
+    internal Stress Checked()
+    {
+        InputPath.Root.In(Name).Known("law", Law);
+        if (Law != StressLaw.Arrhenius)
+        {
+            return this;
+        }
+
+        string? unit = Temperature.UnitOf(Unit);
+        Checks.That(unit is not null, $"\"{Name}\" is a temperature, so it needs the unit C, K or F.");
+        return this with { Unit = unit };
+    }
+
+    internal void CheckLevel(double level)
+    {
+        if (Fault(level) is { } fault)
+        {
+            throw InputPath.Root.Error(Name, $"{Figures.Exact(level)} {fault}.");
+        }
+    }
 
     /// <summary>The x of a level.</summary>
     internal double Term(double level) => Law switch

@@ -1,6 +1,7 @@
 namespace LoadSpec.Reliability.Life;
 
-internal static class Temperature
+/// <summary>The units of a stress that follows <see cref="StressLaw.Arrhenius"/>.</summary>
+public static class Temperature
 {
     public const string Celsius = "°C", Kelvin = "K", Fahrenheit = "°F";
 
@@ -16,14 +17,14 @@ internal static class Temperature
         _ => null,
     };
 
-    public static double ToKelvin(double level, string unit) => unit switch
+    internal static double ToKelvin(double level, string unit) => unit switch
     {
         Celsius => level + 273.15,
         Fahrenheit => (level + 459.67) / 1.8,
         _ => level,
     };
 
-    public static double Convert(double level, string from, string to) => from == to ? level : to switch
+    internal static double Convert(double level, string from, string to) => from == to ? level : to switch
     {
         Celsius => ToKelvin(level, from) - 273.15,
         Fahrenheit => (ToKelvin(level, from) * 1.8) - 459.67,

@@ -27,16 +27,16 @@ public sealed record WeibullFit
     public string Method { get; internal init; } = "";
 
     /// <summary>The table that was read.</summary>
-    public string? Path { get; internal init; }
+    public string? Path { get; init; }
 
-    public string? Sha256 { get; internal init; }
+    public string? Sha256 { get; init; }
 
     public long Units { get; internal init; }
 
     public long Failures { get; internal init; }
 
     /// <summary>As the table's heading gives it.</summary>
-    public string? TimeUnit { get; internal init; }
+    public string? TimeUnit { get; init; }
 
     public double Confidence { get; internal init; }
 
@@ -69,16 +69,20 @@ public sealed record WeibullFit
     public IReadOnlyList<WearPath> Wear { get; internal init; } = [];
 
     /// <summary>What was passed over in the table, and how often.</summary>
-    public IReadOnlyDictionary<string, long> Skipped { get; internal init; } = new Dictionary<string, long>();
+    public IReadOnlyDictionary<string, long> Skipped { get; init; } = new Dictionary<string, long>();
 
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The curve was given, not fitted.</summary>
-    internal bool IsGiven { get; init; }
+    [JsonIgnore]
+    public bool IsGiven { get; internal init; }
 
     internal WeibullModel? Model { get; init; }
 
     internal IReadOnlyList<LifeRecord> Records { get; init; } = [];
+
+    /// <summary>The n, E_a or c of one of <see cref="Stresses"/>, as in <see cref="Acceleration.Parameters"/>.</summary>
+    public double ParameterOf(int stress) => Acceleration.Signed(Stresses[stress], Coefficients![stress + 1]);
 }
 
 /// <summary>A figure with its two-sided Wald limits. The error and limits are null where the method gives none.</summary>

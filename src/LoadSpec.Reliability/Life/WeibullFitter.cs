@@ -1,12 +1,37 @@
 namespace LoadSpec.Reliability.Life;
 
 /// <summary>Fits life data by the chosen method, and tests the fit.</summary>
-internal static class WeibullFitter
+public static class WeibullFitter
 {
     private const int FewFailures = 10;
 
-    /// <exception cref="LoadSpecException">The data cannot fix the model.</exception>
-    public static WeibullFit Fit(IReadOnlyList<LifeRecord> records, FitOptions options)
+    /// <exception cref="LoadSpecException">A record or option is out of range, or the data cannot fix the model.</exception>
+    public static WeibullFit Fit(IReadOnlyList<LifeRecord> records, FitOptions? options = null)
+    {
+        options ??= new FitOptions();
+        options.Check();
+        Stress[] stresses = [.. options.Stresses.Select(stress => stress.Checked())];
+        foreach ((int i, LifeRecord record) in records.Index())
+        {
+            if (record.Fault(stresses) is { } fault)
+            {
+                throw InputPath.Root.In("record", i).Error(fault);
+            }
+        }
+
+        return FitChecked([.. records], options with { Stresses = stresses });
+    }
+
+    /// <summary>Each specimen is one life, which ends where its wear reaches the limit. One whose wear does not grow still runs.</summary>
+    /// <exception cref="LoadSpecException">A reading or option is out of range, or the data cannot fix the model.</exception>
+    public static WeibullFit FitWear(IReadOnlyList<WearSpecimen> specimens, WearCriterion criterion, FitOptions? options = null)
+    {
+        WearPath[] paths = [.. specimens.Select(specimen => WearPath.Of(specimen, criterion))];
+        WeibullFit fit = Fit([.. paths.Zip(specimens, (path, specimen) => path.ToRecord([.. specimen.Levels]))], options);
+        return fit with { Wear = paths, Warnings = [.. WearPath.Warnings(paths), .. fit.Warnings] };
+    }
+
+    private static WeibullFit FitChecked(IReadOnlyList<LifeRecord> records, FitOptions options)
     {
         Checks.That(records.Count > 0, "it has no units. Add a row for each below the headings.");
         IReadOnlyList<Stress> stresses = options.Stresses;
@@ -17,7 +42,7 @@ internal static class WeibullFitter
             Failures = records.Sum(record => record.Failures),
             Confidence = options.Confidence,
             Stresses = stresses,
-            Use = options.Use.Count > 0 ? StressSetting.InUse(stresses, options.Use) : null,
+            Use = options.LevelsInUse(),
             ScaleLowerLimit = ScaleLowerLimit(records, options),
             Records = records,
             IsGiven = options.Scale is not null,

@@ -1,5 +1,4 @@
 using System.Text;
-using LoadSpec.Reports.Charts;
 using LoadSpec.Studies.Files;
 
 namespace LoadSpec.Reports.Html;
@@ -79,13 +78,12 @@ internal sealed class Page(string title, Markup subtitle = default)
 
     public Page Table<TRow>(Table<TRow> table) => Add(table.ToMarkup());
 
-    /// <summary>Charts under one numbered caption and one legend. Two of <see cref="Chart.HalfWidth"/> stand side by side.</summary>
-    public Page Figure(Markup caption, params IReadOnlyList<Chart> charts)
+    /// <summary>Drawings under one numbered caption and one legend.</summary>
+    public Page Drawings(Markup caption, IEnumerable<Markup> drawings, IEnumerable<(string Name, Markup Swatch)> legend)
     {
-        IEnumerable<Markup> keys = charts.SelectMany(chart => chart.Legend).DistinctBy(key => key.Name)
-            .Select(key => Markup.Of($"<span>{key.Swatch}{key.Name}</span>"));
+        IEnumerable<Markup> keys = legend.Select(key => Markup.Of($"<span>{key.Swatch}{key.Name}</span>"));
         return Add(Markup.Of($"""
-            <figure><div class="charts">{charts.Select(chart => chart.ToSvg())}</div><div class="legend">{keys}</div>
+            <figure><div class="charts">{drawings}</div><div class="legend">{keys}</div>
             <figcaption><b>Figure {++_figures}.</b> {caption}</figcaption></figure>
 
             """));

@@ -67,17 +67,14 @@ internal static class AccelerationReport
         page.Section("Plots");
         foreach ((int j, Stress stress) in result.Stresses.Index())
         {
-            double use = result.Use[j], coefficient = Acceleration.Signed(stress, result.Parameters[j]);
+            double use = result.Use[j];
             (double Level, double Factor)[] tested = [.. result.Table.Select(row => (row.Levels[j], row.Factors[j])).Distinct()];
             double[] levels = Sweep.Between(
                 Math.Min(use, tested.Min(point => point.Level)), Math.Max(use, tested.Max(point => point.Level)));
             page.Figure(
                 $"The factor of {stress.Name} alone: {Law(stress, result.Parameters[j])}.",
                 new Chart(new(Heading(stress)), new("Acceleration factor") { Log = tested.Any(point => point.Factor > 20) })
-                    .Line(
-                        null,
-                        levels.Select(level => (level, Math.Exp(coefficient * (stress.Term(use) - stress.Term(level))))),
-                        Ink.Series(0))
+                    .Line(null, levels.Select(level => (level, result.FactorAt(j, level))), Ink.Series(0))
                     .Points("test", tested, Ink.Series(1), 4)
                     .Points("use", [(use, 1)], Ink.Black, 4, hollow: true));
         }

@@ -57,13 +57,10 @@ internal static class DemonstrationReport
 
         times.Points("this test", [(plan.Specimens, plan.TestTime)], Ink.Black, 4.5);
 
-        // The chance of r failures or fewer, where their number is Poisson with mean n·(t/η)^β.
-        double PassPercent(double scale) => 100 * MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(
-            plan.Failures + 1, Math.Min(1e9, plan.Specimens * Math.Pow(plan.TestTime / scale, plan.Shape)));
         double LogScaleAt(double confidence) =>
             Math.Log(plan.TestTime / WeibullDemonstration.TestTime(1, plan.Shape, confidence, plan.Specimens, plan.Failures));
         IEnumerable<(double, double)> chances = Sweep.Between(LogScaleAt(0.998), LogScaleAt(0.02)).Select(Math.Exp)
-            .Select(scale => (scale * plan.Mttf / plan.Scale, PassPercent(scale)));
+            .Select(scale => (scale * plan.Mttf / plan.Scale, 100 * plan.ChanceToPass(scale)));
         Chart passing = new Chart(new("True mean life") { Log = true }, new("Chance to pass, %") { Min = 0, Max = 100 })
             .Line(null, chances, Ink.Series(0))
             .VerticalRule("life shown", plan.Mttf, Ink.Guide);

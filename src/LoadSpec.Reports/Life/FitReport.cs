@@ -8,7 +8,7 @@ internal static class FitReport
 {
     public static LifeReport Of(WeibullFit fit)
     {
-        Headline[] headlines = fit.Model is null
+        Headline[] headlines = fit.Estimates.Count == 0
             ? [new("Lower limit of the scale", Figure(fit.ScaleLowerLimit), fit.TimeUnit ?? "", $"{Percent(fit.Confidence)}, one-sided")]
             : [.. fit.Estimates.Where(estimate => CoefficientIndex(estimate) != 0).Take(4).Select(estimate => new Headline(
                 Name(fit, estimate),
@@ -49,7 +49,7 @@ internal static class FitReport
                 $"With shape {Figure(fit.Shape)}, the scale is at least {Figure(limit)} at {Percent(fit.Confidence)} (one-sided, χ²).");
         }
 
-        if (fit.Coefficients is { } coefficients)
+        if (fit.Coefficients is not null)
         {
             yield return new("ln scale = b0" + string.Concat(fit.Stresses.Select((stress, j) => $" + b{Figure(j + 1)}" + stress.Law switch
             {
@@ -59,7 +59,7 @@ internal static class FitReport
             })));
             foreach ((int j, Stress stress) in fit.Stresses.Index())
             {
-                yield return new($"{Heading(stress)}: {Law(stress, Acceleration.Signed(stress, coefficients[j + 1]))}.");
+                yield return new($"{Heading(stress)}: {Law(stress, fit.ParameterOf(j))}.");
             }
 
             yield return new(
@@ -84,7 +84,7 @@ internal static class FitReport
                 yield return new("That limit is lenient, as the curve was fitted to these data.");
             }
         }
-        else if (fit.Model is not null)
+        else if (fit.Estimates.Count > 0)
         {
             yield return new("Kolmogorov–Smirnov: not made, as the data are censored.");
         }

@@ -26,20 +26,12 @@ public static class GearTrainFile
         double speed = keys.Required("speed_rpm", 1e-6, 1e6, "the mean speed of the output shaft");
         double? stroke = keys.Between("stroke_deg", 1e-3, 1e9);
         bool isReversed = keys.Flag("reversed") ?? false;
-        double degreesPerFlank = (keys.Between("hours", 1e-6, 1e9), keys.Between("cycles", 1, 1e15)) switch
+        return (keys.Between("hours", 1e-6, 1e9), keys.Between("cycles", 1, 1e15)) switch
         {
-            ({ } hours, null) => hours * 60 * speed * 360 / (isReversed ? 2 : 1),
-            (null, { } cycles) => cycles * (stroke is { } arc ? arc / ToothCycles.PerStroke(arc, 1) : 360),
+            ({ } hours, null) => DutyLevel.ForHours(torque, speed, hours, isReversed, stroke),
+            (null, { } cycles) => DutyLevel.ForCycles(torque, speed, cycles, isReversed, stroke),
             (null, null) => throw keys.Own.Missing("hours", "the running time, or cycles: the load cycles on a flank of the output gear"),
             _ => throw keys.Own.Error("cycles", "hours is given too. Keep one of them."),
-        };
-        return new DutyLevel
-        {
-            TorqueNm = torque,
-            SpeedRpm = speed,
-            PositiveTravelDeg = degreesPerFlank,
-            NegativeTravelDeg = isReversed ? degreesPerFlank : 0,
-            StrokeDeg = stroke,
         };
     }
 }

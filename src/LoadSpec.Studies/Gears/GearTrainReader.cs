@@ -1,3 +1,5 @@
+using System.Globalization;
+using LoadSpec.Reliability;
 using LoadSpec.Reliability.Gears;
 using LoadSpec.Studies.Toml;
 
@@ -6,8 +8,6 @@ namespace LoadSpec.Studies.Gears;
 /// <summary>Reads a gear train from the root of its own file, or from a table of a study.</summary>
 internal static class GearTrainReader
 {
-    private const double CautiousLayoutConstant = 1.33;
-
     // A stage may give these, or the train for all its stages.
     private static readonly string[] SharedKeys =
     [
@@ -26,61 +26,59 @@ internal static class GearTrainReader
             throw section.Missing("stage", "a [[stage]] table for each mesh, from the motor to the output");
         }
 
-        if (stages.Length > GearTrain.MaxStages)
-        {
-            throw stages[GearTrain.MaxStages].Error($"a train may have {GearTrain.MaxStages} stages at most. Rate it in parts.");
-        }
-
         var train = new InheritedKeys(section);
-        return new GearTrain([.. stages.Select((stage, index) => Mesh(train.Within(stage), index + 1, edition))]);
+        try
+        {
+            return new GearTrain([.. stages.Select(stage => Stage(train.Within(stage)))], edition);
+        }
+        catch (InputException fault) when (fault.Path.ToArray() is ["stage", var number, .. var path])
+        {
+            throw Located(train.Within(stages[int.Parse(number, CultureInfo.InvariantCulture) - 1]), path, fault.Problem);
+        }
     }
 
     private static void Allow(TomlSection table, params string[] ownKeys)
     {
         table.Allow([.. ownKeys, .. SharedKeys]);
-        table.Section("override")?.Allow([.. FactorSheet.StageKeys, .. FactorSheet.GearKeys]);
+        table.Section("override")?.Allow([.. GearStage.OverrideKeys, .. Gear.OverrideKeys]);
     }
 
-    private static GearMesh Mesh(InheritedKeys keys, int number, Iso6336Edition edition)
+    /// <summary>A value is blamed on the table that gave it, which may be the stage's or the train's.</summary>
+    private static StudyException Located(InheritedKeys keys, string[] path, string problem) => path switch
     {
-        GearStage stage = Stage(keys);
-        try
-        {
-            return new GearMesh(stage, number, edition);
-        }
-        catch (LoadSpecException impossible)
-        {
-            throw keys.Own.Error(impossible.Message);
-        }
-    }
+        [] => keys.Own.Error(problem),
+        ["pinion" or "gear", .. var rest] => Located(keys.Within(keys.Own.Section(path[0])!), rest, problem),
+        [var key] => keys.Holder(key).Error(key, problem),
+        [var table, .. var rest] => Located(keys.Tables(table), rest, problem),
+    };
 
     private static GearStage Stage(InheritedKeys keys)
     {
         Allow(keys.Own, "pinion", "gear", "center_distance_mm", "shaft");
         var stage = new GearStage
         {
-            ModuleMm = keys.Required("module_mm", 0.05, 100, "the normal module"),
+            ModuleMm = keys.Required("module_mm", "the normal module"),
             Pinion = GearReader.Read(keys, "pinion"),
             Wheel = GearReader.Read(keys, "gear"),
-            AccuracyGrade = keys.Holder("accuracy_grade").Integer("accuracy_grade", 1, 12)
+            AccuracyGrade = keys.Holder("accuracy_grade").Integer("accuracy_grade", GearStage.MinAccuracyGrade, GearStage.MaxAccuracyGrade)
                 ?? throw keys.Own.Missing("accuracy_grade", "the ISO 1328 grade, here or for the train"),
-            ViscosityMm2S = keys.Required("viscosity_mm2_s", 1, 10_000, "the viscosity of the (base) oil at 40 °C, here or for the train"),
+            ViscosityMm2S = keys.Required("viscosity_mm2_s", "the viscosity of the (base) oil at 40 °C, here or for the train"),
         };
         return stage with
         {
-            PressureAngleDeg = keys.Between("pressure_angle_deg", 10, 35) ?? stage.PressureAngleDeg,
-            HelixAngleDeg = keys.Between("helix_angle_deg", 0, 45) ?? stage.HelixAngleDeg,
-            CenterDistanceMm = keys.Between("center_distance_mm", 0.1, 1e5),
+            PressureAngleDeg = keys.Number("pressure_angle_deg") ?? stage.PressureAngleDeg,
+            HelixAngleDeg = keys.Number("helix_angle_deg") ?? stage.HelixAngleDeg,
+            CenterDistanceMm = keys.Number("center_distance_mm"),
             Rack = Rack(keys.Holder("rack")) ?? stage.Rack,
-            Efficiency = keys.Between("efficiency", 0.5, 1) ?? stage.Efficiency,
-            TipReliefUm = keys.Between("tip_relief_um", 0, 1000) is > 0 and { } relief ? relief : null,
+            Efficiency = keys.Number("efficiency") ?? stage.Efficiency,
+            TipReliefUm = keys.Number("tip_relief_um"),
             LeadModification = keys.Choice<LeadModification>("lead_modification") ?? stage.LeadModification,
             ContactPatternVerified = keys.Flag("contact_pattern_verified") ?? stage.ContactPatternVerified,
             Shaft = keys.Own.Section("shaft") is { } shaft ? Shaft(shaft) : null,
             DynamicMethod = keys.Choice<DynamicMethod>("dynamic_method") ?? stage.DynamicMethod,
             PittingAllowed = keys.Flag("pitting_allowed") ?? stage.PittingAllowed,
-            LongLifeFactor = keys.Between("long_life_factor", 0.85, 1) ?? stage.LongLifeFactor,
-            Overrides = keys.Overrides(FactorSheet.StageKeys),
+            LongLifeFactor = keys.Number("long_life_factor") ?? stage.LongLifeFactor,
+            Overrides = keys.Overrides(GearStage.OverrideKeys),
         };
     }
 
@@ -93,19 +91,19 @@ internal static class GearTrainReader
 
         var keys = new InheritedKeys(holder.SectionOrEmpty("rack").Allow("addendum", "dedendum", "root_radius", "protuberance"));
         return new BasicRack(
-            keys.Required("addendum", 0.5, 2, "the addendum in modules"),
-            keys.Required("dedendum", 0.5, 2.5, "the dedendum in modules"),
-            keys.Required("root_radius", 0.01, 1, "the root radius in modules"),
-            keys.Between("protuberance", 0, 0.2) ?? 0);
+            keys.Required("addendum", "the addendum in modules"),
+            keys.Required("dedendum", "the dedendum in modules"),
+            keys.Required("root_radius", "the root radius in modules"),
+            keys.Number("protuberance") ?? 0);
     }
 
     private static PinionShaft Shaft(TomlSection table)
     {
         var keys = new InheritedKeys(table.Allow("bearing_span_mm", "offset_mm", "diameter_mm", "k_prime"));
-        return new PinionShaft(
-            keys.Required("bearing_span_mm", 0.1, 1e5, "the distance between the bearings"),
-            keys.Required("offset_mm", 0, 1e5, "the pinion's distance from mid-span"),
-            keys.Required("diameter_mm", 0.1, 1e4, "the shaft's diameter"),
-            keys.Between("k_prime", -1, CautiousLayoutConstant) ?? CautiousLayoutConstant);
+        var shaft = new PinionShaft(
+            keys.Required("bearing_span_mm", "the distance between the bearings"),
+            keys.Required("offset_mm", "the pinion's distance from mid-span"),
+            keys.Required("diameter_mm", "the shaft's diameter"));
+        return shaft with { LayoutConstant = keys.Number("k_prime") ?? shaft.LayoutConstant };
     }
 }

@@ -1,4 +1,3 @@
-using LoadSpec.Reliability.Gears;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Gears;
@@ -11,6 +10,14 @@ internal sealed class InheritedKeys(params TomlSection[] tables)
     public InheritedKeys Within(TomlSection inner) => new([inner, .. tables]);
 
     public TomlSection Holder(string key) => tables.FirstOrDefault(table => table.Has(key)) ?? Own;
+
+    /// <summary>The tables of this name at each level.</summary>
+    public InheritedKeys Tables(string key) =>
+        new([.. tables.Where(table => table.IsSection(key)).Select(table => table.SectionOrEmpty(key))]);
+
+    public double? Number(string key) => Holder(key).Number(key);
+
+    public double Required(string key, string what) => Number(key) ?? throw Own.Missing(key, what);
 
     public double? Between(string key, double min, double max) =>
         Holder(key).Number(key, x => x >= min && x <= max, $"from {Figures.Round(min)} to {Figures.Round(max)}");
@@ -26,15 +33,6 @@ internal sealed class InheritedKeys(params TomlSection[] tables)
     public Dictionary<string, double> Overrides(IReadOnlyList<string> keys)
     {
         var given = new InheritedKeys([.. tables.Select(table => table.SectionOrEmpty("override"))]);
-        Dictionary<string, double> overrides = [];
-        foreach (string key in keys)
-        {
-            if (given.Between(key, FactorSheet.DeviationKeys.Contains(key) ? 0 : 1e-6, 1e5) is { } value)
-            {
-                overrides[key] = value;
-            }
-        }
-
-        return overrides;
+        return keys.Where(key => given.Holder(key).Has(key)).ToDictionary(key => key, key => given.Number(key)!.Value);
     }
 }

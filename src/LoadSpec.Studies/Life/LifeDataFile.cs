@@ -29,16 +29,20 @@ public static partial class LifeDataFile
     {
         FitOptions options = fit ?? new FitOptions();
         data ??= new LifeDataOptions();
-        CheckOptions(() =>
+        CheckOptions(options.Check);
+        WearCriterion? wear = null;
+        if (data.WearLimit is { } limit)
         {
-            options.Check();
-            Checks.Positive(data.WearLimit, "--wear-limit");
-            Checks.That(data.WearLimit is not null || data.WearTrend == WearTrend.Average, "--wear-trend needs a --wear-limit.");
-        });
+            CheckOptions(() => wear = new WearCriterion(limit, data.WearTrend));
+        }
+        else if (data.WearTrend != WearTrend.Average)
+        {
+            throw new StudyException("--wear-trend needs a --wear-limit.");
+        }
 
         try
         {
-            return ReadAndFit(path, options, data);
+            return ReadAndFit(path, options, data, wear);
         }
         catch (LogException fault) when (StudyKey().IsMatch(fault.Message))
         {
@@ -52,24 +56,19 @@ public static partial class LifeDataFile
         }
     }
 
-    private static WeibullFit ReadAndFit(string path, FitOptions options, LifeDataOptions data)
+    private static WeibullFit ReadAndFit(string path, FitOptions options, LifeDataOptions data, WearCriterion? wear)
     {
         var table = new LifeTable(Table.Read(path, data.Format), options.Stresses, data.Ignore);
-        if (options.Use.Count > 0)
-        {
-            CheckOptions(() => StressSetting.InUse(table.Stresses, options.Use));
-        }
-
-        (LifeRecord[] records, WearPath[] wear) = data.WearLimit is { } limit
-            ? WearRows.Read(table, limit, data.WearTrend)
-            : (LifeRows.Read(table), []);
-        WeibullFit fit = WeibullFitter.Fit(records, options with { Stresses = table.Stresses });
+        options = options with { Stresses = table.Stresses };
+        CheckOptions(() => options.LevelsInUse());
+        WeibullFit fit = wear is null
+            ? WeibullFitter.Fit(LifeRows.Read(table), options)
+            : WeibullFitter.FitWear(WearRows.Read(table), wear, options);
         return fit with
         {
             Path = path,
             Sha256 = FileHash.Sha256(path),
             TimeUnit = table.Time.Unit,
-            Wear = wear,
             Skipped = table.Skipped,
             Warnings = [.. table.Warnings, .. fit.Warnings],
         };

@@ -6,8 +6,6 @@ namespace LoadSpec.Studies.Life;
 /// <summary>Reads rows of <c>time</c>, <c>state</c>, <c>count</c> and <c>time_from</c>.</summary>
 internal static class LifeRows
 {
-    private const double MostUnitsInRow = 1e12;
-
     public static LifeRecord[] Read(LifeTable table)
     {
         Channel? state = table.Take("state"), count = table.Take("count"), from = table.Take("time_from");
@@ -24,7 +22,7 @@ internal static class LifeRows
         {
             double? units = count is null ? 1 : table.Amount(row, count);
             uncounted += units is null ? 1 : 0;
-            if (units is { } given && (!double.IsInteger(given) || given > MostUnitsInRow))
+            if (units is { } given && (!double.IsInteger(given) || given > LifeRecord.MostUnits))
             {
                 throw table.Table.Error(row, count, $"{table.Table.Text(row, count!)} is not a whole number of units, up to 1e12.");
             }

@@ -3,10 +3,10 @@ using LoadSpec.Reliability.Life;
 
 namespace LoadSpec.Studies.Life;
 
-/// <summary>Reads rows of <c>specimen</c>, <c>time</c> and <c>wear</c>, and turns each specimen into one life.</summary>
+/// <summary>Reads rows of <c>specimen</c>, <c>time</c> and <c>wear</c>.</summary>
 internal static class WearRows
 {
-    public static (LifeRecord[] Records, WearPath[] Paths) Read(LifeTable table, double limit, WearTrend trend)
+    public static List<WearSpecimen> Read(LifeTable table)
     {
         Channel specimen = table.Need("specimen"), wear = table.Need("wear");
         if ((table.Take("state") ?? table.Take("count") ?? table.Take("time_from")) is { } stray)
@@ -16,8 +16,7 @@ internal static class WearRows
         }
 
         table.WarnOfUnused();
-        List<LifeRecord> records = [];
-        List<WearPath> paths = [];
+        List<WearSpecimen> specimens = [];
 
         // A name that is typed once holds for the rows below it.
         string? name = null;
@@ -32,27 +31,10 @@ internal static class WearRows
                 AddReading(table, row, wear, levels, readings);
             }
 
-            Checks.That(readings.Count > 0, $"specimen \"{rows.Key}\" has no reading after time 0. Add one, or remove the specimen.");
-            var path = WearPath.Of(rows.Key, [.. readings.Select(reading => (reading.Key, reading.Value))], limit, trend);
-            paths.Add(path);
-            records.Add(
-                path.FailureTime is { } time ? LifeRecord.Failed(time, 1, levels) : LifeRecord.Running(path.Readings[^1].Time, 1, levels));
+            specimens.Add(new WearSpecimen(rows.Key, [.. readings.Select(reading => (reading.Key, reading.Value))]) { Levels = levels });
         }
 
-        int extrapolated = paths.Count(path => path.FailureTime > path.Readings[^1].Time);
-        int unworn = paths.Count(path => path.FailureTime is null);
-        if (extrapolated > 0)
-        {
-            table.Warnings.Add(
-                $"the time of failure is extrapolated for {Figures.Count(extrapolated, "specimen")}. The limits take it as measured.");
-        }
-
-        if (unworn > 0)
-        {
-            table.Warnings.Add($"the wear does not grow in {Figures.Count(unworn, "specimen")}, taken as running at the last reading.");
-        }
-
-        return ([.. records], [.. paths]);
+        return specimens;
     }
 
     private static void AddReading(LifeTable table, int row, Channel wear, double[] levels, SortedDictionary<double, double> readings)

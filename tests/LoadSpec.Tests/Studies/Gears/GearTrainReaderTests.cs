@@ -116,7 +116,7 @@ public class GearTrainReaderTests
             GearTrain train;
             try
             {
-                train = new GearTrain([new GearMesh(stage, 1, Iso6336Edition.Of2019)]);
+                train = new GearTrain([stage]);
             }
             catch (LoadSpecException impossible)
             {
@@ -144,7 +144,12 @@ public class GearTrainReaderTests
             FaceWidthMm = Log(0.1, 5000),
             FlankRzUm = Log(0.05, 100),
             RootRzUm = Log(0.05, 40),
-            Material = new GearMaterial((MaterialKind)random.Next(12)) { HardnessHv = Log(80, 900), YieldMpa = Log(100, 2500) },
+            Material = new GearMaterial((MaterialKind)random.Next(12))
+            {
+                HardnessHv = Log(80, 900),
+                YieldMpa = Log(100, 2500),
+                YoungsModulusMpa = 206_000,
+            },
             Overrides = new Dictionary<string, double> { ["sigma_Hlim"] = Log(200, 1700), ["sigma_Flim"] = Log(50, 600) },
         };
     }
