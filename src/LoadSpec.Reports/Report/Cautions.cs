@@ -1,5 +1,4 @@
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Reports.Report;
 

@@ -25,7 +25,7 @@ public static class LogInspector
         LogSummary? summary = null;
         try
         {
-            summary = survey.HasTime ? Review(survey, recipe) : null;
+            summary = survey.HasTime ? Screen(survey, recipe).Summary : null;
         }
         catch (LogException fault)
         {
@@ -86,16 +86,17 @@ public static class LogInspector
         return new DraftedStudy { Text = text.ToString(), Blanks = text.Blanks };
     }
 
-    internal static LogSummary Review(LogSurvey survey, Recipe recipe)
+    internal static (LogSummary Summary, IReadOnlyList<Diagnosis> Diagnoses) Screen(LogSurvey survey, Recipe recipe)
     {
-        using var summarizer = new LogSummarizer(recipe) { ReviewsAllAirData = true };
+        using var summarizer = new LogSummarizer(recipe) { ScreensAllAirData = true };
         double[]? observedDeg = recipe.Surfaces.Any(surface => surface.ObservesMaxDeflection)
             ? summarizer.LargestDeflectionsDeg(survey.Path, survey.Path, default)
             : null;
+        double ObservedDeg(int surface) => observedDeg![surface] > 0 ? observedDeg[surface] : 1;
         double?[] maxDeflectionsDeg =
-            [.. recipe.Surfaces.Select(
-                (surface, i) => surface.ObservesMaxDeflection ? (observedDeg![i] > 0 ? observedDeg[i] : 1) : surface.MaxDeflectionDeg)];
-        return summarizer.Summarize(survey.Path, survey.Path, maxDeflectionsDeg, default);
+            [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? ObservedDeg(i) : surface.MaxDeflectionDeg)];
+        LogSummary summary = summarizer.Summarize(survey.Path, survey.Path, maxDeflectionsDeg, default);
+        return (summary, summarizer.Diagnoses);
     }
 
     private static LogOptions OptionsOf(Study? study) => study is null ? new LogOptions() : ChannelSettings.Read(study.Root).Log;

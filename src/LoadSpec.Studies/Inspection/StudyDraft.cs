@@ -3,6 +3,7 @@ using LoadSpec.Logs;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
 using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Inspection;
@@ -78,34 +79,37 @@ internal sealed class StudyDraft
     {
         for (int round = 1; ; round++)
         {
-            LogResult log = LogInspector.Review(_survey, ToRecipe()).Log;
+            (LogSummary summary, IReadOnlyList<Diagnosis> diagnoses) = LogInspector.Screen(_survey, ToRecipe());
 
             // Bad frames hold the dropouts of every channel. Whether a sensor was stuck is for the user to judge.
-            Suspicion[] mending = [.. log.Suspicions.Where(found => found.Kind == SuspicionKind.BadFrames)];
+            Diagnosis[] mending = [.. diagnoses.Where(found => found.Kind == SuspicionKind.BadFrames)];
             mending = mending.Length > 0
                 ? mending
-                : [.. log.Suspicions.Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Neutral or SuspicionKind.Unit)];
+                : [.. diagnoses.Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Neutral or SuspicionKind.Unit)];
             bool isMended = false;
-            foreach (Suspicion found in round < MostRounds ? mending : [])
+            foreach (Diagnosis found in round < MostRounds ? mending : [])
             {
                 isMended |= TakeUp(found);
             }
 
             if (!isMended)
             {
-                foreach (Suspicion left in log.Suspicions)
+                foreach (Diagnosis left in diagnoses)
                 {
-                    if (left.Key == LogSurvey.TimeKey)
+                    if (left.Suspicion.Key == LogSurvey.TimeKey)
                     {
                         TimeUnitDoubt = left.Finding;
                         continue;
                     }
 
-                    (ChannelOf(left)?.Comments ?? Comments).Add($"Note: {left.Message}");
+                    (ChannelOf(left)?.Comments ?? Comments).Add($"Note: {left.Suspicion.Message}");
                 }
 
-                Comments.AddRange(
-                    log.Flights == 0 ? ["No flight was found in this log. For logs from a bench, set bench = true under [counting]."] : []);
+                if (summary.Log.Flights == 0)
+                {
+                    Comments.Add("No flight was found in this log. For logs from a bench, set bench = true under [counting].");
+                }
+
                 return;
             }
         }
@@ -124,9 +128,9 @@ internal sealed class StudyDraft
             : new(name, TorqueModel.Proportional, 1) { Deflection = draft.Spec, NeutralDeg = draft.NeutralDeg, MaxDeflectionDeg = largest };
     }
 
-    private DraftChannel? ChannelOf(Suspicion found) => Channels.FirstOrDefault(channel => channel.Spec.Key == found.Key);
+    private DraftChannel? ChannelOf(Diagnosis found) => Channels.FirstOrDefault(channel => channel.Spec.Key == found.Suspicion.Key);
 
-    private bool TakeUp(Suspicion found)
+    private bool TakeUp(Diagnosis found)
     {
         switch (found, ChannelOf(found))
         {
@@ -141,10 +145,13 @@ internal sealed class StudyDraft
                 channel.Comments.Add(found.Finding);
                 return true;
             case ({ Mended: { } spec }, { } channel):
-                string rule = found.Kind == SuspicionKind.Unit ? "unit"
-                    : spec.MaxRatePerS != channel.Spec.MaxRatePerS ? "max_rate_per_s"
-                    : spec.Valid != channel.Spec.Valid ? "valid"
-                    : "fill";
+                string rule = spec switch
+                {
+                    _ when found.Kind == SuspicionKind.Unit => "unit",
+                    _ when spec.MaxRatePerS != channel.Spec.MaxRatePerS => "max_rate_per_s",
+                    _ when spec.Valid != channel.Spec.Valid => "valid",
+                    _ => "fill",
+                };
                 channel.Comments.Add($"{rule}: {found.Finding}");
                 (channel.Spec, channel.UnitIsBlank) = (spec, channel.UnitIsBlank || found.Kind == SuspicionKind.Unit);
                 return true;

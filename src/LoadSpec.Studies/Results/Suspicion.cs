@@ -1,5 +1,3 @@
-using LoadSpec.Studies.Settings;
-
 namespace LoadSpec.Studies.Results;
 
 public enum SuspicionKind
@@ -48,12 +46,4 @@ public sealed record Suspicion
 
     /// <summary>The warning in full.</summary>
     public string Message { get; init; } = "";
-
-    /// <summary>The warning without its remedy. Like the two below, it is not stored.</summary>
-    internal string Finding { get; init; } = "";
-
-    /// <summary>The channel as <see cref="StudyLine"/> has it.</summary>
-    internal ChannelSpec? Mended { get; init; }
-
-    internal double? NeutralDeg { get; init; }
 }

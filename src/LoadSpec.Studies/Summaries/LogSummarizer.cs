@@ -19,7 +19,10 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         [.. recipe.Surfaces.Select(s => new SurfaceCounter(recipe.Counting, s.MaxTorqueNm, recipe.Exponents))];
 
     /// <summary>Look for faults also in air data that no torque needs.</summary>
-    public bool ReviewsAllAirData { get; init; }
+    public bool ScreensAllAirData { get; init; }
+
+    /// <summary>The suspicions of the last log summarized, with what a summary does not store of them.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses { get; private set; } = [];
 
     /// <summary>For each surface, the largest magnitude of δ − δ_neutral; 0 where it has no deflection.</summary>
     /// <exception cref="LogException">The log cannot be used.</exception>
@@ -42,7 +45,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
         Timeline timeline = log.FindFlights();
         var layout = new LogLayout(timeline, log.EndS, recipe.Bench);
         var torque = new SurfaceTorque(log.Samples, recipe.Channels);
-        var review = new LogReview(recipe, log, timeline, ReviewsAllAirData);
+        var screening = new LogScreening(recipe, log, timeline, ScreensAllAirData);
         Sampling[] samplings = [.. recipe.Surfaces.Select(surface => new Sampling(log[surface.Driver].Series, log.EndS))];
         CountedSurface[] surfaces = [.. recipe.Surfaces.Select((surface, i) =>
         {
@@ -60,15 +63,16 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             catch (LoadSpecException fault) when (fault is not LogException)
             {
                 // A load too large to count nearly always comes from one of these.
-                IEnumerable<string> causes = review.Find(samplings, (_, _, _) => null)
+                IEnumerable<string> causes = screening.Find(samplings, (_, _, _) => null).Select(found => found.Suspicion)
                     .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
                 throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
             }
         })];
 
         FlightSummary[] flights = Flights(layout, timeline, surfaces, log.Samples(recipe.Channels.Altitude));
-        int exponent = Array.IndexOf(recipe.Exponents, LogReview.Exponent);
-        List<Suspicion> suspicions = review.Find(samplings, DamageShare);
+        int exponent = Array.IndexOf(recipe.Exponents, DropoutDamage.Exponent);
+        Diagnoses = screening.Find(samplings, DamageShare);
+        List<Suspicion> suspicions = [.. Diagnoses.Select(found => found.Suspicion)];
         List<string> warnings = [.. log.Warnings, .. suspicions.Select(suspicion => suspicion.Message), .. timeline.Warnings];
         if (timeline.Flights.Count == 0 && !recipe.Bench)
         {
@@ -99,7 +103,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             try
             {
                 double withoutNm = _counters[i].Count(history, layout.Segments, samplings[i].LongestStepS).Tally.NormsNm[exponent];
-                return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, LogReview.Exponent) : 0;
+                return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, DropoutDamage.Exponent) : 0;
             }
             catch (LoadSpecException)
             {

@@ -56,12 +56,6 @@ internal static class StudyLines
     public static string Number(double value) =>
         Math.Abs(value) < 1e15 ? Figures.Exact(value + 0.0) : value.ToString("0.0################e0", CultureInfo.InvariantCulture);
 
-    /// <summary>The number of fewest digits within a share <paramref name="tolerance"/> of <paramref name="value"/>.</summary>
-    public static double Short(double value, double tolerance) => Enumerable.Range(1, 17)
-        .Select(digits => double.Parse(
-            value.ToString(FormattableString.Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
-        .First(rounded => Math.Abs(rounded - value) <= tolerance * Math.Abs(value));
-
     private static string Value(object logged) => logged is string word ? Text(word) : Number((double)logged);
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";

@@ -1,3 +1,5 @@
+using LoadSpec.Signals;
+
 namespace LoadSpec.Phases;
 
 /// <summary>
@@ -16,20 +18,40 @@ public sealed class PhaseDetector
     private readonly SecondMeans airspeeds = new(ChannelScale.Airspeed);
     private readonly StateRuns airborne = new();
     private readonly StateRuns recorded = new();
+    private double lastAirspeedS = double.MinValue, lastAirborneS = double.MinValue, lastRecordedS = double.MinValue;
 
     /// <summary>Pressure, barometric or satellite altitude, or height above the take-off point.</summary>
-    public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM) =>
-        altitudes.Add(Paired(timesS, altitudesM), altitudesM);
+    public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM)
+    {
+        SampleChecks.Paired(timesS, altitudesM);
+        altitudes.Add(timesS, altitudesM);
+    }
 
-    internal void AddAirspeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps) =>
-        airspeeds.Add(Paired(timesS, speedsMps), speedsMps);
+    /// <summary>Calibrated, equivalent or true airspeed.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length, a number is not finite, or a time falls.</exception>
+    public void AddAirspeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps)
+    {
+        lastAirspeedS = SampleChecks.Each(timesS, speedsMps, lastAirspeedS);
+        airspeeds.Add(timesS, speedsMps);
+    }
 
-    /// <summary>1 is airborne and 0 is on the ground.</summary>
-    internal void AddAirborne(ReadOnlySpan<double> timesS, ReadOnlySpan<double> flags) => airborne.Add(Paired(timesS, flags), flags);
+    /// <summary>An air/ground channel: 1 is airborne and 0 is on the ground.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length, a flag is neither, or a time falls or is not finite.</exception>
+    public void AddAirborne(ReadOnlySpan<double> timesS, ReadOnlySpan<double> flags)
+    {
+        CheckStates(flags, 1, "1 (airborne) or 0 (on the ground)", nameof(flags));
+        lastAirborneS = SampleChecks.Each(timesS, flags, lastAirborneS);
+        airborne.Add(timesS, flags);
+    }
 
-    /// <summary>Each value is the number of a <see cref="Phase"/>.</summary>
-    internal void AddRecordedPhase(ReadOnlySpan<double> timesS, ReadOnlySpan<double> phases) =>
-        recorded.Add(Paired(timesS, phases), phases);
+    /// <summary>The phase as the aircraft recorded it: each value is the number of a <see cref="Phase"/>.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length, a value is no phase, or a time falls or is not finite.</exception>
+    public void AddRecordedPhase(ReadOnlySpan<double> timesS, ReadOnlySpan<double> phases)
+    {
+        CheckStates(phases, (int)Phase.Landing, "the number of a Phase", nameof(phases));
+        lastRecordedS = SampleChecks.Each(timesS, phases, lastRecordedS);
+        recorded.Add(timesS, phases);
+    }
 
     /// <summary>The flights of a log whose last sample, of any channel, is at <paramref name="endS"/>.</summary>
     public Timeline Finish(double endS)
@@ -68,8 +90,16 @@ public sealed class PhaseDetector
         }
     }
 
-    private static ReadOnlySpan<double> Paired(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values) =>
-        timesS.Length == values.Length ? timesS : throw new ArgumentException("There must be one time for each value.", nameof(timesS));
+    private static void CheckStates(ReadOnlySpan<double> states, int highest, string expected, string name)
+    {
+        foreach (double state in states)
+        {
+            if (state < 0 || state > highest || !double.IsInteger(state))
+            {
+                throw new ArgumentException(FormattableString.Invariant($"Each value must be {expected}, but one is {state}."), name);
+            }
+        }
+    }
 
     private static void Warn(List<string> warnings, Occurrences occurrences, string warning)
     {

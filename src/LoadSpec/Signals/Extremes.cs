@@ -4,16 +4,19 @@ using System.Runtime.CompilerServices;
 namespace LoadSpec.Signals;
 
 /// <summary>The least and greatest of finite values.</summary>
-internal readonly record struct Extremes(double Min, double Max)
+public readonly record struct Extremes(double Min, double Max)
 {
+    /// <summary>Those of no values at all.</summary>
     public static Extremes None => new(double.PositiveInfinity, double.NegativeInfinity);
 
     public bool IsEmpty => Min > Max;
 
+    /// <summary>The largest absolute value; infinite where there is none.</summary>
     public double Magnitude => Math.Max(Math.Abs(Min), Math.Abs(Max));
 
     public static Extremes Of(Series series)
     {
+        ArgumentNullException.ThrowIfNull(series);
         Extremes all = None;
         foreach (SampleBlock block in series)
         {
@@ -52,5 +55,6 @@ internal readonly record struct Extremes(double Min, double Max)
         return new Extremes(min + 0.0, max + 0.0);
     }
 
+    /// <summary>Those of both sets of values together.</summary>
     public Extremes With(Extremes other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
 }

@@ -1,16 +1,20 @@
 namespace LoadSpec.Signals;
 
 /// <summary>Removes samples that a channel could not have reached from the last one kept.</summary>
-internal static class RateLimit
+public static class RateLimit
 {
     /// <summary>A value that a channel jumps to and holds for longer than this is taken as real.</summary>
-    public const double LongestBurstS = 5;
+    internal const double LongestBurstS = 5;
 
+    /// <summary>The samples that are kept. A new level that is held for over 5 s is taken as real.</summary>
     /// <param name="series">The channel.</param>
     /// <param name="maxPerS">Its fastest true change.</param>
     /// <param name="stepS">Its usual step, which is allowed for where two samples share a time.</param>
     public static Series Apply(Series series, double maxPerS, double stepS)
     {
+        ArgumentNullException.ThrowIfNull(series);
+        SampleChecks.NotNegative(maxPerS);
+        SampleChecks.NotNegative(stepS);
         double keptS = double.NaN, kept = 0, removed = double.NaN, burstS = 0;
         return series.Where((timeS, value) =>
         {

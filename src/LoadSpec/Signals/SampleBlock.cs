@@ -1,11 +1,17 @@
 namespace LoadSpec.Signals;
 
 /// <summary>Consecutive samples of a <see cref="Series"/>.</summary>
-internal readonly ref struct SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
+public readonly ref struct SampleBlock
 {
-    public ReadOnlySpan<double> TimesS { get; } = timesS;
+    internal SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
+    {
+        TimesS = timesS;
+        Values = values;
+    }
 
-    public ReadOnlySpan<double> Values { get; } = values;
+    public ReadOnlySpan<double> TimesS { get; }
+
+    public ReadOnlySpan<double> Values { get; }
 
     public int Length => TimesS.Length;
 

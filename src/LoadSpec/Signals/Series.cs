@@ -4,28 +4,41 @@ namespace LoadSpec.Signals;
 /// One channel on its own clock: finite values at times that never fall. It is read back in blocks of a fixed length, so nothing
 /// that follows depends on how a reader happened to cut the file.
 /// </summary>
-internal sealed class Series(SeriesStore store)
+public sealed class Series
 {
-    public const int BlockLength = 4096;
+    internal const int BlockLength = 4096;
 
     // A block holds its times and then its values. It is in memory, or at an offset in the store's spill.
     private readonly List<(double[]? Memory, long Offset)> _blocks = [];
+    private readonly long _generation;
 
-    public SeriesStore Store => store;
+    /// <summary>An empty series, which lasts until <paramref name="store"/> is cleared.</summary>
+    public Series(SeriesStore store)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        (Store, _generation) = (store, store.Generation);
+    }
+
+    public SeriesStore Store { get; }
 
     public long Count { get; private set; }
 
-    public double FirstS { get; private set; }
+    internal double FirstS { get; private set; }
 
-    public double LastS { get; private set; }
+    internal double LastS { get; private set; }
 
+    /// <summary>Copies samples to the end. For speed, only the first and last time are checked: the rest is the caller's to keep.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length, or those times fall or are not finite.</exception>
     public void Append(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
     {
+        ThrowIfEnded();
+        SampleChecks.Paired(timesS, values);
         if (timesS.IsEmpty)
         {
             return;
         }
 
+        SampleChecks.Follows(timesS, Count == 0 ? double.MinValue : LastS);
         FirstS = Count == 0 ? timesS[0] : FirstS;
         LastS = timesS[^1];
         while (!timesS.IsEmpty)
@@ -41,7 +54,7 @@ internal sealed class Series(SeriesStore store)
         }
     }
 
-    public double TimeAt(long index)
+    internal double TimeAt(long index)
     {
         (double[]? memory, long offset) = _blocks[(int)(index / BlockLength)];
         if (memory is not null)
@@ -50,14 +63,15 @@ internal sealed class Series(SeriesStore store)
         }
 
         double time = 0;
-        store.Load(offset + (index % BlockLength * sizeof(double)), new Span<double>(ref time));
+        Store.Load(offset + (index % BlockLength * sizeof(double)), new Span<double>(ref time));
         return time;
     }
 
-    /// <summary>A new series of the samples that <paramref name="keep"/> accepts. It is asked once for each, in time order.</summary>
+    /// <summary>A new series of the samples whose time and value <paramref name="keep"/> accepts. It is asked in time order.</summary>
     public Series Where(Func<double, double, bool> keep)
     {
-        var kept = new Series(store);
+        ArgumentNullException.ThrowIfNull(keep);
+        var kept = new Series(Store);
         double[] timesS = new double[BlockLength], values = new double[BlockLength];
         foreach (SampleBlock block in this)
         {
@@ -76,17 +90,19 @@ internal sealed class Series(SeriesStore store)
 
     public Enumerator GetEnumerator() => new(this);
 
+    private void ThrowIfEnded() => ObjectDisposedException.ThrowIf(_generation != Store.Generation, this);
+
     private double[] StartBlock()
     {
         double[] block;
-        if (store.IsFull && _blocks.Count > 0)
+        if (Store.IsFull && _blocks.Count > 0)
         {
             block = _blocks[^1].Memory!;
-            _blocks[^1] = (null, store.Spill(block));
+            _blocks[^1] = (null, Store.Spill(block));
         }
         else
         {
-            block = store.Rent();
+            block = Store.Rent();
         }
 
         _blocks.Add((block, 0));
@@ -94,30 +110,34 @@ internal sealed class Series(SeriesStore store)
     }
 
     /// <summary>Walks the blocks. Each is valid until the next move.</summary>
-    public sealed class Enumerator(Series series)
+    public sealed class Enumerator
     {
+        private readonly Series _series;
         private int _next;
         private int _length;
         private double[] _current = [];
         private double[]? _loaded;
 
+        internal Enumerator(Series series) => _series = series;
+
         public SampleBlock Current => new(_current.AsSpan(0, _length), _current.AsSpan(_current.Length / 2, _length));
 
         public bool MoveNext()
         {
-            if (_next == series._blocks.Count)
+            _series.ThrowIfEnded();
+            if (_next == _series._blocks.Count)
             {
                 return false;
             }
 
-            (double[]? memory, long offset) = series._blocks[_next];
+            (double[]? memory, long offset) = _series._blocks[_next];
             _current = memory ?? (_loaded ??= new double[2 * BlockLength]);
             if (memory is null)
             {
-                series.Store.Load(offset, _current);
+                _series.Store.Load(offset, _current);
             }
 
-            _length = (int)Math.Min(BlockLength, series.Count - ((long)_next++ * BlockLength));
+            _length = (int)Math.Min(BlockLength, _series.Count - ((long)_next++ * BlockLength));
             return true;
         }
     }

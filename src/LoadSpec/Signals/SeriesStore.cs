@@ -3,18 +3,32 @@ using System.Runtime.InteropServices;
 namespace LoadSpec.Signals;
 
 /// <summary>
-/// Holds the series of one log at a time, on one thread. Past a fixed amount of memory, full blocks go to a stream that
-/// <paramref name="openSpill"/> gives, so memory does not grow with the log.
+/// Holds the series of one log at a time, on one thread. Past a fixed amount of memory, full blocks go to a stream, so memory does
+/// not grow with the log.
 /// </summary>
-internal sealed class SeriesStore(long memoryBytes, Func<Stream> openSpill) : IDisposable
+public sealed class SeriesStore : IDisposable
 {
     private const int BlockBytes = 2 * Series.BlockLength * sizeof(double);
 
     private readonly List<double[]> _blocks = [];
+    private readonly long _memoryBytes;
+    private readonly Func<Stream> _openSpill;
     private int _inUse;
     private Stream? _spill;
 
-    public bool IsFull => (long)_inUse * BlockBytes >= memoryBytes;
+    /// <param name="memoryBytes">What is held in memory, besides one block of 64 KiB for each series.</param>
+    /// <param name="openSpill">Opens a stream that can be written, read and sought, when one is needed. The store disposes of it.</param>
+    public SeriesStore(long memoryBytes, Func<Stream> openSpill)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(memoryBytes);
+        ArgumentNullException.ThrowIfNull(openSpill);
+        (_memoryBytes, _openSpill) = (memoryBytes, openSpill);
+    }
+
+    internal bool IsFull => (long)_inUse * BlockBytes >= _memoryBytes;
+
+    /// <summary>How often it was cleared. A series from before would read the next log's samples.</summary>
+    internal long Generation { get; private set; }
 
     /// <summary>A store that never spills.</summary>
     public static SeriesStore InMemory() => new(long.MaxValue, () => Stream.Null);
@@ -22,6 +36,7 @@ internal sealed class SeriesStore(long memoryBytes, Func<Stream> openSpill) : ID
     /// <summary>Ends every series, and keeps the memory for the next log.</summary>
     public void Clear()
     {
+        Generation++;
         _inUse = 0;
         _spill?.Dispose();
         _spill = null;
@@ -41,7 +56,7 @@ internal sealed class SeriesStore(long memoryBytes, Func<Stream> openSpill) : ID
 
     internal long Spill(double[] block)
     {
-        _spill ??= openSpill();
+        _spill ??= _openSpill();
         long offset = _spill.Seek(0, SeekOrigin.End);
         _spill.Write(MemoryMarshal.AsBytes(block.AsSpan()));
         return offset;

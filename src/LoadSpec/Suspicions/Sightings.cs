@@ -14,17 +14,6 @@ internal sealed class Sightings
     /// <summary>Rising.</summary>
     public IReadOnlyList<double> FirstS => _firstS;
 
-    /// <summary>"at 526 s, 528 s, 530 s and later".</summary>
-    public string When
-    {
-        get
-        {
-            string[] times = [.. _firstS.Take(3).Select(timeS => Figures.Round(timeS, timeS < 100 ? 3 : 5) + " s")];
-            string[] items = Count > times.Length ? [.. times, "later"] : times;
-            return "at " + (items.Length < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}");
-        }
-    }
-
     public void Add(double timeS, double seconds = 0)
     {
         Count++;

@@ -27,6 +27,16 @@ internal sealed record SignalLimits(
     /// <summary>On the ground, jumps among values of less than this magnitude are normal.</summary>
     public double IdleOnGround { get; init; }
 
+    public static SignalLimits Of(Signal signal) => signal.Kind switch
+    {
+        SignalKind.DeflectionDeg => DeflectionDeg,
+        SignalKind.TorqueNm => TorqueNm(signal.MaxTorqueNm),
+        SignalKind.AngleOfAttackDeg => AngleOfAttackDeg,
+        SignalKind.DynamicPressurePa => DynamicPressurePa,
+        SignalKind.AltitudeM => AltitudeM,
+        _ => AirspeedMps,
+    };
+
     /// <summary>Those of a deflection, with the actuator's largest torque standing for 20°.</summary>
     public static SignalLimits TorqueNm(double maxNm) =>
         new(0.1 * maxNm, 4 * maxNm, 1.25 * maxNm, 2.25 * maxNm, 0.005 * maxNm, new(-1.75 * maxNm, 1.75 * maxNm));

@@ -26,6 +26,48 @@ public class SeriesTests
     }
 
     [Fact]
+    public void A_series_refuses_a_block_that_is_unpaired_or_out_of_order()
+    {
+        Series series = Bench.SeriesOf([1, 2], [10, 20]);
+        Assert.Throws<ArgumentException>(() => series.Append([3, 4], [30]));
+        Assert.Throws<ArgumentException>(() => series.Append([1.5], [30]));
+        Assert.Throws<ArgumentException>(() => series.Append([4, 3], [30, 40]));
+        Assert.Throws<ArgumentException>(() => series.Append([3, double.PositiveInfinity], [30, 40]));
+        series.Append([2], [30]);
+        Assert.Equal([10, 20, 30], series.Values());
+    }
+
+    [Fact]
+    public void A_series_of_a_cleared_store_never_gives_the_next_ones_samples()
+    {
+        using var store = SeriesStore.InMemory();
+        Series old = Bench.SeriesOf([0], [1], store);
+        store.Clear();
+        Assert.Equal([2], Bench.SeriesOf([0], [2], store).Values());
+        Assert.Throws<ObjectDisposedException>(old.Values);
+        Assert.Throws<ObjectDisposedException>(() => old.Append([1], [1]));
+    }
+
+    [Fact]
+    public void A_cursor_needs_samples_and_never_goes_back()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SeriesCursor(Bench.SeriesOf()));
+        var cursor = new SeriesCursor(Bench.SeriesOf(10, 20, 30));
+        Assert.Equal((20, 30), cursor.Around(1.5));
+        Assert.Throws<ArgumentOutOfRangeException>(() => cursor.Around(0.5));
+    }
+
+    [Fact]
+    public void Impossible_tables_and_rates_are_refused()
+    {
+        Assert.Throws<ArgumentException>(() => new Calibration([(1, 1)]));
+        Assert.Throws<ArgumentException>(() => new Calibration([(1, 1), (1, 2)]));
+        Assert.Throws<ArgumentException>(() => new Calibration([(1, 1), (2, double.NaN)]));
+        Assert.Throws<ArgumentOutOfRangeException>(() => RateLimit.Apply(Bench.SeriesOf(1, 2), double.NaN, 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => RateLimit.Apply(Bench.SeriesOf(1, 2), 1, -1));
+    }
+
+    [Fact]
     public void A_cursor_is_linear_between_samples_and_held_beyond_them()
     {
         double[] found = new double[6];

@@ -4,6 +4,7 @@ using LoadSpec.Signals;
 using LoadSpec.Studies.Inspection;
 using LoadSpec.Studies.Settings;
 
+// Released in this namespace.
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>The flights and phases of a log file.</summary>

@@ -1,6 +1,4 @@
-using LoadSpec.Studies.Results;
-
-namespace LoadSpec.Studies.Summaries;
+namespace LoadSpec.Studies.Results;
 
 /// <summary>The suspicions of many logs in a few lines.</summary>
 internal static class FleetSuspicions
@@ -35,20 +33,21 @@ internal static class FleetSuspicions
         string damage = "";
         if (worst.Surface is { } surface && counted.Max(one => one.DamageNormsNm.GetValueOrDefault(surface)) is > 0 and double largestNm)
         {
-            double Damage(LogResult one) => Math.Pow(one.DamageNormsNm.GetValueOrDefault(surface) / largestNm, LogReview.Exponent);
+            double Damage(LogResult one) => Math.Pow(one.DamageNormsNm.GetValueOrDefault(surface) / largestNm, DropoutDamage.Exponent);
             double carried = found.Where(one => one.Suspicion.Surface == surface)
                 .Sum(one => Damage(one.Log) * one.Suspicion.DamageShare ?? 0);
-            damage = $", carrying {ChannelReview.Share(carried / counted.Sum(Damage))} of the pitting damage of {surface} in all logs";
+            damage = $", carrying {DropoutDamage.Percent(carried / counted.Sum(Damage))} of the pitting damage of {surface} in all logs";
         }
 
         int logs = found.DistinctBy(one => one.Log.Path).Count();
-        string example = logs == 1 ? "In" : worst.Kind is SuspicionKind.Neutral or SuspicionKind.Unit ? "The first is" : "The worst is";
+        string oneOfMany = worst.Kind is SuspicionKind.Neutral or SuspicionKind.Unit ? "The first is" : "The worst is";
+        string example = logs == 1 ? "In" : oneOfMany;
         return $"{worst.Key}: {what} in {Figures.Round(logs)} of {Figures.Count(counted.Length, "log")}{damage}. "
             + $"{example} {log.Path}: {worst.Message}";
     }
 
     /// <summary>The norm of the damage that goes with a log's dropouts.</summary>
     private static double CarriedNm(LogResult log, Suspicion suspicion) => suspicion is { Surface: { } surface, DamageShare: { } share }
-        ? log.DamageNormsNm.GetValueOrDefault(surface) * Math.Pow(share, 1 / LogReview.Exponent)
+        ? log.DamageNormsNm.GetValueOrDefault(surface) * Math.Pow(share, 1 / DropoutDamage.Exponent)
         : 0;
 }

@@ -1,0 +1,190 @@
+using LoadSpec.Logs;
+using LoadSpec.Logs.Tables;
+using LoadSpec.Phases;
+using LoadSpec.Signals;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
+using LoadSpec.Suspicions;
+using LoadSpec.Torque;
+
+namespace LoadSpec.Studies.Summaries;
+
+/// <summary>
+/// Decides which of a log's channels are screened for what. A channel whose unit looks wrong is screened for nothing else.
+/// </summary>
+/// <param name="recipe">The study's settings.</param>
+/// <param name="log">The channels after clean-up.</param>
+/// <param name="timeline">The log's flights.</param>
+/// <param name="allAirData">Report also on air data that no torque needs.</param>
+internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeline, bool allAirData)
+{
+    private readonly ChannelSettings _shared = recipe.Channels;
+
+    /// <summary>The share of a surface's damage that goes when <paramref name="rest"/> stands in for a channel.</summary>
+    public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest);
+
+    /// <param name="samplings">Of each surface's own clock.</param>
+    /// <param name="damageShare">Counts a surface again.</param>
+    public List<Diagnosis> Find(Sampling[] samplings, DamageShare damageShare)
+    {
+        SignalKind airspeedKind = _shared.AirspeedKind == AirspeedKind.True ? SignalKind.TrueAirspeedMps : SignalKind.AirspeedMps;
+        ChannelScreening? altitude = Screen(_shared.Altitude, SignalKind.AltitudeM);
+        ChannelScreening? airspeed = Screen(_shared.Airspeed, airspeedKind);
+        List<Diagnosis?> ofLog = [];
+        if (log.NumericTime is var (name, unit)
+            && SignalScreen.FindWrongTimeUnit(timeline, log.EndS, StepS(samplings), altitude?.Screen) is { } doubt)
+        {
+            Diagnosis time = WrongTimeUnit(name, unit, doubt.Evidence, doubt.Factor);
+            if (doubt.SpoilsOtherChecks)
+            {
+                return [time];
+            }
+
+            ofLog.Add(time);
+        }
+
+        List<Diagnosis?> found = [];
+        List<ChannelScreening> drivers = [];
+        foreach ((int i, SurfaceSettings surface) in recipe.Surfaces.Index())
+        {
+            if (Screen(surface.Torque, SignalKind.TorqueNm, surface.MaxTorqueNm / surface.LinkageRatio) is { } torque)
+            {
+                drivers.Add(torque);
+                found.AddRange(torque.WrongUnit() is { } wrongUnit ? [wrongUnit] : OfDriver(torque, i));
+            }
+
+            if (Screen(surface.Deflection, SignalKind.DeflectionDeg) is { } angle)
+            {
+                drivers.Add(angle);
+                found.AddRange(angle.WrongUnit() is { } wrongUnit ? [wrongUnit] : OfDeflection(angle, i));
+            }
+        }
+
+        Diagnosis? badFrames = _shared.Validity is null ? BadFrames(altitude) ?? BadFrames(airspeed) : null;
+        ofLog.Add(badFrames);
+        AddAirData(altitude);
+        AddAirData(airspeed);
+        AddAirData(Screen(_shared.AngleOfAttack, SignalKind.AngleOfAttackDeg));
+        AddAirData(Screen(_shared.DynamicPressure, SignalKind.DynamicPressurePa));
+        return [.. ofLog.Concat(found).OfType<Diagnosis>()];
+
+        Diagnosis? BadFrames(ChannelScreening? witness) =>
+            drivers.Select(driver => witness?.BadFrames(driver)).FirstOrDefault(frames => frames is not null);
+
+        IEnumerable<Diagnosis?> OfDriver(ChannelScreening driver, int i) =>
+        [
+            Dropouts(driver, samplings[i].StepS, [i]),
+            driver.Stuck(isCounted: true),
+            .. driver.Saturated(),
+            driver.Gaps(samplings[i].Gaps, isCounted: true),
+            driver.LowRate(samplings[i].StepS),
+        ];
+
+        // Beside a measured torque, a deflection gives only the travel.
+        IEnumerable<Diagnosis?> OfDeflection(ChannelScreening angle, int i) => recipe.Surfaces[i].Torque is null
+            ? [.. OfDriver(angle, i), angle.Neutral(recipe.Surfaces[i].NeutralDeg)]
+            : [Dropouts(angle, samplings[i].StepS, [])];
+
+        void AddAirData(ChannelScreening? channel)
+        {
+            if (channel is null)
+            {
+                return;
+            }
+
+            ChannelSpec spec = channel.Feed.Spec;
+            int[] users = [.. Enumerable.Range(0, recipe.Surfaces.Count).Where(i => Feeds(spec, recipe.Surfaces[i]))];
+            if (channel.WrongUnit(altitude, airspeed) is { } wrongUnit)
+            {
+                found.Add(wrongUnit);
+            }
+            else if (users.Length > 0 || allAirData)
+            {
+                var sampling = new Sampling(channel.Feed.Series, log.EndS);
+                bool onlyMarksFrames = badFrames?.Suspicion.Key == spec.Key && users.Length == 0;
+                found.Add(onlyMarksFrames ? null : Dropouts(channel, sampling.StepS, users));
+                found.AddRange([channel.Stuck(isCounted: false), .. channel.Saturated()]);
+                bool IsBridged(Gap gap) => users.Any(i => samplings[i].RecordedS(gap.StartS, gap.EndS) > sampling.LongestStepS);
+                found.Add(channel.Gaps([.. sampling.Gaps.Where(IsBridged)], isCounted: false));
+            }
+        }
+
+        Diagnosis? Dropouts(ChannelScreening channel, double stepS, int[] users)
+        {
+            bool setsMaxDeflection = !allAirData && users.Any(i => recipe.Surfaces[i].ObservesMaxDeflection);
+            return channel.Dropouts(stepS, () => WorstDamage(channel, users, damageShare), setsMaxDeflection);
+        }
+    }
+
+    /// <param name="name">The time channel.</param>
+    /// <param name="unit">Its unit, where one is stated.</param>
+    /// <param name="evidence">What shows that the unit is wrong.</param>
+    /// <param name="factor">What the times should be multiplied by.</param>
+    private static Diagnosis WrongTimeUnit(string name, string? unit, string evidence, double factor)
+    {
+        double readS = TimeUnits.TryFactor(unit ?? TimeColumn.UnitInName(name) ?? "s", out double statedS) ? statedS : 1;
+        bool Fits(string other) =>
+            Units.TryFactor(other, Quantity.Time, out double seconds) && Math.Abs((seconds / readS / factor) - 1) < 1e-9;
+        string? likely = Units.Examples(Quantity.Time).FirstOrDefault(Fits);
+        string? line = likely is null ? null : $"time = {{ name = {StudyLines.Text(name)}, unit = \"{likely}\" }}";
+        string finding = $"\"{name}\" {evidence}. {(likely is null ? "Its unit may be wrong." : $"It may be in {likely}.")}";
+        var suspicion = new Suspicion
+        {
+            Kind = SuspicionKind.Unit,
+            Key = "channels.time",
+            Channel = name,
+            Count = 1,
+            StudyLine = line,
+            Message = $"{finding} {(line is null ? "Check channels.time.unit." : $"If so, write {line}")}",
+        };
+        return new Diagnosis(suspicion, finding);
+    }
+
+    /// <summary>The log's usual step: that of its first surface, else that of the first channel for phases.</summary>
+    private double StepS(Sampling[] samplings)
+    {
+        if (samplings.Length > 0)
+        {
+            return samplings[0].StepS;
+        }
+
+        return log.Samples(_shared.PhaseChannels.FirstOrDefault()) is { } clock ? new Sampling(clock, log.EndS).StepS : 0;
+    }
+
+    private (string Surface, double Share)? WorstDamage(ChannelScreening channel, int[] users, DamageShare damageShare)
+    {
+        (string Surface, double Share)? worst = null;
+        foreach (int i in users)
+        {
+            double? share = damageShare(i, channel.Feed.Spec, channel.Screen.WithoutDropouts);
+            worst = share > (worst?.Share ?? -1) ? (recipe.Surfaces[i].Name, share.Value) : worst;
+        }
+
+        return worst;
+    }
+
+    private ChannelScreening? Screen(ChannelSpec? spec, SignalKind kind, double maxTorqueNm = 0)
+    {
+        if (spec is null || log.Samples(spec) is not { } samples)
+        {
+            return null;
+        }
+
+        var signal = new Signal
+        {
+            Kind = kind,
+            Samples = samples,
+            MaxTorqueNm = maxTorqueNm,
+            Scale = spec.Scale,
+            Offset = spec.Offset,
+            Calibration = spec.Calibration,
+            UnitFactor = log[spec].UnitFactor,
+        };
+        var screen = new SignalScreen(signal, timeline, log.EndS);
+        return new ChannelScreening(log[spec], screen, timeline.Flights.Count > 0, _shared.AirspeedKind);
+    }
+
+    /// <summary>The altitude turns any airspeed but an equivalent one into dynamic pressure.</summary>
+    private bool Feeds(ChannelSpec airData, SurfaceSettings surface) => surface.Channels(_shared).Any(used => used.Key == airData.Key
+        || (airData.Key == _shared.Altitude?.Key && used.Key == _shared.Airspeed?.Key && _shared.AirspeedKind != AirspeedKind.Equivalent));
+}
