@@ -1,6 +1,5 @@
 using System.Text.Json;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Summaries;
 using ResultJson = LoadSpec.Studies.Files.Json;
 
 namespace LoadSpec.Tests.Studies.Suspicions;
