@@ -10,7 +10,7 @@ public sealed record GearMaterial(MaterialKind Kind)
 
     public double? HardnessHv { get; init; }
 
-    /// <summary>The yield or 0.2 % proof stress, which is needed unless the gear is surface-hardened, or of grey or ferritic iron.</summary>
+    /// <summary>The yield point or 0.2 % proof stress. Surface-hardened steel, grey iron and ferritic iron need none.</summary>
     public double? YieldMpa { get; init; }
 
     public double? TensileMpa { get; init; }

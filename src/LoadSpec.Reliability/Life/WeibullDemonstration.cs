@@ -24,7 +24,7 @@ public static class WeibullDemonstration
     /// <summary>t = η·(χ²(CL; 2r + 2) / (2m))^(1/β), for each of m specimens with r failures allowed.</summary>
     public static double TestTime(double scale, double shape, double confidence, int specimens, int failures)
     {
-        CheckTest(scale, shape, confidence, specimens, failures, mostFailures: specimens);
+        CheckTest(scale, shape, confidence, specimens, failures, mostFailures: DemonstrationRequest.MostSpecimens);
         return scale * Math.Pow(HalfChiSquare(confidence, failures) / specimens, 1 / shape);
     }
 

@@ -2,20 +2,33 @@ using System.Numerics;
 
 namespace LoadSpec.Reliability.Prediction;
 
-internal enum BearingKind
+public enum BearingKind
 {
     Ball,
     Roller,
 }
 
 /// <summary>A rolling bearing as its catalogue gives it, and an equivalent load that comes on top of the computed one.</summary>
-internal sealed record RatedBearing(string Name, BearingKind Kind, double? DynamicRatingN, double AddedLoadN)
+public sealed record RatedBearing(string Name, BearingKind Kind, double? DynamicRatingN, double AddedLoadN = 0)
 {
+    internal const double MostN = 1e12;
+
     /// <summary>p of ISO 281.</summary>
-    public double LifeExponent => Kind == BearingKind.Ball ? 3 : 10.0 / 3;
+    internal double LifeExponent => Kind == BearingKind.Ball ? 3 : 10.0 / 3;
 
     /// <summary>e of Lundberg and Palmgren.</summary>
-    public double WeibullSlope => Kind == BearingKind.Ball ? 10.0 / 9 : 9.0 / 8;
+    internal double WeibullSlope => Kind == BearingKind.Ball ? 10.0 / 9 : 9.0 / 8;
+
+    internal static void CheckSpeed(double speedRpm, InputPath at) => at.Within("speed_rpm", speedRpm, 1e-3, 1e7);
+
+    internal static void CheckStiffness((double X, double Y) nPerM, InputPath at) => at.BothWithin("stiffness_n_per_m", nPerM, 1e-3, 1e18);
+
+    internal void Check(InputPath at)
+    {
+        at.Known("kind", Kind);
+        at.Within("dynamic_rating_n", DynamicRatingN, 1e-3, MostN);
+        at.Within("added_load_n", AddedLoadN, 0, MostN);
+    }
 }
 
 /// <summary>A bearing's load and its Lundberg–Palmgren life: L10 = (C/P)^p × 10⁶ revolutions, R = 0.9^((L/L10)^e).</summary>

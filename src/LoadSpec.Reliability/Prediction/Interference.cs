@@ -2,7 +2,8 @@ using MathNet.Numerics.Distributions;
 
 namespace LoadSpec.Reliability.Prediction;
 
-internal enum Scatter
+/// <summary>The distribution of both a stress and a strength.</summary>
+public enum Scatter
 {
     Normal,
     Lognormal,

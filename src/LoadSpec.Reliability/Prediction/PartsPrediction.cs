@@ -1,5 +1,8 @@
 namespace LoadSpec.Reliability.Prediction;
 
+/// <summary>Like parts, with the failure rate of each one.</summary>
+public sealed record Part(string Name, double Quantity, double EachPerMillionH);
+
 /// <summary>A parts count: constant failure rates in series, so that λ = Σ λᵢ and MTBF = 1/λ.</summary>
 public sealed class PartsPrediction
 {
@@ -17,7 +20,7 @@ public sealed class PartsPrediction
     /// <summary>The highest rate first.</summary>
     public required IReadOnlyList<PartRate> Items { get; init; }
 
-    internal static PartsPrediction Of(IReadOnlyList<(string Name, double Quantity, double EachPerMillionH)> parts, double safetyFactor)
+    internal static PartsPrediction Of(IReadOnlyList<Part> parts, double safetyFactor)
     {
         double total = parts.Sum(part => part.Quantity * part.EachPerMillionH);
         return new PartsPrediction

@@ -44,17 +44,7 @@ internal sealed class SeriesModel
                        Hazard = term.Hazard,
                    },
             ],
-            Times =
-            [
-                .. from time in timesH
-                   let hazard = Hazard(time)
-                   select new ReliabilityAt
-                   {
-                       TimeH = time,
-                       Reliability = Math.Exp(-hazard),
-                       FailureProbability = FailureLaw.FailureOf(hazard),
-                   },
-            ],
+            Times = [.. timesH.Select(time => ReliabilityAt.Of(time, Hazard))],
         };
     }
 

@@ -25,6 +25,9 @@ public sealed class SeriesReliability
 
     /// <summary>The cumulative hazard of the system at a time in hours.</summary>
     internal Func<double, double> Hazard { get; init; } = _ => 0;
+
+    /// <exception cref="InputException">The time is below 0.</exception>
+    public ReliabilityAt At(double hours) => ReliabilityAt.Of(hours, Hazard);
 }
 
 public sealed class SeriesTerm
@@ -44,6 +47,9 @@ public sealed class SeriesTerm
     public required double? MeanLifeH { get; init; }
 
     internal Func<double, double> Hazard { get; init; } = _ => 0;
+
+    /// <exception cref="InputException">The time is below 0.</exception>
+    public ReliabilityAt At(double hours) => ReliabilityAt.Of(hours, Hazard);
 }
 
 public sealed class ReliabilityAt
@@ -53,4 +59,11 @@ public sealed class ReliabilityAt
     public required double Reliability { get; init; }
 
     public required double FailureProbability { get; init; }
+
+    internal static ReliabilityAt Of(double hours, Func<double, double> hazardAt)
+    {
+        InputPath.Root.Require("hours", hours, hours >= 0, "0 or more");
+        double hazard = hazardAt(hours);
+        return new ReliabilityAt { TimeH = hours, Reliability = Math.Exp(-hazard), FailureProbability = FailureLaw.FailureOf(hazard) };
+    }
 }

@@ -3,7 +3,7 @@ using LoadSpec.Reliability.Prediction.Trees;
 
 namespace LoadSpec.Reliability.Prediction;
 
-/// <summary>All that a system file predicts. What the file does not describe is null or empty.</summary>
+/// <summary>All that a <see cref="SystemModel"/> predicts. What it does not describe is null or empty.</summary>
 public sealed class SystemPrediction
 {
     public required string Name { get; init; }

@@ -51,12 +51,12 @@ internal static class PredictionPlots
         var survival = new Chart(new("Hours") { Min = 0, Max = 1.05 * end }, new("Reliability R(t)")) { Width = Chart.HalfWidth };
 
         // A term far below the system's would squash the others.
-        double floor = 1e-6 * FailureLaw.FailureOf(series.Hazard(missionH));
+        double floor = 1e-6 * series.FailureProbability;
         var failure = new Chart(new("Hours") { Log = true }, new("Failure probability") { Log = true }) { Width = Chart.HalfWidth };
-        Draw("System", series.Hazard, Ink.Black with { Width = 2.4 });
+        Draw("System", series.At, Ink.Black with { Width = 2.4 });
         foreach ((int i, SeriesTerm term) in series.Terms.Take(series.Terms.Count > 1 ? MostCurves : 0).Index())
         {
-            Draw(term.Name, term.Hazard, Ink.Series(i));
+            Draw(term.Name, term.At, Ink.Series(i));
         }
 
         page.Figure(
@@ -64,11 +64,10 @@ internal static class PredictionPlots
             survival.VerticalRule("Mission", missionH, Ink.Guide),
             failure.VerticalRule("Mission", missionH, Ink.Guide));
 
-        void Draw(string name, Func<double, double> hazard, Ink ink)
+        void Draw(string name, Func<double, ReliabilityAt> at, Ink ink)
         {
-            survival.Line(name, even.Select(hours => (hours, Math.Exp(-hazard(hours)))), ink);
-            failure.Line(
-                name, spread.Select(hours => (hours, F: FailureLaw.FailureOf(hazard(hours)))).Where(point => point.F >= floor), ink);
+            survival.Line(name, even.Select(hours => (hours, at(hours).Reliability)), ink);
+            failure.Line(name, spread.Select(hours => (hours, F: at(hours).FailureProbability)).Where(point => point.F >= floor), ink);
         }
     }
 

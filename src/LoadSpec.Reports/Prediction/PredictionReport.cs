@@ -66,8 +66,8 @@ public static class PredictionReport
             $"Failure probability {Figure(series.FailureProbability)}",
             series.MeanLifeH is { } mean ? $"mean life {Figure(mean)} h" : null,
             series.B10H is { } b10 ? $"B10 {Figure(b10)} h" : null,
-            series.Times.Count > 0 && series.Hazard(0) > 0
-                ? $"reliability at the start {Reliability(series.InitialReliability, FailureLaw.FailureOf(series.Hazard(0)))}"
+            series.Times.Count > 0 && series.At(0).FailureProbability > 0
+                ? $"reliability at the start {Reliability(series.InitialReliability, series.At(0).FailureProbability)}"
                 : null,
         ];
         yield return new(string.Join(", ", facts.OfType<string>()) + ".");

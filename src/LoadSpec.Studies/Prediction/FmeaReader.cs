@@ -11,39 +11,39 @@ internal static class FmeaReader
     private static readonly string[] Working =
         ["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum", "note"];
 
-    public static (RankedMode[] Modes, QfdRanking? Qfd) Read(TomlSection root, SystemTables tables, List<string> warnings)
+    public static void Read(TomlSection root, SystemTables tables, SystemModel model)
     {
         TomlSection? qfd = root.Section("qfd")?.Allow("stresses", "tests");
-        if (root.Section("fmea")?.Allow("table") is not { } fmea)
+        if (root.Section("fmea")?.Allow("table") is { } fmea)
         {
-            return qfd is null ? ([], null) : throw root.Missing("fmea", "an [fmea] table, as [qfd] weighs each mode by its RPN");
+            List<RankedMode> modes = tables.Read(fmea, "table", "the file of failure modes", Modes);
+            model.AddFmea(modes);
+            if (qfd is not null)
+            {
+                ReadQfd(qfd, modes, tables, model);
+            }
         }
-
-        RankedMode[] modes = RankedMode.InOrder(tables.Read(fmea, "table", "the file of failure modes", Modes));
-        return (modes, qfd is null ? null : Deploy(qfd, modes, tables, warnings));
+        else if (qfd is not null)
+        {
+            throw root.Missing("fmea", "an [fmea] table, as [qfd] weighs each mode by its RPN");
+        }
     }
 
-    private static QfdRanking Deploy(TomlSection qfd, RankedMode[] modes, SystemTables tables, List<string> warnings)
+    private static void ReadQfd(TomlSection qfd, List<RankedMode> modes, SystemTables tables, SystemModel model)
     {
         Dictionary<(string, string), RankedMode> known = modes.ToDictionary(mode => Key(mode.Part, mode.Mode));
         Dictionary<RankedMode, double[]> stresses =
             tables.Read(qfd, "stresses", "the file that weighs each mode against the stresses", columns => Matrix(columns, known)).Weights;
         (string[] names, Dictionary<RankedMode, double[]> tests) =
             tables.Read(qfd, "tests", "the file that weighs each mode against the tests", columns => Matrix(columns, known));
-        if (modes.FirstOrDefault(mode => stresses.ContainsKey(mode) != tests.ContainsKey(mode)) is { } odd)
+        if (modes.Where(mode => stresses.ContainsKey(mode) != tests.ContainsKey(mode)).MaxBy(mode => mode.Rpn) is { } odd)
         {
             throw qfd.Error(
                 tests.ContainsKey(odd) ? "stresses" : "tests",
                 $"this table has no row for \"{odd.Part}\", \"{odd.Mode}\", but the other has. Add it.");
         }
 
-        if (modes.FirstOrDefault(mode => !tests.ContainsKey(mode)) is { } left)
-        {
-            warnings.Add($"The QFD leaves out {Figures.Count(modes.Length - tests.Count, "mode")} of the FMEA. "
-                + $"The highest is \"{left.Part}\", \"{left.Mode}\", with an RPN of {Figures.Round(left.Rpn)}.");
-        }
-
-        return QfdRanking.Of([.. modes.Where(tests.ContainsKey).Select(mode => (mode, stresses[mode], tests[mode]))], names, modes[0].Rpn);
+        model.AddQfd(names, [.. tests.Keys.Select(mode => new QfdWeights(mode.Part, mode.Mode, stresses[mode], tests[mode]))]);
     }
 
     private static List<RankedMode> Modes(NamedColumns columns)
@@ -130,5 +130,5 @@ internal static class FmeaReader
         return rows;
     }
 
-    private static (string, string) Key(string part, string mode) => (ItemLedger.Key(part), ItemLedger.Key(mode));
+    private static (string, string) Key(string part, string mode) => (part.ToUpperInvariant(), mode.ToUpperInvariant());
 }

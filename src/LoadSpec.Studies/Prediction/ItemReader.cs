@@ -1,67 +1,46 @@
+using LoadSpec.Reliability;
 using LoadSpec.Reliability.Prediction;
 using LoadSpec.Studies.Toml;
-using MathNet.Numerics.Statistics;
 
 namespace LoadSpec.Studies.Prediction;
 
 /// <summary>The items that a few keys describe: Weibull lives, one-shot reliabilities and stress against strength.</summary>
 internal static class ItemReader
 {
-    public const int MostOfAKind = 1000;
+    public static void ReadWeibull(TomlSection item, SystemModel model) => model.AddWeibull(
+        item.Allow("name", "shape", "scale_h").NeededName(),
+        item.Needed("shape", "the Weibull shape β"),
+        item.Needed("scale_h", "the Weibull scale η in hours"));
 
-    private const double LeastMpa = 1e-9, MostMpa = 1e9;
+    public static void ReadOneShot(TomlSection item, SystemModel model) => model.AddOneShot(
+        item.Allow("name", "reliability").NeededName(), item.Needed("reliability", "the chance that it works, such as 0.998"));
 
-    public static void ReadLives(TomlSection root, ItemLedger items)
-    {
-        foreach (TomlSection item in root.AtMost(MostOfAKind, "weibull"))
-        {
-            double shape = item.Allow("name", "shape", "scale_h").Needed("shape", 0.1, 50, "the Weibull shape β");
-            items.Add(item, "weibull", FailureLaw.OfWeibull(shape, item.Needed("scale_h", 1e-6, 1e15, "the Weibull scale η in hours")));
-        }
+    public static void ReadInterference(TomlSection item, SystemModel model) => model.AddInterference(
+        item.Allow("name", "distribution", "stress_mpa", "strength_mpa").NeededName(),
+        SpreadOf(item, "stress_mpa"),
+        SpreadOf(item, "strength_mpa"),
+        item.Choice<Scatter>("distribution") ?? Scatter.Normal);
 
-        foreach (TomlSection item in root.AtMost(MostOfAKind, "one_shot"))
-        {
-            double reliability = item.Allow("name", "reliability").Needed("reliability", 0, 1, "the chance that it works, such as 0.998");
-            items.Add(item, "one_shot", FailureLaw.OfChance(1 - reliability, reliability));
-        }
-    }
-
-    public static Interference[] ReadInterference(TomlSection root, ItemLedger items) =>
-        [.. root.AtMost(MostOfAKind, "interference").Select(item => Interfere(item, items))];
-
-    public static void Add(this ItemLedger items, TomlSection item, string source, FailureLaw law) =>
-        items.Add(item.NeededName(), source, law, problem => item.Error("name", problem));
-
-    private static Interference Interfere(TomlSection item, ItemLedger items)
-    {
-        item.Allow("name", "distribution", "stress_mpa", "strength_mpa");
-        var result = Interference.Of(
-            item.NeededName(), Spread(item, "stress_mpa"), Spread(item, "strength_mpa"),
-            item.Choice<Scatter>("distribution") ?? Scatter.Normal);
-        if (!double.IsFinite(result.ReliabilityIndex))
-        {
-            throw item.Error("neither the stress nor the strength scatters. Give one of them an sd or cv above 0.");
-        }
-
-        items.Add(item, "interference", result.Law);
-        return result;
-    }
-
-    private static (double Mean, double Sd) Spread(TomlSection item, string key)
+    private static Spread SpreadOf(TomlSection item, string key)
     {
         TomlSection spread = item.Section(key)?.Allow("mean", "sd", "cv", "values")
             ?? throw item.Missing(key, "it as { mean = 200, sd = 15 }");
-        if (spread.OneOf("mean", "values") == "mean")
+        try
         {
-            double mean = spread.Needed("mean", LeastMpa, MostMpa, "the mean");
-            return (mean, spread.OneOf("sd", "cv") == "sd"
-                ? spread.Within("sd", 0, MostMpa)!.Value
-                : mean * spread.Within("cv", 0, 1)!.Value);
-        }
+            if (spread.OneOf("mean", "values") == "values")
+            {
+                spread.OneOf("values", "sd", "cv");
+                return Spread.OfValues(spread.Numbers("values")!);
+            }
 
-        spread.OneOf("values", "sd", "cv");
-        return spread.Numbers("values") is { Length: >= 2 } values && values.All(value => value is >= LeastMpa and <= MostMpa)
-            ? values.MeanStandardDeviation()
-            : throw spread.Error("values", $"give two or more, each {SystemKeys.Range(LeastMpa, MostMpa)}.");
+            double mean = spread.Number("mean")!.Value;
+            return spread.OneOf("sd", "cv") == "sd"
+                ? Spread.OfSd(mean, spread.Number("sd")!.Value)
+                : Spread.OfCv(mean, spread.Number("cv")!.Value);
+        }
+        catch (InputException fault)
+        {
+            throw spread.Located([.. fault.Path], fault.Problem);
+        }
     }
 }

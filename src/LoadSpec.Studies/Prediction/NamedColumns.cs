@@ -39,7 +39,8 @@ internal sealed class NamedColumns(Table table)
             { } x when x < min || x > max || (whole && !double.IsInteger(x)) => throw table.Error(
                 row,
                 column,
-                $"{Figures.Exact(x)} is not allowed. It must be {(whole ? "a whole number " : "")}{SystemKeys.Range(min, max)}."),
+                $"{Figures.Exact(x)} is not allowed. It must be {(whole ? "a whole number " : "")}"
+                + $"from {Figures.Round(min, 6)} to {Figures.Round(max, 6)}."),
             var x => x,
         };
 

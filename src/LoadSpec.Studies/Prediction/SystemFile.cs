@@ -1,6 +1,5 @@
+using LoadSpec.Reliability;
 using LoadSpec.Reliability.Prediction;
-using LoadSpec.Reliability.Prediction.Rotors;
-using LoadSpec.Reliability.Prediction.Trees;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
@@ -8,7 +7,7 @@ namespace LoadSpec.Studies.Prediction;
 /// <summary>A TOML file that describes a system's parts and ways of failing, and names the tables that go with it.</summary>
 public static class SystemFile
 {
-    private const int MostTimes = 1000;
+    private const int MostOfAKind = 1000, MostRotors = 10;
 
     /// <summary>Runs every analysis that the file describes, and puts their results in series.</summary>
     /// <exception cref="StudyException">The file is wrong, or passes a limit.</exception>
@@ -18,61 +17,48 @@ public static class SystemFile
         TomlSection root = TomlFile.Load(path).Allow(
             "name", "mission_h", "times_h", "format", "parts", "fmea", "qfd", "fault_tree", "rotor", "bearing", "interference", "weibull",
             "one_shot");
-        double? missionH = root.Within("mission_h", 1e-9, 1e12);
-        double[]? timesH = Times(root);
-        List<string> warnings = [];
-        var tables = new SystemTables(root, warnings);
-        var items = new ItemLedger(warnings);
-
-        PartsPrediction? parts = root.Section("parts") is { } section ? PartsReader.Read(section, tables, items, warnings) : null;
-        (RankedMode[] fmea, QfdRanking? qfd) = FmeaReader.Read(root, tables, warnings);
-        ItemReader.ReadLives(root, items);
-        Interference[] interference = ItemReader.ReadInterference(root, items);
-        RotorResponse[] rotors =
-            [.. root.AtMost(RotorReader.MostRotors, "rotor").Select(rotor => RotorReader.Read(rotor, items, warnings))];
-        BearingLife[] bearings = [.. rotors.SelectMany(rotor => rotor.Bearings), .. BearingReader.ReadLoaded(root, items)];
-        FaultTree? tree = root.Section("fault_tree") is { } gates ? FaultTreeReader.Read(gates, tables, items, warnings) : null;
-
-        SeriesModel series = items.Remaining();
-        if (series.IsEmpty && tree is null && fmea.Length + bearings.Length == 0)
+        var model = new SystemModel(root.Text("name") ?? Path.GetFileNameWithoutExtension(path));
+        var tables = new SystemTables(root, model);
+        try
         {
-            throw root.Error("there is nothing to predict. Add [parts], [fmea], [fault_tree], [[rotor]], [[bearing]], [[interference]], "
-                + "[[weibull]] or [[one_shot]].");
+            Describe(root, tables, model);
+            return model.Predict(root.Number("mission_h"), root.Numbers("times_h"));
         }
-
-        if (missionH is null && items.AnyAges)
+        catch (InputException fault)
         {
-            throw root.Missing("mission_h", "the running time in hours at which the reliability is wanted");
+            throw fault.Path switch
+            {
+                ["parts", "table", var row, _] => tables.Located("parts", row, fault.Problem),
+                ["event", var row, _] => tables.Located("event", row, fault.Problem),
+                _ => root.Located([.. fault.Path], fault.Problem),
+            };
         }
-
-        FaultTreeAnalysis? analysis = tree?.At(missionH ?? 0, items.Taken);
-        if (tree is not null)
-        {
-            series.Add(analysis!.Top, "fault_tree", tree);
-        }
-
-        timesH ??= items.AnyAges ? [.. ((double[])[0.1, 0.2, 0.5, 1, 2, 5, 10]).Select(share => share * missionH!.Value)] : [];
-        return new SystemPrediction
-        {
-            Name = root.Text("name") ?? Path.GetFileNameWithoutExtension(path),
-            MissionH = missionH,
-            Series = series.IsEmpty ? null : series.At(missionH ?? 0, timesH),
-            Parts = parts,
-            Fmea = fmea,
-            Qfd = qfd,
-            FaultTree = analysis,
-            Rotors = rotors,
-            Bearings = bearings,
-            Interference = interference,
-            Skipped = tables.Skipped,
-            Warnings = warnings,
-        };
     }
 
-    private static double[]? Times(TomlSection root) => root.Numbers("times_h") switch
+    private static void Describe(TomlSection root, SystemTables tables, SystemModel model)
     {
-        { Length: > MostTimes } => throw root.Error("times_h", $"give {Figures.Count(MostTimes, "time")} at most."),
-        { } times when times.Any(time => time < 0) => throw root.Error("times_h", "a time cannot be below 0."),
-        var times => times,
-    };
+        if (root.Section("parts") is { } parts)
+        {
+            PartsReader.Read(parts, tables, model);
+        }
+
+        FmeaReader.Read(root, tables, model);
+        ReadEach("weibull", MostOfAKind, ItemReader.ReadWeibull);
+        ReadEach("one_shot", MostOfAKind, ItemReader.ReadOneShot);
+        ReadEach("interference", MostOfAKind, ItemReader.ReadInterference);
+        ReadEach("rotor", MostRotors, RotorReader.Read);
+        ReadEach("bearing", MostOfAKind, BearingReader.ReadLoaded);
+        if (root.Section("fault_tree") is { } tree)
+        {
+            FaultTreeReader.Read(tree, tables, model);
+        }
+
+        void ReadEach(string key, int most, Action<TomlSection, SystemModel> read)
+        {
+            foreach (TomlSection item in root.AtMost(most, key))
+            {
+                read(item, model);
+            }
+        }
+    }
 }

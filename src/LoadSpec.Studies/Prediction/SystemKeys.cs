@@ -1,15 +1,13 @@
+using System.Globalization;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
 
-/// <summary>Keys of a system file. Their ranges are wide, and serve to keep every product of them finite.</summary>
+/// <summary>Keys of a system file. Their ranges are for the model to check.</summary>
 internal static class SystemKeys
 {
-    public static double? Within(this TomlSection section, string key, double min, double max) =>
-        section.Number(key, x => x >= min && x <= max, Range(min, max));
-
-    public static double Needed(this TomlSection section, string key, double min, double max, string what) =>
-        section.Within(key, min, max) ?? throw section.Missing(key, what);
+    public static double Needed(this TomlSection section, string key, string what) =>
+        section.Number(key) ?? throw section.Missing(key, what);
 
     public static string NeededName(this TomlSection section) =>
         section.Text("name") is { } name && !string.IsNullOrWhiteSpace(name)
@@ -17,12 +15,12 @@ internal static class SystemKeys
             : throw section.Missing("name", "a name of its own");
 
     /// <summary>One number for both of x and y, or a list of the two.</summary>
-    public static double[]? BothPlanes(this TomlSection section, string key, double min, double max) => section.Numbers(key) switch
+    public static (double X, double Y)? BothPlanes(this TomlSection section, string key) => section.Numbers(key) switch
     {
         null => null,
-        { Length: not (1 or 2) } => throw section.Error(key, "give one number, or two as [x, y]."),
-        var pair when pair.Any(x => x < min || x > max) => throw section.Error(key, $"each number must be {Range(min, max)}."),
-        var pair => [pair[0], pair[^1]],
+        [double both] => (both, both),
+        [double x, double y] => (x, y),
+        _ => throw section.Error(key, "give one number, or two as [x, y]."),
     };
 
     public static TomlSection[] AtMost(this TomlSection section, int most, string key) =>
@@ -37,5 +35,13 @@ internal static class SystemKeys
         var given => throw section.Error(given[1], $"{given[0]} is given too. Keep one of them."),
     };
 
-    public static string Range(double min, double max) => $"from {Figures.Round(min, 6)} to {Figures.Round(max, 6)}";
+    /// <summary>The model's complaint, at the line to which its path leads.</summary>
+    public static StudyException Located(this TomlSection section, string[] path, string problem) => path switch
+    {
+        [] => section.Error(problem),
+        [var key] => section.Error(key, problem),
+        [var list, var number, .. var rest] when int.TryParse(number, CultureInfo.InvariantCulture, out int entry) =>
+            section.Sections(list)[entry - 1].Located(rest, problem),
+        [var table, .. var rest] => section.SectionOrEmpty(table).Located(rest, problem),
+    };
 }

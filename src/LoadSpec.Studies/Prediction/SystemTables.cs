@@ -1,18 +1,26 @@
+using System.Globalization;
 using LoadSpec.Logs;
 using LoadSpec.Logs.Tables;
+using LoadSpec.Reliability.Prediction;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
 
 /// <summary>Opens the tables that a system file names, and keeps count of what they pass over.</summary>
-internal sealed class SystemTables(TomlSection root, List<string> warnings)
+internal sealed class SystemTables(TomlSection root, SystemModel model)
 {
     public const int MostRows = 100_000;
 
     private readonly LogOptions _format = Format(root);
+    private readonly Dictionary<string, (Table Table, Channel? Column)> _sources = [];
 
-    public SortedDictionary<string, IReadOnlyDictionary<string, long>> Skipped { get; } = new(StringComparer.Ordinal);
+    /// <summary>Notes the table whose rows are the model's list of this name, and the column to blame for a row.</summary>
+    public void SetSource(string list, Table table, Channel? column) => _sources[list] = (table, column);
+
+    /// <summary>The model's complaint about the entry of this number, from 1.</summary>
+    public LogException Located(string list, string number, string problem) =>
+        _sources[list].Table.Error(int.Parse(number, CultureInfo.InvariantCulture) - 1, _sources[list].Column, problem);
 
     /// <summary>The path is relative to the system file.</summary>
     public T Read<T>(TomlSection section, string key, string what, Func<NamedColumns, T> read)
@@ -28,7 +36,7 @@ internal sealed class SystemTables(TomlSection root, List<string> warnings)
 
         if (table.Skipped.Count > 0)
         {
-            Skipped[name] = table.Skipped;
+            model.Skipped[name] = table.Skipped;
         }
 
         var columns = new NamedColumns(table);
@@ -37,7 +45,8 @@ internal sealed class SystemTables(TomlSection root, List<string> warnings)
         // A mistyped "quantity" would otherwise change the result unseen.
         if (columns.Unused.Where(columns.HasNumbers).Select(column => column.Name).ToArray() is { Length: > 0 } unused)
         {
-            warnings.Add($"{name}: the numbers under {Spelling.Quoted(unused)} are not used. If they should be, correct the heading.");
+            model.Warnings.Add(
+                $"{name}: the numbers under {Spelling.Quoted(unused)} are not used. If they should be, correct the heading.");
         }
 
         return result;

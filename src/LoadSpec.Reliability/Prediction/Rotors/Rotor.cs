@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace LoadSpec.Reliability.Prediction.Rotors;
 
-internal enum BeamTheory
+public enum BeamTheory
 {
     /// <summary>Bending, rotary inertia and shear.</summary>
     Timoshenko,
@@ -14,25 +14,50 @@ internal enum BeamTheory
     EulerBernoulli,
 }
 
-internal sealed record ShaftSection(double LengthM, double DiameterM, double BoreM = 0)
+public sealed record ShaftSection(double LengthMm, double DiameterMm, double BoreMm = 0)
 {
-    public double AreaM2 => Math.PI / 4 * (Math.Pow(DiameterM, 2) - Math.Pow(BoreM, 2));
+    internal double LengthM => 1e-3 * LengthMm;
 
-    public double SecondMomentM4 => Math.PI / 64 * (Math.Pow(DiameterM, 4) - Math.Pow(BoreM, 4));
+    internal double DiameterM => 1e-3 * DiameterMm;
+
+    internal double BoreM => 1e-3 * BoreMm;
+
+    internal double AreaM2 => Math.PI / 4 * (Math.Pow(DiameterM, 2) - Math.Pow(BoreM, 2));
+
+    internal double SecondMomentM4 => Math.PI / 64 * (Math.Pow(DiameterM, 4) - Math.Pow(BoreM, 4));
 }
 
-internal sealed record Disc(double AtM, double MassKg, double PolarKgM2, double TransverseKgM2);
+/// <summary>A rigid body with its inertias about the shaft and about a diameter, which are 0 for a point mass.</summary>
+public sealed record Disc(double AtMm, double MassKg, double PolarKgM2, double TransverseKgM2)
+{
+    internal double AtM => 1e-3 * AtMm;
+}
 
 /// <summary>Mass times eccentricity. Its angle counts from x towards y.</summary>
-internal sealed record Unbalance(double AtM, Complex KgM);
+public sealed record Unbalance(double AtMm, double AmountGMm, double AngleDeg = 0)
+{
+    internal double AtM => 1e-3 * AtMm;
 
-/// <summary>A bearing as a spring (N/m) and a damper (N·s/m) along x and along y, which act on deflection alone.</summary>
-internal sealed record BearingSupport(double AtM, double[] Stiffness, double[] Damping, RatedBearing Bearing);
+    internal Complex KgM => Complex.FromPolarCoordinates(1e-6 * AmountGMm, double.DegreesToRadians(AngleDeg));
+}
+
+/// <summary>A bearing as a spring and a damper along x and along y, which act on deflection alone.</summary>
+public sealed record BearingSupport(
+    double AtMm, (double X, double Y) StiffnessNPerM, (double X, double Y) DampingNSPerM, RatedBearing Bearing)
+{
+    internal double AtM => 1e-3 * AtMm;
+
+    internal double[] Stiffness => [StiffnessNPerM.X, StiffnessNPerM.Y];
+
+    internal double[] Damping => [DampingNSPerM.X, DampingNSPerM.Y];
+}
 
 /// <summary>A round shaft of one material with rigid discs, spinning from x towards y. Places count from the shaft's first end.</summary>
-internal sealed record Rotor
+public sealed record Rotor
 {
-    public const int MostElements = 60;
+    internal const int MostElements = 60;
+
+    private const int DefaultElements = 16;
 
     /// <summary>
     /// Places closer than this share of the length have one node: a sliver of an element would swamp the others' stiffness.
@@ -41,35 +66,44 @@ internal sealed record Rotor
 
     public required string Name { get; init; }
 
-    public required BeamTheory Beam { get; init; }
+    public BeamTheory Beam { get; init; }
 
     public required double DensityKgM3 { get; init; }
 
-    public required double YoungsModulusPa { get; init; }
+    public required double YoungsModulusMpa { get; init; }
 
     /// <summary>Timoshenko beams alone need it.</summary>
-    public double ShearModulusPa { get; init; }
+    public double? ShearModulusMpa { get; init; }
 
     public required IReadOnlyList<ShaftSection> Shaft { get; init; }
 
-    public required double LongestElementM { get; init; }
+    /// <summary>Null for a sixteenth of the shaft.</summary>
+    public double? LongestElementMm { get; init; }
 
     public IReadOnlyList<Disc> Discs { get; init; } = [];
 
-    public IReadOnlyList<Unbalance> Unbalances { get; init; } = [];
+    public required IReadOnlyList<Unbalance> Unbalances { get; init; }
 
     public required IReadOnlyList<BearingSupport> Supports { get; init; }
 
     /// <summary>The steady acceleration across the shaft, along −y, in standard gravities.</summary>
-    public double LateralG { get; init; }
+    public double LateralG { get; init; } = 1;
+
+    internal double YoungsModulusPa => 1e6 * YoungsModulusMpa;
+
+    internal double ShearModulusPa => 1e6 * ShearModulusMpa ?? 0;
+
+    internal double LengthM => Shaft.Sum(section => section.LengthM);
+
+    private double LongestElementM => 1e-3 * LongestElementMm ?? LengthM / DefaultElements;
 
     /// <summary>Of the softest bearing, or of the whole length as a cantilever of the thinnest section if that is less.</summary>
-    public double SoftestNPerM => Math.Min(
+    internal double SoftestNPerM => Math.Min(
         Supports.Min(support => support.Stiffness.Min()),
-        3 * YoungsModulusPa * Shaft.Min(section => section.SecondMomentM4) / Math.Pow(Shaft.Sum(section => section.LengthM), 3));
+        3 * YoungsModulusPa * Shaft.Min(section => section.SecondMomentM4) / Math.Pow(LengthM, 3));
 
     /// <summary>A node at each step of the shaft and under each thing on it, and evenly between them.</summary>
-    public IEnumerable<double> NodesM()
+    internal IEnumerable<double> NodesM()
     {
         double length = 0, last = 0;
         double[] steps = [.. Shaft.Select(section => length += section.LengthM)];
@@ -90,7 +124,7 @@ internal sealed record Rotor
         }
     }
 
-    public ShaftSection SectionAt(double placeM)
+    internal ShaftSection SectionAt(double placeM)
     {
         double end = 0;
         return Shaft.FirstOrDefault(section => (end += section.LengthM) > placeM) ?? Shaft[^1];

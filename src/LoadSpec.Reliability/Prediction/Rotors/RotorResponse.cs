@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace LoadSpec.Reliability.Prediction.Rotors;
 
@@ -20,16 +21,20 @@ public sealed class RotorResponse
 
     public required IReadOnlyList<RotorNode> Nodes { get; init; }
 
-    internal IReadOnlyList<BearingLife> Bearings { get; private init; } = [];
+    /// <summary>In the order of the rotor's supports.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<BearingLife> Bearings { get; private init; } = [];
 
     /// <summary>From rest to past the running speed: the largest orbit's half-axis, and each bearing's peak unbalance load.</summary>
-    internal IEnumerable<(double Rpm, double OrbitUm, double[] LoadsN)> Sweep { get; private init; } = [];
+    [JsonIgnore]
+    public IEnumerable<(double Rpm, double OrbitUm, double[] LoadsN)> Sweep { get; private init; } = [];
 
     internal static RotorResponse Of(Rotor rotor, RotorModel model, double speedRpm)
     {
         double omega = speedRpm * RadPerSPerRpm;
         Complex[] q = model.Response(omega), sag = model.Sag();
         double[] criticalRpm = [.. model.CriticalSpeeds().Select(w => w / RadPerSPerRpm)];
+        BearingSupport[] supports = [.. rotor.Supports];
 
         // The sweep takes in the first critical speed, unless that would crowd the running speed into a corner.
         int reach = ((int[])[2, 4, 8]).FirstOrDefault(times => criticalRpm.Any(rpm => 1.2 * rpm < times * speedRpm), 2);
@@ -62,7 +67,7 @@ public sealed class RotorResponse
             ],
             Bearings =
             [
-                .. from support in rotor.Supports
+                .. from support in supports
                    let force = model.Force(support, q, omega)
                    select BearingLife.OfOrbit(support.Bearing, speedRpm, force.X, force.Y, model.Force(support, sag, 0).Y.Real),
             ],
@@ -73,7 +78,7 @@ public sealed class RotorResponse
                 select (
                     w / RadPerSPerRpm,
                     1e6 * response.Chunk(RotorModel.Freedoms).Max(at => HalfAxis((at[0], at[1]))),
-                    rotor.Supports.Select(support => HalfAxis(model.Force(support, response, w))).ToArray()),
+                    supports.Select(support => HalfAxis(model.Force(support, response, w))).ToArray()),
         };
     }
 

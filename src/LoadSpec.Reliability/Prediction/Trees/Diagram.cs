@@ -154,7 +154,7 @@ internal sealed class Diagram
     {
         if (++_steps > MostSteps)
         {
-            throw new FaultTreeException(null, $"the tree is too entangled to solve exactly in {Figures.Count(MostSteps, "step")}. "
+            throw Gate.Tree.Error($"the tree is too entangled to solve exactly in {Figures.Count(MostSteps, "step")}. "
                 + "Solve its independent branches in files of their own, and enter each as one event.");
         }
     }

@@ -15,7 +15,7 @@ internal sealed class FaultTree
 
     /// <param name="order">The gates below one top gate.</param>
     /// <param name="lawOf">Called once for each event.</param>
-    /// <exception cref="FaultTreeException">The diagram grows past its limit.</exception>
+    /// <exception cref="InputException">The diagram grows past its limit.</exception>
     public FaultTree(GateOrder order, Func<string, FailureLaw> lawOf)
     {
         _top = order.Gates[^1].Name;

@@ -7,7 +7,7 @@ internal sealed class GateOrder
 
     private readonly Dictionary<string, int> _levels = [];
 
-    /// <exception cref="FaultTreeException">The gates form a cycle, or pass a limit.</exception>
+    /// <exception cref="InputException">The gates form a cycle, or pass a limit.</exception>
     public GateOrder(IReadOnlyDictionary<string, Gate> gates, IEnumerable<Gate> tops)
     {
         Stack<(Gate Gate, int Next)> path = [];
@@ -44,12 +44,11 @@ internal sealed class GateOrder
     /// <summary>Numbered depth first, which keeps the events of a branch together and the decision diagram small.</summary>
     public OrderedDictionary<string, int> Events { get; } = [];
 
-    private static FaultTreeException Cycle(Gate gate, IEnumerable<string> path)
+    private static InputException Cycle(Gate gate, IEnumerable<string> path)
     {
         string[] loop = [.. path.SkipWhile(name => name != gate.Name).Append(gate.Name).Select(name => $"\"{name}\"")];
         string shown = string.Join(" → ", loop.Length > 12 ? [.. loop[..6], "…", .. loop[^5..]] : loop);
-        return new FaultTreeException(
-            gate.Name, $"the tree has a cycle: {shown}. A gate cannot be its own cause; remove one of these inputs.");
+        return gate.Path.Error($"the tree has a cycle: {shown}. A gate cannot be its own cause; remove one of these inputs.");
     }
 
     private void NumberEvents(IEnumerable<string> names)
@@ -58,8 +57,8 @@ internal sealed class GateOrder
         {
             if (Events.TryAdd(name, Events.Count) && Events.Count > MostEvents)
             {
-                throw new FaultTreeException(
-                    null, $"a tree may have {Figures.Count(MostEvents, "event")} at most. Join those that only ever appear together.");
+                throw Gate.Tree.Error(
+                    $"a tree may have {Figures.Count(MostEvents, "event")} at most. Join those that only ever appear together.");
             }
         }
     }
@@ -69,8 +68,8 @@ internal sealed class GateOrder
         Gates.Add(gate);
         if ((_levels[gate.Name] = 1 + gate.Inputs.Max(_levels.GetValueOrDefault)) > MostLevels)
         {
-            throw new FaultTreeException(
-                gate.Name, $"gates may nest {Figures.Count(MostLevels, "level")} deep at most. Join each chain of like gates into one.");
+            throw gate.Path.Error(
+                $"gates may nest {Figures.Count(MostLevels, "level")} deep at most. Join each chain of like gates into one.");
         }
     }
 }

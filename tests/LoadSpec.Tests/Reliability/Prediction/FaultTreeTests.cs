@@ -1,4 +1,5 @@
 using System.Numerics;
+using LoadSpec.Reliability;
 using LoadSpec.Reliability.Prediction;
 using LoadSpec.Reliability.Prediction.Trees;
 
@@ -166,7 +167,7 @@ public sealed class FaultTreeTests
     private static double UpperBound(FaultTreeAnalysis tree) =>
         1 - tree.CutSets.Aggregate(1.0, (none, set) => none * (1 - set.Probability));
 
-    private static string Refusal(Gate[] gates) => Assert.Throws<FaultTreeException>(() => Solve(gates, _ => 0.1)).Message;
+    private static string Refusal(Gate[] gates) => Assert.Throws<InputException>(() => Solve(gates, _ => 0.1)).Message;
 
     private static FaultTreeAnalysis Solve(Gate[] gates, Func<string, double> p) =>
         new FaultTree(new GateOrder(gates.ToDictionary(gate => gate.Name), [gates[0]]),

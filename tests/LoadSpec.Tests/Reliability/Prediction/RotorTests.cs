@@ -42,7 +42,7 @@ public sealed class RotorTests
     [InlineData(2, 450, new[] { 6.90062268e-5, 8.08531462e-5, 2.20209089e-5, 5.48105215e-5 })]
     public void The_undamped_response_matches_ROSS_to_nine_digits(int unbalances, double radPerS, double[] firstNode)
     {
-        Rotor rotor = TwoDiscs(0.8, 0) with { Unbalances = [.. ((Unbalance[])[new(0.5, 0.001), new(0.75, 0.001)]).Take(unbalances)] };
+        Rotor rotor = TwoDiscs(0.8, 0) with { Unbalances = [.. ((Unbalance[])[new(500, 1000), new(750, 1000)]).Take(unbalances)] };
 
         Assert.All(firstNode.Zip(new RotorModel(rotor).Response(radPerS)),
             pair => Assert.Equal(pair.First, pair.Second.Magnitude, 5e-9 * pair.First));
@@ -77,8 +77,8 @@ public sealed class RotorTests
             Beam = BeamTheory.EulerBernoulli,
             DensityKgM3 = 1e-4,
             LateralG = 2,
-            Discs = [new(0.75, Mass, 0, 0)],
-            Unbalances = [new(0.75, U)],
+            Discs = [new(750, Mass, 0, 0)],
+            Unbalances = [new(750, 1e6 * U)],
         };
 
         RotorResponse response = Respond(rotor, w / Rpm);
@@ -102,8 +102,8 @@ public sealed class RotorTests
         Rotor rotor = Shaft(1e14, 1e14, 0) with
         {
             Beam = rayleigh ? BeamTheory.Rayleigh : BeamTheory.EulerBernoulli,
-            Shaft = [new(1, D, boreM), new(0.5, D, boreM)],
-            LongestElementM = Length / 24,
+            Shaft = [new(1000, 1e3 * D, 1e3 * boreM), new(500, 1e3 * D, 1e3 * boreM)],
+            LongestElementMm = 1e3 * Length / 24,
         };
         double gyration2 = ((D * D) + (boreM * boreM)) / 16;
 
@@ -123,7 +123,7 @@ public sealed class RotorTests
         double k2 = Math.Pow(Math.PI / Length, 2), kappaG = 0.886306 * G;
         double a = Rho * Rho * I / kappaG, b = (Rho * Area) + (Rho * I * k2 * (1 + (E / kappaG))), c = E * I * k2 * k2;
 
-        double first = new RotorModel(Shaft(1e14, 1e14, 0) with { LongestElementM = Length / 16 }).Eigenvalues(0)[0].Imaginary;
+        double first = new RotorModel(Shaft(1e14, 1e14, 0) with { LongestElementMm = 1e3 * Length / 16 }).Eigenvalues(0)[0].Imaginary;
 
         Assert.Equal(1, first / Math.Sqrt((b - Math.Sqrt((b * b) - (4 * a * c))) / (2 * a)), 1e-5);
     }
@@ -150,7 +150,7 @@ public sealed class RotorTests
     private static Rotor TwoDiscs(double kyMnPerM, double damping) => Shaft(1e6, 1e6 * kyMnPerM, damping) with
     {
         Discs = [SteelDisc(0.5, 0.28), SteelDisc(1, 0.35)],
-        Unbalances = [new(0.5, 0.001)],
+        Unbalances = [new(500, 1000)],
     };
 
     private static Disc SteelDisc(double atM, double diameterM)
@@ -158,7 +158,7 @@ public sealed class RotorTests
         const double Thickness = 0.07;
         double mass = Rho * Math.PI / 4 * ((diameterM * diameterM) - (D * D)) * Thickness,
             polar = mass * ((diameterM * diameterM) + (D * D)) / 8;
-        return new Disc(atM, mass, polar, (polar / 2) + (mass * Thickness * Thickness / 12));
+        return new Disc(1e3 * atM, mass, polar, (polar / 2) + (mass * Thickness * Thickness / 12));
     }
 
     private static Rotor Shaft(double kx, double ky, double c) => new()
@@ -166,11 +166,12 @@ public sealed class RotorTests
         Name = "shaft",
         Beam = BeamTheory.Timoshenko,
         DensityKgM3 = Rho,
-        YoungsModulusPa = E,
-        ShearModulusPa = G,
-        Shaft = [new(Length, D)],
-        LongestElementM = 0.25,
+        YoungsModulusMpa = E / 1e6,
+        ShearModulusMpa = G / 1e6,
+        Shaft = [new(1e3 * Length, 1e3 * D)],
+        LongestElementMm = 250,
+        Unbalances = [],
         Supports = [.. ((double[])[0, Length]).Select(
-            at => new BearingSupport(at, [kx, ky], [c, c], new("bearing", BearingKind.Ball, null, 0)))],
+            at => new BearingSupport(1e3 * at, (kx, ky), (c, c), new("bearing", BearingKind.Ball, null, 0)))],
     };
 }

@@ -1,10 +1,7 @@
-using LoadSpec.Logs.Tables;
-using LoadSpec.Reliability.Prediction;
-
-namespace LoadSpec.Studies.Prediction;
+namespace LoadSpec.Reliability.Prediction;
 
 /// <summary>Every named way of failing, and where it counts: in the fault tree or in the series, never in both.</summary>
-internal sealed class ItemLedger(List<string> warnings)
+internal sealed class BasicEvents
 {
     public const string Event = "fault_tree.events";
 
@@ -19,36 +16,38 @@ internal sealed class ItemLedger(List<string> warnings)
 
     public IEnumerable<string> Names => _items.Values.Select(item => item.Name);
 
-    public IEnumerable<string> UnusedEvents => _items.Values.Where(item => item is { Source: Event, Left: 1 }).Select(item => item.Name);
+    public IEnumerable<string> Unused => _items.Values.Where(item => item is { Source: Event, Left: 1 }).Select(item => item.Name);
+
+    public bool AnyEvents => _items.Values.Any(item => item.Source == Event);
 
     public bool AnyAges => _items.Values.Any(item => item.Law.Ages && item is not { Source: Event, Left: 1 });
 
     /// <summary>Names match in any letter case and spacing.</summary>
-    public static string Key(string name) => Headings.Tidy(name).ToUpperInvariant();
+    public static string Key(string name) => TypedText.Tidy(name).ToUpperInvariant();
 
-    /// <summary>Parts come first, so that later items can be compared with them.</summary>
-    public void AddPart(string name, double perMillionH, Func<string, Exception> error)
+    public void AddPart(string name, double perMillionH, InputPath at)
     {
-        Add(new Item(name, Part, FailureLaw.OfRate(perMillionH), error) { PerMillionH = perMillionH });
+        Add(new Item(name, Part, FailureLaw.OfRate(perMillionH), at) { PerMillionH = perMillionH });
         string words = string.Join(' ', Words(name));
         _partsByWords.TryAdd(words, []);
         _partsByWords[words].Add(name);
     }
 
-    public void Add(string name, string source, FailureLaw law, Func<string, Exception> error) => Add(new Item(name, source, law, error));
+    public void Add(string name, string source, FailureLaw law, InputPath at) => Add(new Item(name, source, law, at));
 
     /// <summary>An event that is one of a part's modes, with a share of its rate.</summary>
-    public void AddMode(string name, string part, double share, Func<string, Exception> error)
+    public void AddMode(string name, string part, double share, InputPath at)
     {
         if (_items.GetValueOrDefault(Key(part)) is not { Source: Part } whole)
         {
             IReadOnlyList<string> near = Spelling.Nearest(
                 part, _items.Values.Where(item => item.Source == Part).Select(item => item.Name), 3);
-            throw error(
+            throw at.Error(
+                "part",
                 $"[parts] has no part \"{part}\". {(near.Count > 0 ? $"The nearest are {Spelling.Quoted(near)}." : "Add it there.")}");
         }
 
-        Add(new Item(name, Event, FailureLaw.OfRate(share * whole.PerMillionH), error) { ModeOf = (whole, share) });
+        Add(new Item(name, Event, FailureLaw.OfRate(share * whole.PerMillionH), at) { ModeOf = (whole, share) });
     }
 
     /// <summary>The name as it was first spelt; null where there is no such item.</summary>
@@ -76,7 +75,7 @@ internal sealed class ItemLedger(List<string> warnings)
     }
 
     /// <summary>All that the tree has not taken. The parts make one term.</summary>
-    public SeriesModel Remaining()
+    public SeriesModel Remaining(List<string> warnings)
     {
         var series = new SeriesModel();
         Item[] parts = [.. _items.Values.Where(item => item.Source == Part)];
@@ -88,7 +87,7 @@ internal sealed class ItemLedger(List<string> warnings)
 
         foreach (Item item in _items.Values.Where(item => item.Source != Part && item is not { Source: Event, Left: 1 }))
         {
-            WarnOfNamesake(item);
+            WarnOfNamesake(item, warnings);
             if (item.Left > 0)
             {
                 series.Add(item.Name, item.Source, item.Law);
@@ -104,6 +103,11 @@ internal sealed class ItemLedger(List<string> warnings)
 
     private void Add(Item item)
     {
+        if (string.IsNullOrWhiteSpace(item.Name))
+        {
+            throw item.Error("give it a name of its own.");
+        }
+
         if (item.Name.Length > LongestName)
         {
             throw item.Error($"a name may have {LongestName} letters at most. Shorten it.");
@@ -117,7 +121,7 @@ internal sealed class ItemLedger(List<string> warnings)
     }
 
     /// <summary>"Bladder burst" beside a part "Bladder" is likely the same failure again, though only the user can tell.</summary>
-    private void WarnOfNamesake(Item item)
+    private void WarnOfNamesake(Item item, List<string> warnings)
     {
         string[] words = item.ModeOf is null && _partsByWords.Count > 0 ? Words(item.Name) : [];
         IEnumerable<string> namesakes =
@@ -132,7 +136,7 @@ internal sealed class ItemLedger(List<string> warnings)
         }
     }
 
-    private sealed class Item(string name, string source, FailureLaw law, Func<string, Exception> error)
+    private sealed class Item(string name, string source, FailureLaw law, InputPath at)
     {
         public string Name => name;
 
@@ -140,7 +144,7 @@ internal sealed class ItemLedger(List<string> warnings)
 
         public FailureLaw Law => law;
 
-        public Func<string, Exception> Error => error;
+        public InputException Error(string problem) => at.Error("name", problem);
 
         public double PerMillionH { get; init; }
 
