@@ -23,6 +23,13 @@ public static class Figures
         return value.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
+    /// <summary>To four digits, so that a figure as printed is within its limit too.</summary>
+    public static double RoundDown(double value)
+    {
+        double decimals = 3 - Math.Floor(Math.Log10(value)), scale = Math.Pow(10, Math.Abs(decimals));
+        return decimals >= 0 ? Math.Floor(value * scale) / scale : Math.Floor(value / scale) * scale;
+    }
+
     /// <summary>A share from 0 to 1 as a percentage: "42.5 %".</summary>
     public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
 

@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using LoadSpec.Benchmarks.Runs;
-using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Simulator;
@@ -19,7 +18,8 @@ public class StageBenchmarks
 {
     private readonly double[] _torquesNm = new double[Series.BlockLength];
     private readonly double[] _anglesDeg = new double[Series.BlockLength];
-    private readonly SurfaceCounter _counter = new(new CountingOptions(), 200, Exponents.Standard);
+    private readonly SpectrumCounter _counter = new(200);
+    private readonly ProportionalTorque _proportional = new(200, 25);
     private Series _elevatorDeg = null!, _alphaDeg = null!, _airspeedMps = null!, _altitudeM = null!, _pressurePa = null!;
 
     [Params(100_000, 1_000_000)]
@@ -39,7 +39,7 @@ public class StageBenchmarks
 
         (_elevatorDeg, _alphaDeg) = (Of(log.ElevatorDeg, 1), Of(log.AngleOfAttackDeg, 1));
         (_airspeedMps, _altitudeM) = (Of(log.AirspeedKt, 1852.0 / 3600), Of(log.AltitudeFt, 0.3048));
-        _pressurePa = AerodynamicTorque.DynamicPressure(_airspeedMps, AirspeedKind.Calibrated, _altitudeM);
+        _pressurePa = Torque.AirData.DynamicPressurePa(AirspeedKind.Calibrated, _airspeedMps, _altitudeM);
     }
 
     [Benchmark]
@@ -55,22 +55,40 @@ public class StageBenchmarks
     }
 
     [Benchmark]
-    public void ProportionalTorque() => Fill(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1));
+    public void ProportionalTorque()
+    {
+        foreach (SampleBlock block in _elevatorDeg)
+        {
+            _proportional.Apply(block.Values, _torquesNm.AsSpan(0, block.Length), _anglesDeg.AsSpan(0, block.Length));
+        }
+    }
 
     [Benchmark]
-    public void AerodynamicTorqueFromPressure() =>
-        Fill(new AerodynamicTorque(_elevatorDeg, 0, new HingeMoment(0.5, 0.2, 0, -0.003, -0.008), _pressurePa, _alphaDeg, 1));
+    public void AerodynamicTorqueFromPressure()
+    {
+        var model = new AerodynamicTorque(new HingeMoment(0.5, 0.2, 0, -0.003, -0.008));
+        SeriesCursor pressure = new(_pressurePa), alpha = new(_alphaDeg);
+        foreach (SampleBlock block in _elevatorDeg)
+        {
+            Span<double> torquesNm = _torquesNm.AsSpan(0, block.Length), anglesDeg = _anglesDeg.AsSpan(0, block.Length);
+            pressure.Interpolate(block.TimesS, torquesNm);
+            alpha.Interpolate(block.TimesS, anglesDeg);
+            model.Apply(block.Values, torquesNm, anglesDeg, torquesNm, anglesDeg);
+        }
+    }
 
     /// <summary>Torque, counting, both levels, the matrix, seven exact sums and travel.</summary>
     [Benchmark]
-    public double TorqueToBins() =>
-        _counter.Count(new ProportionalTorque(_elevatorDeg, 0, 200, 25, 1), Segments.Bench, 5).Tally.PeakTorqueNm;
-
-    private void Fill(TorqueHistory history)
+    public double TorqueToBins()
     {
-        foreach (SampleBlock block in history.Clock)
+        _counter.StartBench(stepS: 0.125);
+        foreach (SampleBlock block in _elevatorDeg)
         {
-            history.Fill(block, _torquesNm.AsSpan(0, block.Length), _anglesDeg.AsSpan(0, block.Length));
+            Span<double> torquesNm = _torquesNm.AsSpan(0, block.Length), anglesDeg = _anglesDeg.AsSpan(0, block.Length);
+            _proportional.Apply(block.Values, torquesNm, anglesDeg);
+            _counter.Add(block.TimesS, torquesNm, anglesDeg);
         }
+
+        return _counter.Finish().PeakTorqueNm;
     }
 }

@@ -112,7 +112,7 @@ internal sealed class Page(string title, Markup subtitle = default)
     }
 
     /// <summary>Replaces an earlier file only once the new one is whole.</summary>
-    public void Save(string path) => OutputBatch.WriteOne(path, Write);
+    public void Save(string path) => WholeFile.Write(path, Write);
 
     private static Markup Items(IEnumerable<Markup> items) => Markup.Join(items.Select(item => Markup.Of($"<li>{item}</li>\n")));
 }

@@ -1,10 +1,9 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Reports.Charts;
 using LoadSpec.Reports.Html;
-using LoadSpec.Spectra;
-using LoadSpec.Studies.Planning;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
+using LoadSpec.Torque;
 
 namespace LoadSpec.Reports.Report;
 
@@ -13,26 +12,26 @@ internal static class AccelerationSection
 {
     private const int CurvePoints = 60;
 
-    public static void Add(Page page, Subject subject)
+    public static void Add(Page page, ReportedSurface surface)
     {
-        var sweep = new AfTable(subject.Result, subject.Index);
-        AfTable.Curve planned = sweep.Curves.Single(curve => curve.IsPlanned);
-        TestPlan test = subject.Plan.Test;
-        page.Section(subject.Heading("acceleration and test time")).Facts(Basis(subject)).Table(Working(subject.Plan))
+        AfTable sweep = surface.Basis.AfTable;
+        AfCurve planned = sweep.Planned;
+        TestPlan test = surface.Plan.Test;
+        page.Section(surface.Heading("acceleration and test time")).Facts(Basis(surface)).Table(Working(surface.Plan))
             .Figure(
                 "Test time against torque; the longer of the two modes governs. "
-                + $"Above {Words.Amount(TestTorque.RoundDown(test.PowerLawLimitNm), "N·m")} the test "
+                + $"Above {Words.Amount(Figures.RoundDown(test.PowerLawLimitNm), "N·m")} the test "
                 + "has too few cycles for the power law, and is a static overload.",
-                Hours(subject.Plan, planned.Demand, sweep.TorquesNm))
+                Hours(surface.Plan, planned.Demand, sweep.TorquesNm))
             .Subsection("Acceleration factors at other torques").Table(Sweep(test, sweep, planned))
             .Note($"† Outside the range of the power law: fewer than {Figures.Round(AcceleratedTest.FewestFlankCycles)} cycles. "
-                + (subject.Plan.Gears is null ? "" : "The gears are rated at the planned torque only. ")
+                + (surface.Plan.Gears is null ? "" : "The gears are rated at the planned torque only. ")
                 + "af-table.csv has every figure.");
     }
 
-    private static IEnumerable<(Markup, Markup)> Basis(Subject subject)
+    private static IEnumerable<(Markup, Markup)> Basis(ReportedSurface surface)
     {
-        (SurfaceResult plan, LifeTarget life) = (subject.Plan, subject.Result.Life);
+        (SurfaceResult plan, LifeTarget life) = (surface.Plan, surface.Result.Life);
         string kind = life.BPercent is { } percent ? $"B{Figures.Round(percent)}" : "Mean";
         yield return ($"{kind} life", Words.Amount(life.Life, Words.Of(life.Unit), 6));
         yield return ("Confidence", Words.Amount(100 * life.Confidence, "%", 6));
@@ -52,21 +51,23 @@ internal static class AccelerationSection
             TorqueChoice.ShortestByPowerLaw => "the most that the power law allows",
             _ => "the nearest to the safety factor",
         });
-        yield return ("Loads from", subject.Result.Loads is null ? "a typed spectrum"
-            : subject.Result.Missions.Count > 0
-                ? $"logs, in a mix of {Figures.Count(subject.Result.Missions.Count, "mission")}"
-                : "logs, as flown");
-        if (subject.Service.Counted is { Loads.Counting: CountingOptions counting } counted)
+        yield return ("Loads from", surface.Result switch
         {
-            yield return ("Torque model", $"{Words.Of(counted.Actuator.Model)}, {Words.Amount(plan.MaxTorqueNm, "N·m", 6)}"
-                + (counted.Actuator is { Model: TorqueModel.Proportional, MaxDeflectionDeg: { } deg }
+            { IsFromLogs: false } => "a typed spectrum",
+            { Missions.Count: > 0 and int missions } => $"logs, in a mix of {Figures.Count(missions, "mission")}",
+            _ => "logs, as flown",
+        });
+        if (surface.Service is { Logged.Counting: { } counting, Model: { } model })
+        {
+            yield return ("Torque model", $"{Words.Of(model)}, {Words.Amount(plan.MaxTorqueNm, "N·m", 6)}"
+                + (model == TorqueModel.Proportional && plan.MaxDeflectionDeg is { } deg
                     ? $" at {Figures.Round(deg)}°"
                     : " at most"));
             yield return ("Spectrum", $"{Figures.Count(counting.Bins, "bin")} by {Words.Of(counting.Level)}, "
                 + (counting.GateNm > 0 ? $"gate {Words.Amount(counting.GateNm, "N·m")}" : "no gate"));
             yield return ("Counting", $"ground {Words.Of(counting.Ground)}d, "
                 + $"residue {Words.Of(counting.Residue)}, by {Words.Of(counting.Scope)}");
-            yield return ("Designed to", counted.Fleet.SeverityPercentile is { } percentile
+            yield return ("Designed to", surface.Basis.Request.SeverityPercentile is { } percentile
                 ? $"percentile {Figures.Round(percentile)} of flight severity"
                 : "the mean of the flights");
         }
@@ -122,10 +123,10 @@ internal static class AccelerationSection
             Max = Math.Min(HoursAt(demand.Periods(fromNm)) * 2, Math.Max(plan.TestHours, usableH) * 1e4),
         };
         var chart = new Chart(new("Test torque, N·m") { Min = fromNm, Max = toNm }, hours) { Height = 240 };
-        foreach (FailureMode mode in Enum.GetValues<FailureMode>())
+        foreach ((int i, ModeDemand mode) in demand.Modes.Index())
         {
             IEnumerable<double> torquesNm = Enumerable.Range(0, CurvePoints + 1).Select(i => fromNm + ((toNm - fromNm) * i / CurvePoints));
-            chart.Line(Words.Of(mode), torquesNm.Select(nm => (nm, HoursAt(demand[mode].Periods(nm)))), Ink.Series((int)mode));
+            chart.Line(mode.Mode.Name, torquesNm.Select(nm => (nm, HoursAt(mode.Periods(nm)))), Ink.Series(i));
         }
 
         if (test.PowerLawLimitNm < toNm)
@@ -139,18 +140,21 @@ internal static class AccelerationSection
             OxyPlot.HorizontalAlignment.Left);
     }
 
-    private static Table<double> Sweep(TestPlan test, AfTable sweep, AfTable.Curve planned)
+    private static Table<double> Sweep(TestPlan test, AfTable sweep, AfCurve planned)
     {
         Table<double> table = new Table<double>(sweep.TorquesNm).Mark(nm => nm == test.TorqueNm)
-            .Figure("Torque, N·m", nm => Words.Setting(nm))
-            .Figure("AF pitting", nm => Finite(planned.Demand.Pitting.AccelerationFactor(nm)))
-            .Figure("AF bending", nm => Finite(planned.Demand.Bending.AccelerationFactor(nm)))
-            .Text("Governs", nm => Words.Of(planned.Demand.Governing(nm)));
-        foreach (AfTable.Curve curve in sweep.Curves.OrderBy(curve => !curve.IsPlanned))
+            .Figure("Torque, N·m", nm => Words.Setting(nm));
+        foreach (ModeDemand mode in planned.Demand.Modes)
+        {
+            table.Figure($"AF {mode.Mode.Name}", nm => Finite(mode.AccelerationFactor(nm)));
+        }
+
+        table.Text("Governs", nm => planned.Demand.Governing(nm).Mode.Name);
+        foreach (AfCurve curve in sweep.Curves.OrderBy(curve => !curve.IsPlanned))
         {
             table.Figure(curve.IsPlanned ? "Test time, h" : Markup.Of($"<span class=\"aside\">Hours if<br>{curve.Name}</span>"), nm =>
                 (curve.Demand.IsWithinPowerLaw(nm) ? "" : "† ")
-                    + Finite(AcceleratedTest.Hours(curve.Demand.Periods(nm), test.FrequencyHz)));
+                    + Finite(curve.Demand.Hours(nm)));
         }
 
         return table;

@@ -16,7 +16,7 @@ internal static class Cautions
         LogMessage[] rejections = [.. LogMessage.Rejections(result)], warnings = [.. LogMessage.Warnings(result)];
 
         // Bad samples can set the whole answer, so no kind of them is ever crowded out, however rare it is.
-        string[] suspicions = [.. FleetSuspicions.Summarize(result.Logs)], ofRun = [.. result.Warnings.Except(suspicions)];
+        string[] suspicions = [.. result.SummarizeSuspicions()], ofRun = [.. result.Warnings.Except(suspicions)];
         bool many = warnings.Length > MostListed;
         return
         [

@@ -15,10 +15,10 @@ internal static class GearSection
     public static Markup Factor(double factor) =>
         factor < 1 ? Markup.Bad($"UNSAFE {Words.Safety(factor)}") : Words.Safety(factor);
 
-    public static void Add(Page page, Subject subject)
+    public static void Add(Page page, ReportedSurface surface)
     {
-        page.Section(subject.Heading("gear safety factors"));
-        if (subject.Plan.Gears is not { Rating: var rating } gears)
+        page.Section(surface.Heading("gear safety factors"));
+        if (surface.Plan.Gears is not { Rating: var rating } gears)
         {
             page.Paragraph(Markup.Of(
                 $"<strong>No gear was rated.</strong> The study names no gear train, "
@@ -28,13 +28,13 @@ internal static class GearSection
         }
 
         GearRow[] rows = GearRow.AllOf(gears);
-        AnswerSection.Unsafe(page, subject.Plan);
+        AnswerSection.Unsafe(page, surface.Plan);
         page.Paragraph($"Rated by ISO 6336:{rating.Edition} at ±{Words.Amount(rating.TorqueNm, "N·m", 6)}, "
                 + "for the test's own cycles and with reversed bending. "
                 + $"The train has {Figures.Count(rating.Stages.Count, "stage")} and a ratio of {Figures.Round(rating.Ratio)}. "
                 + $"The least safety factor is {Words.Safety(gears.MinSafetyFactor)} ({gears.Weakest}). "
                 + "This is a design check, not a certification.")
-            .Figure("Safety factors in the test, from the motor to the output. They are factors on stress.", Chart(rows, subject.Plan.Test))
+            .Figure("Safety factors in the test, from the motor to the output. They are factors on stress.", Chart(rows, surface.Plan.Test))
             .Table(new Table<GearRow>(rows)
                 .Text("Stage", row => row.Name)
                 .Number("Teeth", row => row.Rating.Teeth)
@@ -50,7 +50,7 @@ internal static class GearSection
             .Subsection("What each tooth sees, in service and in the test")
             .Table(Exposure(rows))
             .Note($"Tooth cycles are those of the most loaded flank. U is the Miner sum (ISO 6336-6), which is 1 when the life is used up. "
-                + $"Service is {Words.Amount(subject.Plan.RequiredHours, "h")}.")
+                + $"Service is {Words.Amount(surface.Plan.RequiredHours, "h")}.")
             .Warnings("Limits of this rating", gears.Warnings.Select(text => (Markup)text));
     }
 

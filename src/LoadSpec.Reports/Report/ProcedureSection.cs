@@ -6,10 +6,10 @@ namespace LoadSpec.Reports.Report;
 /// <summary>What the rig does, and when a specimen has passed. A figure that the study leaves open is a blank to fill in.</summary>
 internal static class ProcedureSection
 {
-    public static void Add(Page page, Subject subject)
+    public static void Add(Page page, ReportedSurface surface)
     {
-        (SurfaceResult plan, TestPlan test, LifeTarget life) = (subject.Plan, subject.Plan.Test, subject.Result.Life);
-        page.Section(subject.Heading("procedure and pass criteria"), newSheet: true);
+        (SurfaceResult plan, TestPlan test, LifeTarget life) = (surface.Plan, surface.Plan.Test, surface.Result.Life);
+        page.Section(surface.Heading("procedure and pass criteria"), newSheet: true);
         AnswerSection.Unsafe(page, plan);
         page.Facts(
             (test.Blocks.Count > 1 ? "Torque of the highest block" : "Torque, fully reversed", "±" + Words.Amount(test.TorqueNm, "N·m", 6)),

@@ -46,8 +46,8 @@ internal static class ProvenanceSection
                     Markup.Of($"{log.Path}<br><code class=\"note\">{log.Sha256 ?? "could not be read"}</code>"))
                 .Name("Status", log => log.Status == LogStatus.Rejected ? Markup.Bad("rejected")
                     : log.DuplicateOf is { } first ? $"a copy of {first}, counted once" : "counted")
-                .Number("Flights", log => result.Loads is null ? null : log.Flights)
-                .Number("Flight hours", log => result.Loads is null ? null : log.FlightHours, 3));
+                .Number("Flights", log => result.IsFromLogs ? log.Flights : null)
+                .Number("Flight hours", log => result.IsFromLogs ? log.FlightHours : null, 3));
         }
 
         page.Note(Markup.Of($"""

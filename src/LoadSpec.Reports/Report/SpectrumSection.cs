@@ -11,17 +11,17 @@ internal static class SpectrumSection
 {
     private const int MostRows = 64;
 
-    public static void Add(Page page, Subject subject)
+    public static void Add(Page page, ReportedSurface surface)
     {
-        SurfaceResult plan = subject.Plan;
-        (Bar[] bars, int joined) = Bars(subject);
-        string torque = subject.Levels is { Used: Spectra.Level.Peak }
+        SurfaceResult plan = surface.Plan;
+        (Bar[] bars, int joined) = Bars(surface);
+        string torque = surface.Levels is { Used: Spectra.CycleLevel.Peak }
             ? "Peak torque, N·m"
-            : subject.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
+            : surface.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
         var axis = new ChartAxis(torque) { Min = 0, Max = 1.03 * bars.Last(bar => bar.Total > 0).ToNm };
-        page.Section(subject.Heading("load spectrum"))
+        page.Section(surface.Heading("load spectrum"))
             .Paragraph($"{Figures.Round(plan.TotalCycles, 9)} cycles in {Words.Amount(plan.FlightHours, "flight hours")}"
-                + (subject.Result.Loads is null
+                + (!surface.Result.IsFromLogs
                     ? ", from a table."
                     : ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).")
                 + (plan.PeakTorqueNm is { } peak ? $" The largest torque of any sample is {Words.Amount(peak, "N·m")}." : ""))
@@ -30,30 +30,30 @@ internal static class SpectrumSection
         {
             page.Figure(
                 "Exceedance: the cycles at or above each torque in the service that the test stands for.",
-                Exceedance(subject, Chart.FullWidth));
+                Exceedance(surface, Chart.FullWidth));
         }
         else
         {
             page.Figure(
                 "Left, the cycles at or above each torque in the service that the test stands for, by amplitude and by peak "
                 + "(|mean| + amplitude). Right, the cycles as logged, by range and mean.",
-                Exceedance(subject, Chart.HalfWidth),
-                RangeMeanChart.Of(plan, subject.Service.Counted!.Bins));
+                Exceedance(surface, Chart.HalfWidth),
+                RangeMeanChart.Of(plan, surface.Service.Logged!.Bins));
         }
 
-        page.Subsection("Cycles and damage by bin").Table(Table(subject, bars))
+        page.Subsection("Cycles and damage by bin").Table(Table(surface, bars))
             .Note("Empty bins are left out."
-                + (subject.Levels is { } levels
+                + (surface.Levels is { } levels
                     ? $" “By {Words.Of(levels.Other)}” bins the same cycles by their {Words.Of(levels.Other)}; the test does not use it."
                     : "")
                 + (joined > 1 ? $" Each row and bar joins {Figures.Count(joined, "bin")}; spectrum.csv has every one." : ""));
     }
 
-    private static (Bar[] Bars, int Joined) Bars(Subject subject)
+    private static (Bar[] Bars, int Joined) Bars(ReportedSurface surface)
     {
-        IReadOnlyList<SpectrumRow> rows = subject.Plan.Spectrum;
-        double[] other = subject.Levels is { } levels ? subject.Service.Counted!.Logged.Variants[levels.Variant] : [];
-        int used = Math.Max(other.Length, rows.Index().Last(row => row.Item.Total > 0).Index + 1);
+        IReadOnlyList<SpectrumRow> rows = surface.Plan.Spectrum;
+        IReadOnlyList<double> other = surface.Levels is { } levels ? surface.Service.Logged!.Variants[levels.Variant] : [];
+        int used = Math.Max(other.Count, rows.Index().Last(row => row.Item.Total > 0).Index + 1);
         int occupied = Enumerable.Range(0, used).Count(i => (i < rows.Count && rows[i].Total > 0) || other.ElementAtOrDefault(i) > 0);
         int joined = occupied <= MostRows && used <= 2 * MostRows ? 1 : ((used - 1) / MostRows) + 1;
         return ([.. Enumerable.Range(0, used).Chunk(joined).Select(bins =>
@@ -62,14 +62,14 @@ internal static class SpectrumSection
 
             // A typed level is a torque, not a bin, so its bar stands on it.
             double halfNm = 0.012 * EdgeNm(used - 1);
-            (double leftNm, double rightNm) = subject.Levels is null && joined == 1
+            (double leftNm, double rightNm) = surface.Levels is null && joined == 1
                 ? (toNm - halfNm, toNm + halfNm)
                 : (fromNm + gapNm, toNm - gapNm);
             return new Bar(
                 toNm, leftNm, rightNm, [.. bins.Where(i => i < rows.Count).Select(i => rows[i])], bins.Sum(other.ElementAtOrDefault));
         })], joined);
 
-        double EdgeNm(int i) => i < rows.Count ? rows[i].TorqueNm : subject.Service.Counted!.Bins.UpperEdgeNm(i + 1);
+        double EdgeNm(int i) => i < rows.Count ? rows[i].TorqueNm : surface.Service.Logged!.Bins.UpperEdgeNm(i + 1);
     }
 
     private static Chart Cycles(Bar[] bars, ChartAxis torque)
@@ -117,21 +117,21 @@ internal static class SpectrumSection
         return chart;
     }
 
-    private static Chart Exceedance(Subject subject, int width)
+    private static Chart Exceedance(ReportedSurface surface, int width)
     {
-        SurfaceResult plan = subject.Plan;
+        SurfaceResult plan = surface.Plan;
         var cycles = new ChartAxis($"Cycles in {Words.Amount(plan.RequiredHours, "h")}") { Log = true };
         int height = width == Chart.FullWidth ? 210 : 270;
         var chart = new Chart(cycles, new("Torque, N·m") { Min = 0 }) { Width = width, Height = height, Title = "Exceedance" };
         Curve(
-            subject.Levels is { } used ? $"by {Words.Of(used.Used)}" : "service",
+            surface.Levels is { } used ? $"by {Words.Of(used.Used)}" : "service",
             plan.Spectrum.Select(row => (row.TorqueNm, row.DesignCycles)),
             Ink.Series(0));
-        if (subject is { Levels: { } levels, Service.Counted: { } counted })
+        if (surface is { Levels: { } levels, Service.Design: { } counted })
         {
             Curve(
                 $"by {Words.Of(levels.Other)}",
-                counted.Design.Variants[levels.Variant].Select((n, i) => (counted.Bins.UpperEdgeNm(i + 1), n)),
+                counted.Variants[levels.Variant].Select((n, i) => (counted.Bins.UpperEdgeNm(i + 1), n)),
                 Ink.Series(1));
         }
 
@@ -153,21 +153,21 @@ internal static class SpectrumSection
         }
     }
 
-    private static Table<Bar> Table(Subject subject, Bar[] bars)
+    private static Table<Bar> Table(ReportedSurface surface, Bar[] bars)
     {
         var table = new Table<Bar>(bars.Where(bar => bar.Total + bar.OtherLevel > 0).Reverse()).Number("Torque, N·m", bar => bar.ToNm, 5);
-        foreach (Phase phase in subject.Plan.Spectrum.All(row => row.Cycles is not null) ? Enum.GetValues<Phase>() : [])
+        foreach (Phase phase in surface.Plan.Spectrum.All(row => row.Cycles is not null) ? Enum.GetValues<Phase>() : [])
         {
             table.Figure(Words.Capital(Words.Of(phase)), bar => Count(bar.In(phase)));
         }
 
         table.Figure("Cycles", bar => Markup.Strong(Count(bar.Total)));
-        if (subject.Plan.Spectrum.Any(row => row.DesignCycles != row.Total))
+        if (surface.Plan.Spectrum.Any(row => row.DesignCycles != row.Total))
         {
             table.Number("In the mission mix", bar => bar.Rows.Sum(row => row.DesignCycles));
         }
 
-        if (subject.Levels is { } levels)
+        if (surface.Levels is { } levels)
         {
             table.Figure($"By {Words.Of(levels.Other)}", bar => Count(bar.OtherLevel));
         }

@@ -19,14 +19,14 @@ internal static class TestReport
 
         AnswerSection.Add(page, result);
         page.Contents();
-        foreach (Subject subject in Subject.AllOf(result))
+        foreach (ReportedSurface surface in ReportedSurface.AllOf(result))
         {
-            FlightsSection.Add(page, subject);
-            SpectrumSection.Add(page, subject);
-            AccelerationSection.Add(page, subject);
-            TrustSection.Add(page, subject);
-            GearSection.Add(page, subject);
-            ProcedureSection.Add(page, subject);
+            FlightsSection.Add(page, surface);
+            SpectrumSection.Add(page, surface);
+            AccelerationSection.Add(page, surface);
+            TrustSection.Add(page, surface);
+            GearSection.Add(page, surface);
+            ProcedureSection.Add(page, surface);
         }
 
         Approval(page, result);
@@ -46,7 +46,7 @@ internal static class TestReport
             .Text("", role => role).Text("Name", _ => "").Text("Date", _ => "").Text("Signature", _ => "").ToMarkup();
         page.Section("Approval").Add(Markup.Of($"""
             <div class="sign">{tests}<p>By signing I accept this specification with the warnings at its head.
-            The digest of its {(result.Loads is null ? "spectrum" : "logs")} begins
+            The digest of its {(result.IsFromLogs ? "logs" : "spectrum")} begins
             {Markup.Code(ProvenanceSection.Digest(result)[..16])}.</p>{signatures}</div>
 
             """));

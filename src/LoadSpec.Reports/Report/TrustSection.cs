@@ -8,10 +8,10 @@ namespace LoadSpec.Reports.Report;
 /// <summary>What the test time rests on, and what would move it.</summary>
 internal static class TrustSection
 {
-    public static void Add(Page page, Subject subject)
+    public static void Add(Page page, ReportedSurface surface)
     {
-        SurfaceResult plan = subject.Plan;
-        page.Section(subject.Heading("how far to trust it"));
+        SurfaceResult plan = surface.Plan;
+        page.Section(surface.Heading("how far to trust it"));
         if (plan.Trust is not { } trust)
         {
             page.Paragraph(
@@ -22,7 +22,7 @@ internal static class TrustSection
         }
 
         string damage = $"{Words.Capital(Words.Of(plan.Governing))} damage";
-        Scatter(page, subject, trust.Bootstrap);
+        Scatter(page, surface, trust.Bootstrap);
         page.Subsection("The largest cycles")
             .Table(new Table<DamagingCycle>(trust.Cycles)
                 .Name("Log", cycle => cycle.Log)
@@ -45,25 +45,25 @@ internal static class TrustSection
             .Note("Each counts with the ground time around it. flights.csv lists them all.");
         Phases(page, plan);
         Sensitivity(page, plan, trust.Sensitivity);
-        if (subject.Result.Missions.Count > 0)
+        if (surface.Result.Missions.Count > 0)
         {
-            page.Subsection("Mission mix").Table(new Table<MissionResult>(subject.Result.Missions)
+            page.Subsection("Mission mix").Table(new Table<MissionResult>(surface.Result.Missions)
                 .Name("Mission", mission => mission.Name)
                 .Number("Flights", mission => mission.Flights)
                 .Number("Flight hours", mission => mission.FlightHours)
-                .Share("Share of the logged hours", mission => mission.FlightHours / subject.Result.FlightHours)
+                .Share("Share of the logged hours", mission => mission.FlightHours / surface.Result.FlightHours)
                 .Share("Share of service", mission => mission.Share)
-                .Number("Weight of its cycles", mission => subject.Service.Counted!.WeightOf(mission.Name)));
+                .Number("Weight of its cycles", mission => surface.Service.WeightOf(mission.Name)));
         }
     }
 
     private static string Seconds(double timeS) => timeS.ToString("#,0.0", CultureInfo.InvariantCulture);
 
-    private static void Scatter(Page page, Subject subject, BootstrapResult? bootstrap)
+    private static void Scatter(Page page, ReportedSurface surface, BootstrapResult? bootstrap)
     {
         if (bootstrap is null)
         {
-            string why = subject.Result.Missions.Count > 0 ? "A mission has one flight only" : "There is one flight only";
+            string why = surface.Result.Missions.Count > 0 ? "A mission has one flight only" : "There is one flight only";
             page.Paragraph(Markup.Of($"""
                 <strong>No interval can be given.</strong> {why}, so nothing shows how flights differ.
                 Log more flights before relying on this test time.
@@ -71,7 +71,7 @@ internal static class TrustSection
             return;
         }
 
-        SurfaceResult plan = subject.Plan;
+        SurfaceResult plan = surface.Plan;
         (Markup Name, double Planned, Interval Interval)[] rows =
         [
             ("Test time, h", plan.TestHours, bootstrap.TestHours),

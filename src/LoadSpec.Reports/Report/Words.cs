@@ -2,7 +2,6 @@ using System.Globalization;
 using LoadSpec.Phases;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Report;
 
@@ -20,9 +19,12 @@ internal static class Words
     public static string Source(RunResult result)
     {
         int logs = result.Logs.Count(log => log is { Status: LogStatus.Ok, DuplicateOf: null });
-        string loads = result.Loads is null ? "A typed spectrum"
-            : result.Flights == 0 ? Figures.Count(logs, "log")
-            : $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}";
+        string loads = result switch
+        {
+            { IsFromLogs: false } => "A typed spectrum",
+            { Flights: 0 } => Figures.Count(logs, "log"),
+            _ => $"{Figures.Count(result.Flights, "flight")} in {Figures.Count(logs, "log")}",
+        };
         return $"{loads} · {Amount(result.FlightHours, "flight hours")} · {result.Study.Name} · loadspec {result.ToolVersion}";
     }
 

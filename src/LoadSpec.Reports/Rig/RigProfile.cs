@@ -18,7 +18,7 @@ internal static class RigProfile
             {
                 for (int step = 0; step < PointsPerPeriod; step++)
                 {
-                    points.Add(new Point(surface, index + 1, block, step, surface.Test.WaveOf(block).At((double)step / PointsPerPeriod)));
+                    points.Add(new Point(surface, index + 1, block, step, surface.Test.LevelAt(block, (double)step / PointsPerPeriod)));
                 }
             }
         }

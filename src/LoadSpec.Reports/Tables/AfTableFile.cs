@@ -1,7 +1,6 @@
 using LoadSpec.Damage;
-using LoadSpec.Studies.Planning;
+using LoadSpec.Planning;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Tables;
 
@@ -12,7 +11,7 @@ internal static class AfTableFile
     {
         IEnumerable<Row> rows =
             from surface in result.Surfaces.Index()
-            let sweep = new AfTable(result, surface.Index)
+            let sweep = result.BasisOf(surface.Index).AfTable
             from curve in sweep.Curves
             from torqueNm in sweep.TorquesNm
             select new Row(surface.Item, curve, torqueNm);
@@ -20,26 +19,27 @@ internal static class AfTableFile
             .Text("surface", row => row.Surface.Name)
             .Text("heat_treatment", row => row.Curve.Name)
             .Number("test_torque_nm", row => row.TorqueNm);
-        foreach (FailureMode mode in Enum.GetValues<FailureMode>())
+        foreach (FailureMode failure in Enum.GetValues<FailureMode>())
         {
-            string name = Spelling.Word(mode);
-            table.Number($"{name}_exponent", row => row.Demand[mode].Exponent)
-                .Number($"{name}_equivalent_torque_nm", row => row.Demand[mode].EquivalentTorqueNm)
-                .Number($"{name}_block_factor", row => row.Demand[mode].BlockFactor)
-                .Number($"{name}_acceleration_factor", row => row.Demand[mode].AccelerationFactor(row.TorqueNm))
-                .Number($"{name}_test_cycles", row => row.Demand[mode].Periods(row.TorqueNm))
-                .Number($"{name}_test_hours", row => row.Hours(row.Demand[mode].Periods(row.TorqueNm)));
+            string name = Spelling.Word(failure);
+            ModeDemand Mode(Row row) => row.Demand.Modes[(int)failure];
+            table.Number($"{name}_exponent", row => ((GearMode)Mode(row).Mode).Exponent)
+                .Number($"{name}_equivalent_torque_nm", row => Mode(row).EquivalentTorqueNm())
+                .Number($"{name}_block_factor", row => Mode(row).BlockFactor(row.TorqueNm))
+                .Number($"{name}_acceleration_factor", row => Mode(row).AccelerationFactor(row.TorqueNm))
+                .Number($"{name}_test_cycles", row => Mode(row).Periods(row.TorqueNm))
+                .Number($"{name}_test_hours", row => row.Hours(Mode(row).Periods(row.TorqueNm)));
         }
 
         return table
-            .Text("governing", row => Spelling.Word(row.Demand.Governing(row.TorqueNm)))
-            .Number("test_hours", row => row.Hours(row.Demand.Periods(row.TorqueNm)))
+            .Text("governing", row => row.Demand.Governing(row.TorqueNm).Mode.Name)
+            .Number("test_hours", row => row.Demand.Hours(row.TorqueNm))
             .Flag("within_power_law", row => row.Demand.IsWithinPowerLaw(row.TorqueNm))
             .Flag("planned", row => row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm)
             .Flag("plan_safe", row => row.Surface.Safe);
     }
 
-    public sealed record Row(SurfaceResult Surface, AfTable.Curve Curve, double TorqueNm)
+    public sealed record Row(SurfaceResult Surface, AfCurve Curve, double TorqueNm)
     {
         public Demand Demand => Curve.Demand;
 

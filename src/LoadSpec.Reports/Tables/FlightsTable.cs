@@ -1,56 +1,48 @@
-using LoadSpec.Damage;
 using LoadSpec.Phases;
-using LoadSpec.Studies;
-using LoadSpec.Studies.Planning;
+using LoadSpec.Planning;
+using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
-using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Reports.Tables;
 
 /// <summary><c>flights.csv</c>: a row for each flight, and one numbered 0 for each log without any.</summary>
 internal static class FlightsTable
 {
-    public static OutputTable<FlightSummary> Of(RunResult result)
+    /// <summary>A row is a position in each surface's list of flights.</summary>
+    public static OutputTable<int> Of(RunResult result)
     {
         bool? safe = result.Safe;
-        var table = new OutputTable<FlightSummary>([.. (result.Loads?.Flights ?? []).OrderBy(flight => flight.Log, StringComparer.Ordinal)])
-            .Text("log", flight => flight.Log)
-            .Number("flight", flight => flight.Number)
-            .Text("mission", flight => flight.Mission)
-            .Number("start_s", flight => flight.Phases is [var first, ..] ? first.StartS : null)
-            .Number("end_s", flight => flight.Phases is [.., var last] ? last.EndS : null)
-            .Number("flight_hours", flight => flight.Hours.Max())
-            .Flag("begins_in_air", flight => flight.BeginsInAir)
-            .Flag("ends_in_air", flight => flight.EndsInAir)
+        PlanBasis[] surfaces = [.. result.Surfaces.Select((_, i) => result.BasisOf(i))];
+        IReadOnlyList<FlightLoads> flights = surfaces[0].Service.Flights;
+        var table = new OutputTable<int>([.. Enumerable.Range(0, flights.Count).OrderBy(i => flights[i].Log, StringComparer.Ordinal)])
+            .Text("log", i => flights[i].Log)
+            .Number("flight", i => flights[i].Number)
+            .Text("mission", i => flights[i].Mission)
+            .Number("start_s", i => flights[i].Flight?.StartS)
+            .Number("end_s", i => flights[i].Flight?.EndS)
+            .Number("flight_hours", i => surfaces.Max(surface => surface.Service.Flights[i].Hours))
+            .Flag("begins_in_air", i => flights[i].Flight?.BeginsInAir ?? false)
+            .Flag("ends_in_air", i => flights[i].Flight?.EndsInAir ?? false)
             .Flag("plan_safe", _ => safe);
         foreach (Phase phase in Enum.GetValues<Phase>().Where(phase => phase != Phase.Ground))
         {
-            table.Number(
-                $"{Spelling.Word(phase)}_s",
-                flight => flight.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS));
+            table.Number($"{Spelling.Word(phase)}_s", i => SecondsIn(flights[i].Flight, phase));
         }
 
-        if (result.Loads is not { } loads)
+        foreach (PlanBasis surface in result.IsFromLogs ? surfaces : [])
         {
-            return table;
-        }
-
-        FleetSettings fleet = Study.From(result.Study).Fleet;
-        foreach ((int surface, SurfaceResult plan) in result.Surfaces.Index())
-        {
-            var exponents = new Exponents(plan.Pitting.Exponent, plan.Bending.Exponent);
-            var sample = new FlightSample(
-                new CountedService(loads, surface, fleet), exponents, plan.Spectrum.Last(row => row.Total > 0).TorqueNm);
-            table.Number($"{plan.Name}_cycles", flight => flight.Cycles[surface].Sum());
-            foreach (FailureMode mode in Enum.GetValues<FailureMode>())
+            ServiceLoads service = surface.Service;
+            table.Number($"{service.Name}_cycles", i => service.Flights[i].Cycles.Sum());
+            foreach (ModeDemand mode in surface.AfTable.Planned.Demand.Modes)
             {
-                var shares = new Dictionary<FlightSummary, double>(
-                    sample.Flights.Zip(sample.Shares(mode), KeyValuePair.Create), ReferenceEqualityComparer.Instance);
-                table.Number($"{plan.Name}_{Spelling.Word(mode)}_damage_share", flight => shares[flight]);
+                IReadOnlyList<double> shares = mode.FlightShares();
+                table.Number($"{service.Name}_{mode.Mode.Name}_damage_share", i => shares[i]);
             }
         }
 
         return table;
     }
+
+    private static double SecondsIn(Flight? flight, Phase phase) =>
+        flight?.Phases.Where(span => span.Phase == phase).Sum(span => span.EndS - span.StartS) ?? 0;
 }

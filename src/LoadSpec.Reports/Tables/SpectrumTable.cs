@@ -1,6 +1,5 @@
 using LoadSpec.Phases;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Tables;
 

@@ -2,14 +2,13 @@ using LoadSpec.Damage;
 using LoadSpec.Reports.Report;
 using LoadSpec.Reports.Workbook.Xlsx;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Reports.Workbook;
 
 /// <summary>
 /// A block programme: the factors that the test sheet needs, and then the cycles of each block, which follow from that sheet.
 /// </summary>
-internal sealed class BlockSheet(string name, Subject subject)
+internal sealed class BlockSheet(string name, ReportedSurface surface)
 {
     private const int FirstRow = 7;
 
@@ -21,15 +20,15 @@ internal sealed class BlockSheet(string name, Subject subject)
     /// <summary>The whole cycles of all blocks and passes.</summary>
     public string RigCycles => $"{Sheet.Qualified("$B$4")}*{Sheet.Qualified($"$G${SumRow}")}";
 
-    private TestPlan Test => subject.Plan.Test;
+    private TestPlan Test => surface.Plan.Test;
 
     private int SumRow => FirstRow + Test.Blocks.Count;
 
     /// <summary>Takes the addresses of the test's exponents, torque, frequency and cycles.</summary>
     public void Fill(ModeCells exponents, string torque, string frequency, string cycles)
     {
-        int asked = TestSettings.Read(subject.Study.TestOf(subject.Plan.Name)).Programme.Repeats;
-        Sheet.Line($"{subject.Plan.Name}: blocks", Look.Title);
+        int asked = surface.Basis.Request.Blocks.Repeats;
+        Sheet.Line($"{surface.Plan.Name}: blocks", Look.Title);
         Sheet.Line(
             "The blocks are run in order, once in each pass. There are fewer passes where a block would get less than one cycle.",
             Look.Note);
@@ -50,7 +49,7 @@ internal sealed class BlockSheet(string name, Subject subject)
                 Cell.Fixed(level),
                 Cell.Fixed(block.Share),
                 .. Enum.GetValues<FailureMode>().Select(mode =>
-                    Cell.Live(exponents.Weighted(mode, $"C{row}", $"B{row}"), block.Share * Math.Pow(level, subject.Plan[mode].Exponent))),
+                    Cell.Live(exponents.Weighted(mode, $"C{row}", $"B{row}"), block.Share * Math.Pow(level, surface.Plan[mode].Exponent))),
                 Cell.Live($"B{row}*{torque}", block.TorqueNm),
                 Cell.Live(TestSheet.Whole($"{cycles}*C{row}/$B$4"), block.Periods),
                 Cell.Live($"G{row}/(3600*{frequency})", block.Hours),

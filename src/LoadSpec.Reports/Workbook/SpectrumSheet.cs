@@ -1,10 +1,9 @@
 using LoadSpec.Damage;
 using LoadSpec.Phases;
+using LoadSpec.Planning;
 using LoadSpec.Reports.Report;
 using LoadSpec.Reports.Workbook.Xlsx;
-using LoadSpec.Studies.Planning;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Runs;
 
 namespace LoadSpec.Reports.Workbook;
 
@@ -15,17 +14,17 @@ internal sealed class SpectrumSheet
 {
     private const int MostWithEmptyBins = 256;
 
-    private readonly Subject _subject;
+    private readonly ReportedSurface _surface;
     private readonly List<(string Heading, Func<SpectrumRow, int, Cell> Cell, double? Sum)> _columns = [];
     private readonly SpectrumRow[] _bins;
 
-    public SpectrumSheet(string name, Subject subject, ModeCells exponents)
+    public SpectrumSheet(string name, ReportedSurface surface, ModeCells exponents)
     {
-        _subject = subject;
-        SurfaceResult plan = subject.Plan;
+        _surface = surface;
+        SurfaceResult plan = surface.Plan;
         _bins = [.. plan.Spectrum.Where(row => row.Total > 0 || plan.Spectrum.Count <= MostWithEmptyBins)];
         bool phases = plan.Spectrum.All(row => row.Cycles is not null);
-        int missions = subject.Result.Missions.Count;
+        int missions = surface.Result.Missions.Count;
         Sheet = new(name, [20, .. Enumerable.Repeat(15.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
         Sheet.Line($"{plan.Name}: spectrum", Look.Title);
         Sheet.Line(
@@ -41,7 +40,7 @@ internal sealed class SpectrumSheet
         Add("Bin", (bin, _) => new Cell() with { Number = bin.Bin }, summed: false);
         string torque = Add("Torque T, N·m", (bin, _) => Cell.Fixed(bin.TorqueNm), summed: false);
         string cycles = Cycles(phases, weights);
-        double referenceNm = subject.Service.Design.LargestNm;
+        double referenceNm = surface.Service.Spectrum.LargestNm;
         double Ratio(SpectrumRow bin) => bin.DesignCycles > 0 ? bin.TorqueNm / referenceNm : 0;
         string ratio =
             Add("T / T_ref", (bin, row) => Cell.Live($"IF({cycles}{row}>0,{torque}{row}/{reference},0)", Ratio(bin)), summed: false);
@@ -76,7 +75,8 @@ internal sealed class SpectrumSheet
     /// <summary>The addresses of the missions' weights, and of the flights in the mix.</summary>
     private (string[] Weights, string? Flights) Missions(string hours)
     {
-        IReadOnlyList<MissionResult> missions = _subject.Result.Missions;
+        ServiceLoads service = _surface.Service;
+        IReadOnlyList<Mission> missions = service.Missions;
         int first = Sheet.NextRow + 2, last = first + missions.Count - 1;
         if (missions.Count > 0)
         {
@@ -84,20 +84,19 @@ internal sealed class SpectrumSheet
             Sheet.Head(1, 4, "Mission", "Share of service", "Flight hours", "Flights", "Weight");
         }
 
-        foreach (MissionResult mission in missions)
+        foreach (Mission mission in missions)
         {
-            CountedService counted = _subject.Service.Counted!;
             int row = Sheet.NextRow;
 
             // The severity factors were worked out for these shares, and cannot follow others.
             Sheet.Row(
                 mission.Name,
-                counted.Fleet.SeverityPercentile is null
+                _surface.Basis.Request.SeverityPercentile is null
                     ? Cell.Input(mission.Share, new(0, 1, "a share from 0 to 1"))
                     : Cell.Fixed(mission.Share),
-                Cell.Fixed(LoadsOf(mission).Surfaces[_subject.Index].Hours),
-                Cell.Fixed(counted.Loads.Flights.Where(flight => flight.Mission == mission.Name).Sum(counted.RecordedShare)),
-                Cell.Live($"IF(ABS(SUM($B${first}:$B${last})-1)>1E-6,NA(),B{row}*{hours}/C{row})", counted.WeightOf(mission.Name)));
+                Cell.Fixed(mission.Loads.Hours),
+                Cell.Fixed(service.Flights.Where(flight => flight.Mission == mission.Name).Sum(flight => flight.RecordedShare)),
+                Cell.Live($"IF(ABS(SUM($B${first}:$B${last})-1)>1E-6,NA(),B{row}*{hours}/C{row})", service.WeightOf(mission.Name)));
         }
 
         if (missions.Count > 0)
@@ -106,18 +105,16 @@ internal sealed class SpectrumSheet
         }
 
         string[] weights = [.. missions.Select((_, i) => $"$E${first + i}")];
-        if (_subject.Result.Life.Unit != LifeUnit.Flights)
+        if (_surface.Result.Life.Unit != LifeUnit.Flights)
         {
             return (weights, null);
         }
 
-        double flights = _subject.Service.Flights;
+        double flights = service.RecordedFlights;
         Sheet.Row(
             "Flights", missions.Count == 0 ? Cell.Fixed(flights) : Cell.Live($"SUMPRODUCT(D{first}:D{last},E{first}:E{last})", flights));
         return (weights, Sheet.Qualified($"$B${Sheet.NextRow - 1}"));
     }
-
-    private MissionLoads LoadsOf(MissionResult mission) => _subject.Result.Loads!.Missions.First(loads => loads.Name == mission.Name);
 
     /// <summary>Adds the columns of counts, and gives the one that the test is planned on.</summary>
     private string Cycles(bool byPhase, string[] weights)
@@ -132,9 +129,9 @@ internal sealed class SpectrumSheet
             return total;
         }
 
-        string[] missions = [.. _subject.Result.Missions.Select(mission =>
+        string[] missions = [.. _surface.Service.Missions.Select(mission =>
         {
-            double[] cycles = LoadsOf(mission).Surfaces[_subject.Index].Cycles();
+            IReadOnlyList<double> cycles = mission.Loads.Cycles();
             return Add(mission.Name, (bin, _) => Cell.Fixed(cycles.ElementAtOrDefault(bin.Bin - 1)));
         })];
         return Add(
@@ -152,7 +149,7 @@ internal sealed class SpectrumSheet
     private (int First, int Last) Table()
     {
         Sheet.Blank();
-        Sheet.FrozenRows = _subject.Result.Missions.Count == 0 ? Sheet.NextRow : 0;
+        Sheet.FrozenRows = _surface.Result.Missions.Count == 0 ? Sheet.NextRow : 0;
         Sheet.Head(0, _columns.Count, _columns.Select(column => column.Heading));
         int first = Sheet.NextRow, last = first + _bins.Length - 1;
         foreach (SpectrumRow bin in _bins)

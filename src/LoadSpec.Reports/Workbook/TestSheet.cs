@@ -12,16 +12,16 @@ internal sealed class TestSheet
     private const string Changed =
         "CHANGED: this is no longer the planned test. Gear ratings and warnings do not follow it; run loadspec plan again.";
 
-    private readonly Subject _subject;
+    private readonly ReportedSurface _surface;
     private readonly Working _working;
     private readonly List<(string Now, string Planned)> _compared = [];
 
-    /// <param name="subject">The surface.</param>
+    /// <param name="surface">The surface.</param>
     /// <param name="stem">What the names of its sheets start with.</param>
     /// <param name="life">The sheet that all surfaces share.</param>
-    public TestSheet(Subject subject, string stem, LifeSheet life)
+    public TestSheet(ReportedSurface surface, string stem, LifeSheet life)
     {
-        (_subject, _working) = (subject, new Working($"{stem} test"));
+        (_surface, _working) = (surface, new Working($"{stem} test"));
         Sheet.Line($"{Plan.Name}: test", Look.Title);
         Sheet.Line(GearSheet.Verdict(Plan));
         int matchRow = Sheet.Reserve(spans: true), rangeRow = Sheet.Reserve(spans: true);
@@ -46,15 +46,15 @@ internal sealed class TestSheet
 
         Sheet.Blank();
         Sheet.Head(1, 2, "Working", "Pitting", "Bending", "From");
-        bool severity = subject.Study.Fleet.SeverityPercentile is not null;
+        bool severity = surface.Basis.Request.SeverityPercentile is not null;
         ModeCells p = _working.AddByMode(
             "Exponent p",
             mode => severity
                 ? Cell.Fixed(Plan[mode].Exponent)
-                : Cell.Input(Plan[mode].Exponent, new(1, Exponents.Largest, "a number from 1 to 200")),
+                : Cell.Input(Plan[mode].Exponent, new(1, PowerLaw.LargestExponent, "a number from 1 to 200")),
             severity ? "no input here, as the severity factors hold for these exponents only" : "n·T^p = constant");
-        var spectrum = new SpectrumSheet($"{stem} spectrum", subject, p.On(Sheet));
-        BlockSheet? blocks = Test.Blocks.Count > 1 ? new($"{stem} blocks", subject) : null;
+        var spectrum = new SpectrumSheet($"{stem} spectrum", surface, p.On(Sheet));
+        BlockSheet? blocks = Test.Blocks.Count > 1 ? new($"{stem} blocks", surface) : null;
         (ModeCells cycles, ModeCells hours, ModeCells limits) = Modes(p, spectrum, blocks, life, (torque, frequency, perCycle));
 
         string governing = $"MAX({cycles.Pitting},{cycles.Bending})";
@@ -105,7 +105,7 @@ internal sealed class TestSheet
 
     private Sheet Sheet => _working.Sheet;
 
-    private SurfaceResult Plan => _subject.Plan;
+    private SurfaceResult Plan => _surface.Plan;
 
     private TestPlan Test => Plan.Test;
 
@@ -127,7 +127,7 @@ internal sealed class TestSheet
     private (ModeCells Cycles, ModeCells Hours, ModeCells LimitsNm) Modes(
         ModeCells p, SpectrumSheet spectrum, BlockSheet? blocks, LifeSheet life, (string Torque, string Frequency, string PerCycle) input)
     {
-        (string perUnit, string source) = _subject.Result.Life.Unit switch
+        (string perUnit, string source) = _surface.Result.Life.Unit switch
         {
             LifeUnit.Hours => ("", "the sheet Life"),
             LifeUnit.Flights => ($"*{spectrum.Hours}/{spectrum.Flights}", "the sheet Life, times hours per flight"),
@@ -147,7 +147,7 @@ internal sealed class TestSheet
         ModeCells s = _working.AddByMode(
             "Severity factor s",
             mode => Cell.Fixed(Plan[mode].SeverityFactor),
-            _subject.Study.Fleet.SeverityPercentile is { } percentile
+            _surface.Basis.Request.SeverityPercentile is { } percentile
                 ? $"damage per hour at percentile {Figures.Round(percentile)} of the flights, over the mean"
                 : "1, as the test is for the mean flight");
         ModeCells? b = blocks is null

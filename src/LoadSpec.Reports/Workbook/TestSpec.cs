@@ -10,16 +10,16 @@ internal static class TestSpec
     public static void Write(RunResult result, Stream stream)
     {
         var life = new LifeSheet(result.Life);
-        TestSheet[] tests = [.. Subject.AllOf(result).Select(subject => new TestSheet(subject, Stem(subject), life))];
+        TestSheet[] tests = [.. ReportedSurface.AllOf(result).Select(surface => new TestSheet(surface, Stem(surface), life))];
         XlsxFile.Write([Summary(result, tests), life.Sheet, .. tests.SelectMany(test => test.Sheets)], stream);
     }
 
     /// <summary>Sheet names are short, lack many signs and ignore case, so several surfaces are told apart by their numbers.</summary>
-    private static string Stem(Subject subject)
+    private static string Stem(ReportedSurface surface)
     {
-        string number = subject.Result.Surfaces.Count > 1 ? $"{subject.Index + 1} " : "";
+        string number = surface.Result.Surfaces.Count > 1 ? $"{surface.Index + 1} " : "";
         string stem =
-            number + string.Concat(subject.Plan.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '-'));
+            number + string.Concat(surface.Plan.Name.Select(letter => char.IsLetterOrDigit(letter) || letter == ' ' ? letter : '-'));
         return stem[..Math.Min(stem.Length, Sheet.LongestName - " spectrum".Length)].Trim();
     }
 

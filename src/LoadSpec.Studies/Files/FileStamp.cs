@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
 using Microsoft.Win32.SafeHandles;
 
 namespace LoadSpec.Studies.Files;
 
 /// <summary>A file's size and modification time (UTC), which stand for its content while they are unchanged.</summary>
-internal sealed record FileStamp(long Bytes, long ModifiedTicks)
+internal sealed record FileStamp(
+    [property: JsonPropertyName("bytes")] long Bytes,
+    [property: JsonPropertyName("modified_ticks")] long ModifiedTicks)
 {
     /// <summary>Of a link, that of its target. Null where there is no file to be had; a pipe has no bytes.</summary>
     public static FileStamp? Of(string path)

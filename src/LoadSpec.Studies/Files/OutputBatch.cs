@@ -19,13 +19,6 @@ internal sealed class OutputBatch : IDisposable
         _signals =
             [PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt)];
 
-    public static void WriteOne(string path, Action<Stream> write)
-    {
-        using var batch = new OutputBatch();
-        batch.Write(path, write);
-        batch.Commit();
-    }
-
     /// <summary>Turns a fault of the file system into a message about <paramref name="path"/>.</summary>
     public static void Guard(string path, Action action)
     {

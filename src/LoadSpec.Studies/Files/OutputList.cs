@@ -1,6 +1,4 @@
 using System.Text;
-using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Files;
 
@@ -9,11 +7,7 @@ namespace LoadSpec.Studies.Files;
 internal sealed class OutputList(string? outputFolder)
 {
     // These are known even after the folder's list has been deleted with its store.
-    private static readonly string[] Usual =
-    [
-        ResultFile.Name, "spectrum.csv", "spectrum.parquet", "af-table.csv",
-        "flights.csv", "report.html", "test-spec.xlsx", "rig-profile.csv",
-    ];
+    private static readonly string[] Usual = [.. OutputFile.All.Select(file => file.Name)];
 
     private readonly string? _outputFolder = outputFolder is null
         ? null
@@ -23,7 +17,7 @@ internal sealed class OutputList(string? outputFolder)
     /// <summary>Adds full paths to the list of the folder that gets a result, if one of them is a result.</summary>
     public static void Record(string[] paths)
     {
-        if (Path.GetDirectoryName(Array.Find(paths, path => Path.GetFileName(path) == ResultFile.Name)) is not { } folder)
+        if (Path.GetDirectoryName(Array.Find(paths, path => Path.GetFileName(path) == OutputFile.Result.Name)) is not { } folder)
         {
             return;
         }
@@ -31,7 +25,7 @@ internal sealed class OutputList(string? outputFolder)
         string[] known = Read(folder), added = [.. paths.Select(path => Path.GetRelativePath(folder, path)).Except(known)];
         if (added.Length > 0)
         {
-            OutputBatch.WriteOne(ListOf(folder), stream => stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', [.. known, .. added]))));
+            WholeFile.Write(ListOf(folder), stream => stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', [.. known, .. added]))));
         }
     }
 
@@ -50,7 +44,7 @@ internal sealed class OutputList(string? outputFolder)
         if (!_byFolder.TryGetValue(folder, out HashSet<string>? outputs))
         {
             string[] names =
-                [.. Read(folder), .. folder == _outputFolder && File.Exists(Path.Combine(folder, ResultFile.Name)) ? Usual : []];
+                [.. Read(folder), .. folder == _outputFolder && File.Exists(Path.Combine(folder, OutputFile.Result.Name)) ? Usual : []];
             outputs = Path.GetDirectoryName(folder) is { } parent ? Around(parent) : [];
             _byFolder[folder] = outputs = names.Length == 0 ? outputs : [.. outputs, .. names.Select(name => Path.Combine(folder, name))];
         }

@@ -1,4 +1,5 @@
 using LoadSpec.Signals;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Inspection;
 

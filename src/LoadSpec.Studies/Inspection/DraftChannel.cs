@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Inspection;
 

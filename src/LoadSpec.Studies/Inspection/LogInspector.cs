@@ -18,33 +18,28 @@ public static class LogInspector
     /// <exception cref="LoadSpecException">The log cannot be read, or the study is wrong.</exception>
     public static LogInspection Inspect(string logPath, Study? study = null)
     {
-        Recipe? recipe = study?.Surfaces.Count > 0 ? study.ReadRecipe() : null;
+        CountingSettings? settings = study?.File.Surfaces.Count > 0 ? study.File.ReadCounting() : null;
         using var survey = new LogSurvey(logPath, OptionsOf(study));
         List<string> notes = [.. survey.Questions.Select(question => $"{question.Problem} Here {question.Assumed}.")];
-        recipe = recipe is null ? Drafted(survey, notes) : recipe with { Channels = recipe.Channels with { Log = survey.Options } };
+        settings = settings is null ? Drafted(survey, notes) : settings with { Channels = settings.Channels with { Log = survey.Options } };
         LogSummary? summary = null;
         try
         {
-            summary = survey.HasTime ? Screen(survey, recipe).Summary : null;
+            summary = survey.HasTime ? Screen(survey, settings).Summary : null;
         }
         catch (LogException fault)
         {
             notes.Add($"Flights and suspicions could not be looked for. {fault.Message}");
         }
 
-        Dictionary<Channel, string> keys = Keys(survey, recipe);
+        Dictionary<Channel, string> keys = Keys(survey, settings);
         return new LogInspection
         {
             Format = survey.Format,
             DurationS = survey.HasTime ? survey.Summary.EndS : null,
             Channels = [.. survey.Channels.Select(channel => Describe(channel, keys.GetValueOrDefault(channel.Channel), survey.HasTime))],
             Skipped = new SortedDictionary<string, long>(survey.Summary.Skipped.ToDictionary(), StringComparer.Ordinal),
-            Flights =
-            [
-                .. summary?.Flights.Where(flight => flight.Number > 0)
-                    .Select(flight =>
-                        new Flight { Phases = flight.Phases, BeginsInAir = flight.BeginsInAir, EndsInAir = flight.EndsInAir }) ?? [],
-            ],
+            Flights = [.. summary?.Flights.Select(flight => flight.ToFlight()).OfType<Flight>() ?? []],
             Suspicions = summary?.Log.Suspicions ?? [],
             Notes = [.. notes, .. summary?.Log.Warnings.Except(summary.Log.Suspicions.Select(found => found.Message))
                 .Where(w => w != LogSummarizer.NoFlight) ?? []],
@@ -80,26 +75,26 @@ public static class LogInspector
         {
             // Reading a long log leaves time for the file to appear.
             RefuseExisting(studyPath);
-            OutputBatch.WriteOne(studyPath, stream => stream.Write(Encoding.UTF8.GetBytes(text.ToString())));
+            WholeFile.Write(studyPath, stream => stream.Write(Encoding.UTF8.GetBytes(text.ToString())));
         }
 
         return new DraftedStudy { Text = text.ToString(), Blanks = text.Blanks };
     }
 
-    internal static (LogSummary Summary, IReadOnlyList<Diagnosis> Diagnoses) Screen(LogSurvey survey, Recipe recipe)
+    internal static (LogSummary Summary, IReadOnlyList<Diagnosis> Diagnoses) Screen(LogSurvey survey, CountingSettings settings)
     {
-        using var summarizer = new LogSummarizer(recipe) { ScreensAllAirData = true };
-        double[]? observedDeg = recipe.Surfaces.Any(surface => surface.ObservesMaxDeflection)
+        using var summarizer = new LogSummarizer(settings) { ScreensAllAirData = true };
+        double[]? observedDeg = settings.Surfaces.Any(surface => surface.ObservesMaxDeflection)
             ? summarizer.LargestDeflectionsDeg(survey.Path, survey.Path, default)
             : null;
         double ObservedDeg(int surface) => observedDeg![surface] > 0 ? observedDeg[surface] : 1;
         double?[] maxDeflectionsDeg =
-            [.. recipe.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? ObservedDeg(i) : surface.MaxDeflectionDeg)];
+            [.. settings.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? ObservedDeg(i) : surface.MaxDeflectionDeg)];
         LogSummary summary = summarizer.Summarize(survey.Path, survey.Path, maxDeflectionsDeg, default);
         return (summary, summarizer.Diagnoses);
     }
 
-    private static LogOptions OptionsOf(Study? study) => study is null ? new LogOptions() : ChannelSettings.Read(study.Root).Log;
+    private static LogOptions OptionsOf(Study? study) => study is null ? new LogOptions() : ChannelSettings.Read(study.File.Root).Log;
 
     private static void RefuseExisting(string? studyPath)
     {
@@ -109,7 +104,7 @@ public static class LogInspector
         }
     }
 
-    private static Recipe Drafted(LogSurvey survey, List<string> notes)
+    private static CountingSettings Drafted(LogSurvey survey, List<string> notes)
     {
         var draft = new StudyDraft(survey);
         string[] assumed =
@@ -126,16 +121,16 @@ public static class LogInspector
         notes.AddRange(
             draft.Surfaces.Count == 0 ? ["No channel is named like a control surface. To have one checked, name it in a study."] : []);
         notes.AddRange(draft.Comments);
-        return draft.ToRecipe();
+        return draft.ToSettings();
     }
 
-    private static Dictionary<Channel, string> Keys(LogSurvey survey, Recipe recipe)
+    private static Dictionary<Channel, string> Keys(LogSurvey survey, CountingSettings settings)
     {
         Dictionary<Channel, string> keys = survey.TimeChannels.Reverse().Zip(["channels.time", "channels.date"])
             .DistinctBy(pair => pair.First).ToDictionary();
         Channel[] channels = [.. survey.Channels.Select(channel => channel.Channel)];
-        foreach (ChannelSpec spec in recipe.Channels.PhaseChannels.Concat(
-            recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels))))
+        foreach (ChannelSpec spec in settings.Channels.PhaseChannels.Concat(
+            settings.Surfaces.SelectMany(surface => surface.Channels(settings.Channels))))
         {
             if (ChannelLookup.TryFind(survey.Path, channels, spec.Name) is { } channel)
             {

@@ -59,7 +59,7 @@ internal sealed class StudyDraft
         new[] { Altitude, Airspeed, AirGround, Validity }.OfType<DraftChannel>().Concat(Surfaces.Select(surface => surface.Channel));
 
     /// <summary>With a nominal actuator: no share of the damage depends on its size.</summary>
-    public Recipe ToRecipe() => new(
+    public CountingSettings ToSettings() => new(
         new ChannelSettings
         {
             Log = _survey.Options,
@@ -72,14 +72,14 @@ internal sealed class StudyDraft
         [.. Surfaces.Where(surface => !surface.Channel.NeedsCalibration).Select(surface => Nominal(surface.Name, surface.Channel))],
         new CountingOptions(),
         Bench: false,
-        Exponents.Standard);
+        [.. GearMode.StandardExponents]);
 
     /// <summary>Takes up the study line of each suspicion, and looks again until none is left.</summary>
     public void ProposeCleanUp()
     {
         for (int round = 1; ; round++)
         {
-            (LogSummary summary, IReadOnlyList<Diagnosis> diagnoses) = LogInspector.Screen(_survey, ToRecipe());
+            (LogSummary summary, IReadOnlyList<Diagnosis> diagnoses) = LogInspector.Screen(_survey, ToSettings());
 
             // Bad frames hold the dropouts of every channel. Whether a sensor was stuck is for the user to judge.
             Diagnosis[] mending = [.. diagnoses.Where(found => found.Kind == SuspicionKind.BadFrames)];

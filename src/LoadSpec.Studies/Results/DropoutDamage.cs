@@ -6,7 +6,7 @@ namespace LoadSpec.Studies.Results;
 internal static class DropoutDamage
 {
     /// <summary>It is fixed, so that a log's summary does not depend on the study's test.</summary>
-    public static double Exponent => Exponents.Of(HeatTreatment.CaseCarburized).Pitting;
+    public static double Exponent => GearMode.Of(HeatTreatment.CaseCarburized)[0].Exponent;
 
     /// <summary>A share that is short of the whole, or above nothing, is never rounded to it.</summary>
     public static string Percent(double share) => share switch

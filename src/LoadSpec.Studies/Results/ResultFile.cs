@@ -2,14 +2,14 @@ using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using LoadSpec.Studies.Files;
-using LoadSpec.Studies.Planning;
+using LoadSpec.Studies.Formats;
 
 namespace LoadSpec.Studies.Results;
 
 /// <summary>Writes and reads <c>result.json</c>.</summary>
 internal static class ResultFile
 {
-    public const string Name = "result.json";
+    public static string Name => OutputFile.Result.Name;
 
     // The serializer refuses a null property by itself, but not a null in a list.
     private static JsonSerializerOptions Strict => field ??= new(Json.Options)
@@ -36,7 +36,7 @@ internal static class ResultFile
         json[at] = (byte)'}';
         return JsonSerializer.Deserialize<RunResult>(json.AsSpan(0, at + 1), Json.Options)! with
         {
-            DeferredLoads = new(() => JsonSerializer.Deserialize<Runs.FleetLoads>(loads.Span, Json.Options)),
+            DeferredLoads = new(() => JsonSerializer.Deserialize<StoredLoads>(loads.Span, Json.Options)),
         };
     }
 
@@ -64,13 +64,13 @@ internal static class ResultFile
             {
                 throw new LoadSpecException(version > RunResult.CurrentFormat
                     ? $"{path}: this result has format version {version}, "
-                        + $"and loadspec {RunResult.CurrentTool} reads up to {RunResult.CurrentFormat}. Upgrade loadspec."
+                        + $"and loadspec {Release.Version} reads up to {RunResult.CurrentFormat}. Upgrade loadspec."
                     : $"{path}: this is not a loadspec result, as it has no format_version. Name the {Name} of a run.");
             }
 
             stream.Position = 0;
             RunResult result = JsonSerializer.Deserialize<RunResult>(stream, Strict)!;
-            return StoredResult.Fault(result) is not { } place ? result : throw new LoadSpecException(
+            return ResultCheck.Fault(result) is not { } place ? result : throw new LoadSpecException(
                 $"{path}: this result is damaged at {place}, which is incomplete or disagrees with the rest. Run the study again. To plan "
                 + "on other figures, edit a copy of spectrum.csv and give that to \"loadspec plan\".");
         }

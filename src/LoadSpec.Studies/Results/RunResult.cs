@@ -1,6 +1,6 @@
-using System.Reflection;
 using System.Text.Json.Serialization;
-using LoadSpec.Studies.Runs;
+using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Formats;
 
 namespace LoadSpec.Studies.Results;
 
@@ -9,18 +9,14 @@ public sealed record RunResult
 {
     internal const int CurrentFormat = 1;
 
-    internal static string CurrentTool { get; } =
-        typeof(RunResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     public int FormatVersion { get; init; } = CurrentFormat;
 
-    public string ToolVersion { get; init; } = CurrentTool;
+    public string ToolVersion { get; init; } = Release.Version;
 
     /// <summary>
     /// False if any surface's plan is unsafe, true if every one is safe, and otherwise null: some surface has no gear train.
     /// </summary>
-    public bool? Safe => Surfaces.Any(surface => surface.Safe == false) ? false
-        : Surfaces.Count > 0 && Surfaces.All(surface => surface.Safe == true) ? true : null;
+    public bool? Safe => Surfaces.Count == 0 ? null : Surfaces.Aggregate((bool?)true, (all, surface) => all & surface.Safe);
 
     public int Flights { get; init; }
 
@@ -42,15 +38,27 @@ public sealed record RunResult
 
     public IReadOnlyList<LogResult> Logs { get; init; } = [];
 
-    [JsonInclude]
-    internal StudySource Study { get; init; } = new();
+    /// <summary>The study that it was made with.</summary>
+    public StudySource Study { get; init; } = new();
 
     /// <summary>Null for a typed spectrum.</summary>
     [JsonInclude]
-    internal FleetLoads? Loads { get => field ?? DeferredLoads?.Value; init; }
+    [JsonPropertyName("loads")]
+    internal StoredLoads? Loads { get => field ?? DeferredLoads?.Value; init; }
 
     /// <summary>Stands for <see cref="Loads"/> until they are needed.</summary>
-    internal Lazy<FleetLoads?>? DeferredLoads { private get; init; }
+    internal Lazy<StoredLoads?>? DeferredLoads { private get; init; }
+
+    /// <summary>False where it was planned on a typed spectrum.</summary>
+    [JsonIgnore]
+    public bool IsFromLogs => Loads is not null;
+
+    /// <summary>What a surface's plan was made from.</summary>
+    /// <param name="surface">Its position in <see cref="Surfaces"/>.</param>
+    public PlanBasis BasisOf(int surface) => PlanBasis.AllOf(this)[surface];
+
+    /// <summary>The suspicions of all the logs, in one line for each kind and channel.</summary>
+    public IEnumerable<string> SummarizeSuspicions() => FleetSuspicions.Summarize(Logs);
 
     /// <summary>Reads a <c>result.json</c>, or the one in a folder.</summary>
     /// <exception cref="LoadSpecException">It is not a result, is damaged, or was written by a newer release.</exception>
@@ -67,14 +75,4 @@ public sealed class MissionResult
     public int Flights { get; init; }
 
     public double FlightHours { get; init; }
-}
-
-/// <summary>A study's own text, and that of the files that it names, by their relative paths.</summary>
-internal sealed class StudySource
-{
-    public string Name { get; init; } = "";
-
-    public string Text { get; init; } = "";
-
-    public IReadOnlyDictionary<string, string> Includes { get; init; } = new Dictionary<string, string>();
 }

@@ -1,5 +1,3 @@
-using LoadSpec.Phases;
-
 namespace LoadSpec.Studies.Results;
 
 /// <summary>What a surface's test time rests on. Shares are of the damage in the governing mode.</summary>
@@ -16,41 +14,6 @@ public sealed class Trust
 
     /// <summary>The test time with one choice changed at a time.</summary>
     public IReadOnlyList<Sensitivity> Sensitivity { get; init; } = [];
-}
-
-public sealed class DamagingCycle
-{
-    public string Log { get; init; } = "";
-
-    /// <summary>The first turning point, in seconds from the log's first sample.</summary>
-    public double StartS { get; init; }
-
-    public double EndS { get; init; }
-
-    public Phase Phase { get; init; }
-
-    public double FromNm { get; init; }
-
-    public double ToNm { get; init; }
-
-    public double Count { get; init; }
-
-    /// <summary>Null where the unbinned damage is not known.</summary>
-    public double? DamageShare { get; init; }
-}
-
-public sealed class DamagingFlight
-{
-    public string Log { get; init; } = "";
-
-    /// <summary>From 1 in each log; 0 for a log without a flight.</summary>
-    public int Flight { get; init; }
-
-    public double? StartS { get; init; }
-
-    public double Hours { get; init; }
-
-    public double DamageShare { get; init; }
 }
 
 /// <summary>95 % percentile intervals from resampling whole flights. They cannot show a kind of flight that was never logged.</summary>
@@ -76,24 +39,4 @@ public sealed class BootstrapResult
 
     /// <summary>About how many flights would settle it, as the interval narrows with the square root of their number.</summary>
     public long FlightsToSettle { get; init; }
-}
-
-public sealed class Interval
-{
-    public double Low { get; init; }
-
-    public double High { get; init; }
-}
-
-public sealed class Sensitivity
-{
-    /// <summary>"ground", "level", "residue", "scope", "binning" or "count_basis".</summary>
-    public string Choice { get; init; } = "";
-
-    public string Value { get; init; } = "";
-
-    public double TestHours { get; init; }
-
-    /// <summary>To the planned test time.</summary>
-    public double Ratio { get; init; }
 }

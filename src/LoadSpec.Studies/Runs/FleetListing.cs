@@ -1,13 +1,19 @@
+using System.Text.Json.Serialization;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Runs;
 
 /// <summary>A study and its logs with their sizes: all that shards must agree on to share the logs out.</summary>
-internal sealed record FleetListing(StudySource Study, IReadOnlyList<LogFile> Logs, IReadOnlyList<string> Warnings, int Shards)
+internal sealed record FleetListing(
+    [property: JsonPropertyName("study")] StudySource Study,
+    [property: JsonPropertyName("logs")] IReadOnlyList<LogFile> Logs,
+    [property: JsonPropertyName("warnings")] IReadOnlyList<string> Warnings,
+    [property: JsonPropertyName("shards")] int Shards)
 {
-    public static FleetListing Of(Study study, RunOptions options, int shards)
+    public static FleetListing Of(StudyFile study, RunOptions options, int shards)
     {
         var selection = LogSelection.Of(study, options);
         Workers.Run(

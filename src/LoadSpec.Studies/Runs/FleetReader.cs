@@ -6,16 +6,17 @@ using LoadSpec.Studies.Store;
 namespace LoadSpec.Studies.Runs;
 
 /// <summary>Brings a store up to date with a list of logs, in parallel, reading only those that it lacks.</summary>
-/// <param name="recipe">What the logs are counted by.</param>
+/// <param name="settings">What the logs are counted by.</param>
 /// <param name="logs">The logs, on which it notes what it learns.</param>
 /// <param name="options">The threads, and the output folder that holds the store.</param>
 /// <param name="lenders">Other output folders to take summaries from.</param>
-internal sealed class FleetReader(Recipe recipe, IReadOnlyList<LogFile> logs, RunOptions options, IEnumerable<string> lenders) : IDisposable
+internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFile> logs, RunOptions options, IEnumerable<string> lenders)
+    : IDisposable
 {
     // Hashing shows how far it is and counting does not, so this share of a log's bytes moves with the hash and the rest at its end.
     private const int HashedPerReported = 3;
 
-    private readonly SummaryStore _store = new(options.OutputFolder, recipe, lenders);
+    private readonly SummaryStore _store = new(options.OutputFolder, settings, lenders);
     private readonly LogReader?[] _readers = new LogReader?[options.Threads];
     private readonly Lock _reporting = new();
 
@@ -52,7 +53,7 @@ internal sealed class FleetReader(Recipe recipe, IReadOnlyList<LogFile> logs, Ru
         {
             LogFile log = missing[i];
             long leftBytes = log.Bytes;
-            LogReader reader = _readers[worker] ??= new LogReader(recipe, _store, options.Cancellation);
+            LogReader reader = _readers[worker] ??= new LogReader(settings, _store, options.Cancellation);
             Take(log, reader.Read(log, maxDeflectionsDeg, hashed => Advance(Math.Min(leftBytes, hashed / HashedPerReported))));
             Advance(leftBytes);
 

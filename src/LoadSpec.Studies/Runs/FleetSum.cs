@@ -1,5 +1,7 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Summaries;
 
@@ -8,72 +10,76 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>
 /// The one merge of summaries. Given them in the order of their logs' hashes, it gives the same bytes however they were made.
 /// </summary>
-/// <param name="recipe">What they were counted by.</param>
+/// <param name="settings">What they were counted by.</param>
 /// <param name="maxDeflectionsDeg">The δ_max of each surface.</param>
-/// <param name="exponents">Of each surface's test, to tell the flights whose traces are worth keeping.</param>
-internal sealed class FleetSum(Recipe recipe, IReadOnlyList<double?> maxDeflectionsDeg, IReadOnlyList<Exponents> exponents)
+/// <param name="requests">Of each surface, to tell the flights whose traces are worth keeping.</param>
+internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?> maxDeflectionsDeg, IReadOnlyList<TestRequest> requests)
 {
-    private const int TracesKept = 3;
+    private readonly SortedDictionary<string, LoadSum[]> _missions = new(StringComparer.Ordinal);
+    private readonly List<StoredFlight> _flights = [];
 
-    private readonly SortedDictionary<string, TallySum[]> _missions = new(StringComparer.Ordinal);
-    private readonly List<FlightSummary> _flights = [];
-    private readonly TorqueBins[] _bins = [.. recipe.Surfaces.Select(surface => new TorqueBins(surface.MaxTorqueNm, recipe.Counting.Bins))];
-
-    // For each surface and mode, the most damaging flights so far, the worst first.
-    private readonly List<(double NormNm, int Flight, FlightTrace? Trace)>[] _worst =
-        [.. Enumerable.Range(0, 2 * recipe.Surfaces.Count).Select(_ => new List<(double, int, FlightTrace?)>())];
+    private readonly WorstFlights[] _worst =
+    [
+        .. from surface in settings.Surfaces.Index()
+           from mode in requests[surface.Index].Modes.OfType<GearMode>()
+           select new WorstFlights(surface.Index, new TorqueBins(surface.Item.MaxTorqueNm, settings.Counting.Bins), mode),
+    ];
 
     public void Add(LogSummary summary, string path, string? mission)
     {
-        if (!_missions.TryGetValue(mission ?? "", out TallySum[]? sums))
+        if (!_missions.TryGetValue(mission ?? "", out LoadSum[]? sums))
         {
-            sums = _missions[mission ?? ""] = [.. recipe.Surfaces.Select(_ => new TallySum(recipe.Exponents))];
+            sums = _missions[mission ?? ""] = [.. settings.Surfaces.Select(_ => new LoadSum())];
         }
 
-        for (int surface = 0; surface < sums.Length; surface++)
+        for (int i = 0; i < sums.Length; i++)
         {
-            sums[surface].Add(summary.Surfaces[surface], log: path);
+            sums[i].Add(summary.Surfaces[i].ToLoads(settings.Counting, settings.Surfaces[i].MaxTorqueNm, settings.Exponents, path));
         }
 
-        foreach (FlightSummary flight in summary.Flights)
+        foreach (StoredFlight flight in summary.Flights)
         {
-            Rank(flight);
+            Array.ForEach(_worst, worst => worst.Add(flight, _flights.Count));
             _flights.Add(flight with { Log = path, Mission = mission, Trace = null });
         }
     }
 
-    public FleetLoads ToLoads()
+    public StoredLoads ToLoads()
     {
-        FlightSummary[] flights = [.. _flights];
-        foreach ((_, int flight, FlightTrace? trace) in _worst.SelectMany(worst => worst))
+        StoredFlight[] flights = [.. _flights];
+        foreach ((_, int flight, StoredTrace? trace) in _worst.SelectMany(worst => worst.Kept))
         {
             flights[flight] = flights[flight] with { Trace = trace };
         }
 
-        return new FleetLoads
+        return new StoredLoads
         {
-            Settings = recipe.Describe(),
-            Counting = recipe.Counting,
-            Exponents = recipe.Exponents,
-            Surfaces = [.. recipe.Surfaces.Select((s, i) =>
-                new CountedActuator(s.Name, s.Model, s.MaxTorqueNm, maxDeflectionsDeg[i], s.LinkageRatio))],
-            Missions = [.. _missions.Select(mission =>
-                new MissionLoads(mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => sum.ToTally())]))],
+            Settings = new StoredSettings(settings.Describe().Values),
+            Counting = StoredCounting.Of(settings.Counting),
+            Exponents = settings.Exponents,
+            Surfaces = [.. settings.Surfaces.Select((s, i) =>
+                new StoredActuator(s.Name, s.Model, s.MaxTorqueNm, maxDeflectionsDeg[i], s.LinkageRatio))],
+            Missions = [.. _missions.Select(mission => new StoredMission(
+                mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => StoredCounts.Of(sum.ToLoads()))]))],
             Flights = flights,
         };
     }
 
-    private void Rank(FlightSummary flight)
+    /// <summary>The flights that have done the most damage so far, to one surface in one mode.</summary>
+    private sealed class WorstFlights(int surface, TorqueBins bins, GearMode mode)
     {
-        for (int surface = 0; surface < _bins.Length; surface++)
+        private const int TracesKept = 3;
+
+        /// <summary>The worst first.</summary>
+        public List<(double Damage, int Flight, StoredTrace? Trace)> Kept { get; } = [];
+
+        public void Add(StoredFlight flight, int position)
         {
-            LoadSpectrum spectrum = SurfaceTally.Spectrum(_bins[surface], flight.Cycles[surface]);
-            for (FailureMode mode = FailureMode.Pitting; mode <= FailureMode.Bending; mode++)
+            double damage = bins.Spectrum(flight.Cycles[surface]).NormNm(mode.Exponent);
+            Kept.Insert(Kept.FindLastIndex(other => other.Damage >= damage) + 1, (damage, position, flight.Trace));
+            if (Kept.Count > TracesKept)
             {
-                double p = exponents[surface][mode], normNm = spectrum.EquivalentTorqueNm(p) * Math.Pow(spectrum.TotalCycles, 1 / p);
-                List<(double NormNm, int Flight, FlightTrace? Trace)> worst = _worst[(2 * surface) + (int)mode];
-                worst.Insert(worst.FindLastIndex(other => other.NormNm >= normNm) + 1, (normNm, _flights.Count, flight.Trace));
-                worst.RemoveRange(Math.Min(worst.Count, TracesKept), Math.Max(0, worst.Count - TracesKept));
+                Kept.RemoveAt(TracesKept);
             }
         }
     }

@@ -6,22 +6,29 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>A log of a run, and what the run has learnt of it so far.</summary>
 internal sealed record LogFile
 {
+    [JsonPropertyName("full_path")]
     public required string FullPath { get; init; }
 
     /// <summary>Its path from the study's folder where it lies below that, and otherwise its full path.</summary>
+    [JsonPropertyName("name")]
     public required string Name { get; init; }
 
+    [JsonPropertyName("mission")]
     public string? Mission { get; init; }
 
     /// <summary>Its size when the run began.</summary>
+    [JsonPropertyName("bytes")]
     public long Bytes { get; set; }
 
+    [JsonPropertyName("sha256")]
     public string? Sha256 { get; set; }
 
     /// <summary>The stamp that vouches for <see cref="Sha256"/>; null where the file was too fresh for one.</summary>
+    [JsonPropertyName("stamp")]
     public FileStamp? Stamp { get; set; }
 
     /// <summary>A reason to reject it that may pass, such as a fault of the disk. The next run tries again.</summary>
+    [JsonPropertyName("fault")]
     public string? Fault { get; set; }
 
     /// <summary>A reason to reject it that lies in its content.</summary>

@@ -9,7 +9,7 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>
 /// Reads logs into the store, on one thread. Nothing is stored under a hash unless the file held still from hashing to counting.
 /// </summary>
-internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationToken cancel) : IDisposable
+internal sealed class LogReader(CountingSettings settings, SummaryStore store, CancellationToken cancel) : IDisposable
 {
     private const int Attempts = 3;
 
@@ -107,7 +107,7 @@ internal sealed class LogReader(Recipe recipe, SummaryStore store, CancellationT
         log.WasRead = true;
         try
         {
-            _summarizer ??= new LogSummarizer(recipe);
+            _summarizer ??= new LogSummarizer(settings);
             record = (stamp?.Bytes == 0 ? new StoredLog { Rejection = $"{Name}: the file is empty, or is a pipe. Give a saved log." }
                 : maxDeflectionsDeg is null
                     ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(log.FullPath, Name, cancel) }

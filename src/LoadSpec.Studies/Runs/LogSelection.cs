@@ -6,12 +6,12 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>The logs of a run, by name, and what was passed over in finding them.</summary>
 internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<string> Warnings)
 {
-    public static LogSelection Of(Study study, RunOptions options)
+    public static LogSelection Of(StudyFile study, RunOptions options)
     {
         var outputs = new OutputList(options.OutputFolder);
         var files = new LogFiles(outputs);
         Dictionary<string, string> missionOf = [];
-        foreach (Mission mission in study.Fleet.Missions)
+        foreach (MissionSection mission in study.Fleet.Missions)
         {
             foreach (string path in mission.Logs.SelectMany(pattern => files.Expand(pattern, study.Folder)))
             {

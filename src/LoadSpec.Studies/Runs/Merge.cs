@@ -1,4 +1,5 @@
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
 
 namespace LoadSpec.Studies.Runs;
 
@@ -24,9 +25,9 @@ public static class Merge
             .DistinctBy(Full)];
 
         // The order of the folders must not show in the result, which quotes one of the studies.
-        Part[] parts = [.. sources.SelectMany(folder => Ledger.AllIn(folder).Select(ledger => new Part(folder, ledger)))
-            .OrderBy(part => part.Ledger.Study.Text, StringComparer.Ordinal)
-            .ThenBy(part => part.Ledger.Study.Name, StringComparer.Ordinal)];
+        Part[] parts = [.. sources.SelectMany(folder => RunRecord.AllIn(folder).Select(record => new Part(folder, record)))
+            .OrderBy(part => part.Record.Study.Text, StringComparer.Ordinal)
+            .ThenBy(part => part.Record.Study.Name, StringComparer.Ordinal)];
         CheckSettings(parts);
         CheckShards(parts);
         if (sources.Except(parts.Select(part => part.Folder)).FirstOrDefault() is { } idle)
@@ -36,29 +37,29 @@ public static class Merge
                 : $"{idle}: there is no such folder. Name the --out of a run or shard.");
         }
 
-        var run = new StudyRun(Study.From(parts[0].Ledger.Study));
+        var run = new StudyRun(StudyFile.From(parts[0].Record.Study));
         LogFile[] logs = Union(parts, options), usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
-        using var reader = new FleetReader(run.Recipe, logs, options, sources.Where(folder => Full(folder) != output));
+        using var reader = new FleetReader(run.Settings, logs, options, sources.Where(folder => Full(folder) != output));
         double?[] maxDeflectionsDeg = run.Count(reader);
         if (usable.FirstOrDefault(log => log.Fault is not null) is { } lost)
         {
             throw new LoadSpecException($"{lost.Fault} The merge needs {lost.FullPath} as it was, because its summary is damaged or missing"
-                + $"{(MaxDeflections.AreObserved(run.Recipe) ? ", or was not counted with the observed δ_max of all the logs" : "")}.");
+                + $"{(MaxDeflections.AreObserved(run.Settings) ? ", or was not counted with the observed δ_max of all the logs" : "")}.");
         }
 
-        string[] warnings = [.. parts.SelectMany(part => part.Ledger.Warnings).Distinct().Order(StringComparer.Ordinal)];
+        string[] warnings = [.. parts.SelectMany(part => part.Record.Warnings).Distinct().Order(StringComparer.Ordinal)];
         RunResult result = run.Plan(reader, maxDeflectionsDeg, warnings);
         if (output is not null)
         {
             if (!sources.Any(folder => Full(folder) == output))
             {
-                Ledger.ForgetShards(output);
+                RunRecord.ForgetShards(output);
             }
 
             string[] joined =
-                [.. parts.SelectMany(part => part.Ledger.Shard is { } shard ? [shard.Listing] : part.Ledger.Joined).Distinct()];
-            new Ledger { Study = run.Study.Source, Logs = logs, Warnings = warnings, Joined = joined }.Save(output);
+                [.. parts.SelectMany(part => part.Record.Shard is { } shard ? [shard.Listing] : part.Record.Joined).Distinct()];
+            new RunRecord { Study = run.Study.Source, Logs = logs, Warnings = warnings, Joined = joined }.Save(output);
         }
 
         return result;
@@ -70,7 +71,7 @@ public static class Merge
     {
         foreach (Part other in parts.Skip(1))
         {
-            if (StudyComparison.FirstDifference(parts[0].Ledger.Study, other.Ledger.Study) is var (key, here, there))
+            if (StudyComparison.FirstDifference(parts[0].Record.Study, other.Record.Study) is var (key, here, there))
             {
                 throw new StudyException(
                     $"{key} is {here} in {parts[0]}, but {there} in {other}. Run them with the same settings, then merge.");
@@ -80,12 +81,12 @@ public static class Merge
 
     private static void CheckShards(Part[] parts)
     {
-        HashSet<string> joined = [.. parts.SelectMany(part => part.Ledger.Joined)];
-        Part[] shards = [.. parts.Where(part => part.Ledger.Shard is { } shard && !joined.Contains(shard.Listing))];
-        foreach (IGrouping<string, Part> set in shards.GroupBy(part => part.Ledger.Shard!.Listing).OrderByDescending(set => set.Count()))
+        HashSet<string> joined = [.. parts.SelectMany(part => part.Record.Joined)];
+        Part[] shards = [.. parts.Where(part => part.Record.Shard is { } shard && !joined.Contains(shard.Listing))];
+        foreach (IGrouping<string, Part> set in shards.GroupBy(part => part.Record.Shard!.Listing).OrderByDescending(set => set.Count()))
         {
-            int count = set.First().Ledger.Shard!.Count;
-            int[] missing = [.. Enumerable.Range(1, count).Except(set.Select(part => part.Ledger.Shard!.Number))];
+            int count = set.First().Record.Shard!.Count;
+            int[] missing = [.. Enumerable.Range(1, count).Except(set.Select(part => part.Record.Shard!.Number))];
             if (missing.Length == 0)
             {
                 continue;
@@ -93,7 +94,7 @@ public static class Merge
 
             string names = string.Join(", ", missing.Take(ShardsNamed).Select(number => $"shard {number}/{count}"))
                 + (missing.Length > ShardsNamed ? $" and {Figures.Count(missing.Length - ShardsNamed, "other")}" : "");
-            Part? stranger = shards.FirstOrDefault(part => part.Ledger.Shard!.Count == count && missing.Contains(part.Ledger.Shard.Number));
+            Part? stranger = shards.FirstOrDefault(part => part.Record.Shard!.Count == count && missing.Contains(part.Record.Shard.Number));
             throw new LoadSpecException(
                 $"{names} {(missing.Length == 1 ? "is missing: it" : "are missing: each")} failed, is still running, "
                     + "or is in a folder that was not named. " + (stranger is null
@@ -108,7 +109,7 @@ public static class Merge
         List<LogFile> files = [];
         int repeats = 0;
         foreach (IGrouping<string, (Part Part, LogFile Log)> file in parts
-            .SelectMany(part => part.Ledger.Logs.Select(log => (part, log))).GroupBy(seen => seen.log.FullPath))
+            .SelectMany(part => part.Record.Logs.Select(log => (part, log))).GroupBy(seen => seen.log.FullPath))
         {
             (Part Part, LogFile Log)[] seen =
                 [.. file.OrderBy(one => one.Log.Fault is not null).ThenBy(one => one.Log.Name, StringComparer.Ordinal)];
@@ -139,8 +140,8 @@ public static class Merge
             .OrderBy(log => log.Name, StringComparer.Ordinal)];
     }
 
-    private sealed record Part(string Folder, Ledger Ledger)
+    private sealed record Part(string Folder, RunRecord Record)
     {
-        public override string ToString() => Ledger.Shard is { } shard ? $"shard {shard.Number}/{shard.Count} of {Folder}" : Folder;
+        public override string ToString() => Record.Shard is { } shard ? $"shard {shard.Number}/{shard.Count} of {Folder}" : Folder;
     }
 }

@@ -8,7 +8,7 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>Tells whether two stored studies ask for the same thing, whatever their logs and layout.</summary>
 internal static class StudyComparison
 {
-    // The recipe describes these with their defaults filled in.
+    // The settings describe these with their defaults filled in.
     private static readonly string[] CountingSections = ["format", "channels", "counting"];
 
     public static (string Key, string Here, string There)? FirstDifference(StudySource here, StudySource there) =>
@@ -20,9 +20,9 @@ internal static class StudyComparison
 
     private static Fingerprint Describe(StudySource source)
     {
-        Recipe recipe = Study.From(source).ReadRecipe();
-        Fingerprint settings = recipe.Describe();
-        settings.Add("surface", recipe.Surfaces.Select(surface => surface.Name));
+        CountingSettings counting = StudyFile.From(source).ReadCounting();
+        Fingerprint settings = counting.Describe();
+        settings.Add("surface", counting.Surfaces.Select(surface => surface.Name));
         foreach ((string key, object value) in Parse(source.Text)
             .Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))
         {

@@ -1,4 +1,4 @@
-using LoadSpec.Studies.Planning;
+using LoadSpec.Studies.Plans;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Store;
@@ -11,24 +11,24 @@ internal sealed class StudyRun
 {
     private const int SummariesHeldPerThread = 128;
 
-    private readonly Planner _planner;
+    private readonly StudyPlanner _planner;
 
-    public StudyRun(Study study)
+    public StudyRun(StudyFile study)
     {
         Study = study;
-        Recipe = study.ReadRecipe();
-        _planner = new Planner(study, [.. Recipe.Surfaces.Select(surface => surface.Name)]);
+        Settings = study.ReadCounting();
+        _planner = new StudyPlanner(study, [.. Settings.Surfaces.Select(surface => surface.Name)]);
     }
 
-    public Study Study { get; }
+    public StudyFile Study { get; }
 
-    public Recipe Recipe { get; }
+    public CountingSettings Settings { get; }
 
-    public static RunResult Execute(Study study, RunOptions options)
+    public static RunResult Execute(StudyFile study, RunOptions options)
     {
         var run = new StudyRun(study);
         var selection = LogSelection.Of(study, options);
-        using var reader = new FleetReader(run.Recipe, selection.Logs, options, []);
+        using var reader = new FleetReader(run.Settings, selection.Logs, options, []);
         reader.Identify();
         double?[] maxDeflectionsDeg = run.Count(reader);
         if (options.OutputFolder is not { } folder)
@@ -36,7 +36,8 @@ internal sealed class StudyRun
             return run.Plan(reader, maxDeflectionsDeg, selection.Warnings);
         }
 
-        string inputs = OutputSeal.InputsOf(study.Source, selection.Logs, selection.Warnings);
+        IEnumerable<string?> facts = selection.Logs.SelectMany(log => (string?[])[log.Name, log.Mission, log.Sha256, log.Reason]);
+        string inputs = OutputSeal.InputsOf(study.Source, facts, selection.Warnings);
         RunResult? result = OutputSeal.StoredResult(folder, inputs);
         if (result is not null)
         {
@@ -44,15 +45,15 @@ internal sealed class StudyRun
         }
 
         result ??= run.Plan(reader, maxDeflectionsDeg, selection.Warnings);
-        Ledger.ForgetShards(folder);
-        new Ledger { Study = study.Source, Logs = selection.Logs, Warnings = selection.Warnings }.Save(folder);
+        RunRecord.ForgetShards(folder);
+        new RunRecord { Study = study.Source, Logs = selection.Logs, Warnings = selection.Warnings }.Save(folder);
         return OutputSeal.Mark(result, inputs);
     }
 
     /// <returns>The δ_max that the logs were counted with.</returns>
     public double?[] Count(FleetReader reader)
     {
-        double?[] maxDeflectionsDeg = MaxDeflections.From(Recipe, MaxDeflections.Observe(Recipe, reader));
+        double?[] maxDeflectionsDeg = MaxDeflections.From(Settings, MaxDeflections.Observe(Settings, reader));
         reader.Pass(reader.Logs, maxDeflectionsDeg);
         return maxDeflectionsDeg;
     }
@@ -63,7 +64,7 @@ internal sealed class StudyRun
         List<LogResult> results = [.. reader.Logs.Where(log => log.Reason is not null)
             .Select(log => new LogResult { Path = log.Name, Sha256 = log.Sha256, Status = LogStatus.Rejected, Reason = log.Reason })];
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
-        var fleet = new FleetSum(Recipe, maxDeflectionsDeg, [.. _planner.Tests.Select(test => test.Exponents)]);
+        var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
         foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
         {
             var summaries = new LogSummary[batch.Length];

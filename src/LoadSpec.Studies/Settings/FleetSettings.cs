@@ -3,17 +3,17 @@ using LoadSpec.Studies.Toml;
 namespace LoadSpec.Studies.Settings;
 
 /// <summary>A group of logs that stands for a share of the flight hours in service.</summary>
-internal sealed record Mission(string Name, double Share, string[] Logs, TomlSection Section);
+internal sealed record MissionSection(string Name, double Share, string[] Logs, TomlSection Section);
 
 /// <summary>How the logged flights stand for service: a study's <c>[fleet]</c> and each <c>[[mission]]</c>.</summary>
 /// <param name="Missions">None where the logs count as they were flown.</param>
 /// <param name="SeverityPercentile">Design to the flight that this percentage of flights is no worse than, rather than to the mean.</param>
 /// <param name="Seed">Of the bootstrap.</param>
-internal sealed record FleetSettings(IReadOnlyList<Mission> Missions, double? SeverityPercentile, int Seed)
+internal sealed record FleetSettings(IReadOnlyList<MissionSection> Missions, double? SeverityPercentile, int Seed)
 {
     public static FleetSettings Read(TomlSection study)
     {
-        List<Mission> missions = [];
+        List<MissionSection> missions = [];
         foreach (TomlSection section in study.Sections("mission"))
         {
             string name = section.Allow("name", "share", "logs").Text("name") ?? throw section.Missing("name", "the mission a name");
@@ -24,7 +24,7 @@ internal sealed record FleetSettings(IReadOnlyList<Mission> Missions, double? Se
 
             double share = section.Number("share", x => x is > 0 and <= 1, "above 0 and at most 1")
                 ?? throw section.Missing("share", "its share of the flight hours");
-            missions.Add(new Mission(name, share, section.Texts("logs") ?? [], section));
+            missions.Add(new MissionSection(name, share, section.Texts("logs") ?? [], section));
         }
 
         double total = missions.Sum(mission => mission.Share);

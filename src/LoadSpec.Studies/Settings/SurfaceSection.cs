@@ -9,7 +9,7 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
 
     public static SurfaceSection[] ReadAll(TomlSection study)
     {
-        TomlSection test = study.SectionOrEmpty("test").Allow(TestSettings.Keys);
+        TomlSection test = study.SectionOrEmpty("test").Allow(TestReader.Keys);
         TomlSection[] sections = study.Sections("surface");
         if (sections.Length > MaxSurfaces)
         {
@@ -19,13 +19,13 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
         return [.. sections.Select(section =>
         {
-            section.Allow(["name", .. SurfaceSettings.Keys, "gears", "test", .. TestSettings.Keys]);
+            section.Allow(["name", .. SurfaceSettings.Keys, "gears", "test", .. TestReader.Keys]);
             string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text)
                 ? text
                 : throw section.Missing("name", "the surface a name");
             return names.Add(name)
                 ? new SurfaceSection(
-                    name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestSettings.Keys), section, test]))
+                    name, section, new TestLayers([section.SectionOrEmpty("test").Allow(TestReader.Keys), section, test]))
                 : throw section.Error("name", $"two surfaces are called \"{name}\". Rename one.");
         })];
     }
@@ -40,6 +40,9 @@ internal sealed class TestLayers(TomlSection[] layers)
     public TomlSection With(params string[] keys) => layers.FirstOrDefault(layer => keys.Any(layer.Has)) ?? layers[^1];
 
     public T Get<T>(string key, Func<TomlSection, string, T> read) => read(With(key), key);
+
+    public T? Choice<T>(string key)
+        where T : struct, Enum => With(key).Choice<T>(key);
 
     public double? Positive(string key) => With(key).Positive(key);
 

@@ -4,13 +4,6 @@ using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Settings;
 
-internal enum TorqueModel
-{
-    Proportional,
-    Aerodynamic,
-    Measured,
-}
-
 /// <summary>The part of a <c>[[surface]]</c> that turns its channels into torque.</summary>
 internal sealed record SurfaceSettings(string Name, TorqueModel Model, double MaxTorqueNm)
 {

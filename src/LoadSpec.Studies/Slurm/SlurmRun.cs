@@ -1,6 +1,7 @@
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;
+using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Slurm;
@@ -28,7 +29,7 @@ public sealed class SlurmRun
         int[] all = [.. Enumerable.Range(1, Shards)];
         List<string> lines = ["#!/usr/bin/env bash", "set -e", $"mkdir -p {JobScripts.Quote(JobFolder(folder))}"], queued = [];
         lines.Add($"rm -f {JobScripts.Quote(StoreFolder.In(folder))}/*.ledger");
-        foreach (Job job in Jobs(scripts, options, null, all, MaxDeflections.AreObserved(run.Recipe) ? all : []))
+        foreach (Job job in Jobs(scripts, options, null, all, MaxDeflections.AreObserved(run.Settings) ? all : []))
         {
             IEnumerable<string> words = Arguments(job, folder, options).Select(JobScripts.Quote).Concat(After(job, queued));
             lines.Add($"\n{job.Name}=$(sbatch --parsable {string.Join(' ', words)} <<'END'\n{job.Script}END\n)");
@@ -48,7 +49,7 @@ public sealed class SlurmRun
         (StudyRun run, string folder, JobScripts scripts) = Check(studyPath, options);
         var listing = FleetListing.Of(run.Study, options, Shards);
         StoreFolder.Prepare(folder);
-        Ledger.MakeWayForShards(folder, Shards);
+        RunRecord.MakeWayForShards(folder, Shards);
         (int[] first, int[] second) = Unfinished(run, listing, folder, options);
         string listingPath = Path.Combine(JobFolder(folder), "listing");
         CheckedFile.Write(listingPath, listing);
@@ -102,7 +103,7 @@ public sealed class SlurmRun
         // sbatch may give 0 for a job that was cancelled before it began. A network file system may take a while to show a new file.
         for (int second = 0; exit is 0 or 3 && second < 60; second++, Thread.Sleep(1000))
         {
-            if (File.Exists(Ledger.PathOfWhole(folder)))
+            if (File.Exists(RunRecord.PathOfWhole(folder)))
             {
                 return RunResult.Load(folder);
             }
@@ -129,21 +130,21 @@ public sealed class SlurmRun
 
         string folder = Path.GetFullPath(options.OutputFolder
             ?? throw new ArgumentException("A run on Slurm needs an output folder.", nameof(options)));
-        return (new StudyRun(Study.Load(studyPath)), folder, new JobScripts(this, Path.GetFullPath(studyPath), folder, options));
+        return (new StudyRun(StudyFile.Load(studyPath)), folder, new JobScripts(this, Path.GetFullPath(studyPath), folder, options));
     }
 
     /// <summary>The shards to run and, where δ_max is observed, those to run again once it is known. It forgets the former.</summary>
     private (int[] First, int[] Second) Unfinished(StudyRun run, FleetListing listing, string folder, RunOptions options)
     {
-        string id = listing.Id(), recipe = SummaryStore.NameOf(run.Recipe);
+        string id = listing.Id(), settings = SummaryStore.NameOf(run.Settings);
         var finished = new ShardMark?[Shards];
         Workers.Run(Shards, options, (_, i) =>
         {
-            string path = Ledger.PathOf(folder, i + 1, Shards);
-            if (!options.Rehash && CheckedFile.Read<Ledger>(path) is { Shard: { } mark } ledger
-                && (mark.Listing, mark.Recipe) == (id, recipe)
-                && StudyComparison.AreIdentical(ledger.Study, listing.Study)
-                && ledger.Logs.All(log => log is { Fault: null, Stamp: not null } && log.Stamp == FileStamp.Of(log.FullPath)))
+            string path = RunRecord.PathOf(folder, i + 1, Shards);
+            if (!options.Rehash && CheckedFile.Read<RunRecord>(path) is { Shard: { } mark } record
+                && (mark.Listing, mark.Settings) == (id, settings)
+                && StudyComparison.AreIdentical(record.Study, listing.Study)
+                && record.Logs.All(log => log is { Fault: null, Stamp: not null } && log.Stamp == FileStamp.Of(log.FullPath)))
             {
                 finished[i] = mark;
             }
@@ -153,7 +154,7 @@ public sealed class SlurmRun
             }
         });
         int[] all = [.. Enumerable.Range(1, Shards)], first = [.. all.Where(number => finished[number - 1] is null)];
-        return (first, MaxDeflections.AreObserved(run.Recipe)
+        return (first, MaxDeflections.AreObserved(run.Settings)
             ? [.. all.Where(number => first.Length > 0 || !finished[number - 1]!.IsCounted)]
             : []);
     }

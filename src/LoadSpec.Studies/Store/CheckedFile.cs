@@ -12,7 +12,7 @@ internal static class CheckedFile
     public static void Write<T>(string path, T content)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(content, StoredLog.Options);
-        OutputBatch.WriteOne(path, stream =>
+        WholeFile.Write(path, stream =>
         {
             stream.Write(json);
             stream.Write(Seal(json));

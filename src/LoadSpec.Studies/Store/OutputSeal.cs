@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json.Serialization;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
-using LoadSpec.Studies.Runs;
 
 namespace LoadSpec.Studies.Store;
 
@@ -13,32 +13,32 @@ namespace LoadSpec.Studies.Store;
 /// <param name="Inputs">See <see cref="InputsOf"/>.</param>
 /// <param name="Writer">The build of the code that wrote the files.</param>
 /// <param name="Files">The SHA-256 of each, by its name.</param>
-internal sealed record OutputSeal(string Inputs, string Writer, Dictionary<string, string> Files)
+internal sealed record OutputSeal(
+    [property: JsonPropertyName("inputs")] string Inputs,
+    [property: JsonPropertyName("writer")] string Writer,
+    [property: JsonPropertyName("files")] Dictionary<string, string> Files)
 {
     // By instance, as a copy that a program has changed is no longer the result of those inputs.
     private static readonly ConditionalWeakTable<RunResult, string> InputsByResult = [];
 
     /// <summary>A name for all that a result depends on: the code, the study, and each log's name, content and fate.</summary>
-    public static string InputsOf(StudySource study, IReadOnlyList<LogFile> logs, IReadOnlyList<string> warnings)
+    public static string InputsOf(StudySource study, IEnumerable<string?> logFacts, IReadOnlyList<string> warnings)
     {
         using var bytes = new MemoryStream();
         using var text = new BinaryWriter(bytes, new UTF8Encoding());
-        Type[] code = [typeof(RunResult), typeof(Figures), typeof(Logs.FlightLog), typeof(Reliability.NearZero)];
+        Type[] code = [typeof(RunResult), typeof(Figures), typeof(Logs.FlightLog), typeof(Reliability.Gears.GearTrain), typeof(TestPlan)];
         string[] head = [.. code.Select(BuildOf), study.Name, study.Text, .. study.Includes.Keys, .. study.Includes.Values, .. warnings];
         text.Write(head.Length);
         Array.ForEach(head, text.Write);
-        foreach (LogFile log in logs)
+        foreach (string? fact in logFacts)
         {
-            text.Write(log.Name);
-            text.Write(log.Mission ?? "");
-            text.Write(log.Sha256 ?? "");
-            text.Write(log.Reason ?? "");
+            text.Write(fact ?? "");
         }
 
         return FileHash.Sha256(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    public static string BuildOf(Type type) => type.Module.ModuleVersionId.ToString();
+    private static string BuildOf(Type type) => type.Module.ModuleVersionId.ToString();
 
     public static RunResult Mark(RunResult result, string inputs)
     {

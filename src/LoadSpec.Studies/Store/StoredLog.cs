@@ -15,13 +15,16 @@ internal sealed record StoredLog
 
     /// <summary>Why the content cannot be used.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyName("rejection")]
     public string? Rejection { get; init; }
 
     /// <summary>For each surface, from the first pass of a run that observes δ_max.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyName("largest_deflections_deg")]
     public double[]? LargestDeflectionsDeg { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyName("summary")]
     public LogSummary? Summary { get; init; }
 
     /// <summary>The JSON of everything in a store.</summary>

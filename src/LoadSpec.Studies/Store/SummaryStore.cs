@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace LoadSpec.Studies.Store;
 
-/// <summary>What is known of logs under one recipe: the hash of each file, and the findings of each pass over each content.</summary>
+/// <summary>What is known of logs under one settings: the hash of each file, and the findings of each pass over each content.</summary>
 internal sealed class SummaryStore : IDisposable
 {
     /// <summary>Raise it with any change to what a summary holds or how it is counted, so that older summaries are not reused.</summary>
@@ -14,22 +14,22 @@ internal sealed class SummaryStore : IDisposable
     private readonly string _folder;
     private readonly string _summariesName;
     private readonly SafeFileHandle _inUse;
-    private readonly Shelf _hashes;
-    private readonly Shelf _summaries;
-    private readonly Shelf[] _lenders;
+    private readonly PackFolder _hashes;
+    private readonly PackFolder _summaries;
+    private readonly PackFolder[] _lenders;
 
     /// <param name="outputFolder">Null for a store that is gone after use.</param>
-    /// <param name="recipe">What the logs are counted by.</param>
+    /// <param name="settings">What the logs are counted by.</param>
     /// <param name="lenders">Other output folders, whose findings are copied here as they are asked for.</param>
-    public SummaryStore(string? outputFolder, Recipe recipe, IEnumerable<string> lenders)
+    public SummaryStore(string? outputFolder, CountingSettings settings, IEnumerable<string> lenders)
     {
         _scratch = outputFolder is null ? Directory.CreateTempSubdirectory("loadspec-").FullName : null;
         _folder = StoreFolder.Prepare(outputFolder ?? _scratch!);
-        _summariesName = Path.Combine("summaries", NameOf(recipe));
+        _summariesName = Path.Combine("summaries", NameOf(settings));
         _inUse = FileLock.Shared(LockPath);
-        _hashes = new Shelf(HashesPath);
-        _summaries = new Shelf(SummariesPath);
-        _lenders = [.. lenders.Select(lender => new Shelf(Path.Combine(StoreFolder.In(lender), _summariesName)))];
+        _hashes = new PackFolder(HashesPath);
+        _summaries = new PackFolder(SummariesPath);
+        _lenders = [.. lenders.Select(lender => new PackFolder(Path.Combine(StoreFolder.In(lender), _summariesName)))];
     }
 
     /// <summary>The records that have been found damaged so far.</summary>
@@ -44,11 +44,11 @@ internal sealed class SummaryStore : IDisposable
     /// <summary>
     /// It stands for all that shapes a summary but the log and an observed δ_max. A summary lists its surfaces in the study's order.
     /// </summary>
-    public static string NameOf(Recipe recipe) => StoreKey.NameOf([
+    public static string NameOf(CountingSettings settings) => StoreKey.NameOf([
         Figures.Exact(CountingVersion),
-        Json.Serialize(recipe.Describe().Values),
-        Json.Serialize(recipe.Surfaces.Select(surface => surface.Name)),
-        .. recipe.Exponents.Select(Figures.Exact)]);
+        Json.Serialize(settings.Describe().Values),
+        Json.Serialize(settings.Surfaces.Select(surface => surface.Name)),
+        .. settings.Exponents.Select(Figures.Exact)]);
 
     /// <summary>Names a pass: the count with these δ_max or, given null, the search for the largest deflections.</summary>
     public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) => maxDeflectionsDeg is null
@@ -91,11 +91,11 @@ internal sealed class SummaryStore : IDisposable
     {
         Close();
         using SafeFileHandle? alone = _hashes.IsUntidy || _summaries.IsUntidy ? FileLock.IfUnshared(LockPath) : null;
-        foreach ((Shelf shelf, string path) in (ReadOnlySpan<(Shelf, string)>)[(_hashes, HashesPath), (_summaries, SummariesPath)])
+        foreach ((PackFolder packs, string path) in new[] { (_hashes, HashesPath), (_summaries, SummariesPath) })
         {
-            if (alone is not null && shelf.IsUntidy)
+            if (alone is not null && packs.IsUntidy)
             {
-                Shelf.Tidy(path);
+                PackFolder.Tidy(path);
             }
         }
     }

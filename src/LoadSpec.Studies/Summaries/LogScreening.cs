@@ -11,13 +11,13 @@ namespace LoadSpec.Studies.Summaries;
 /// <summary>
 /// Decides which of a log's channels are screened for what. A channel whose unit looks wrong is screened for nothing else.
 /// </summary>
-/// <param name="recipe">The study's settings.</param>
+/// <param name="settings">The study's settings.</param>
 /// <param name="log">The channels after clean-up.</param>
 /// <param name="timeline">The log's flights.</param>
 /// <param name="allAirData">Report also on air data that no torque needs.</param>
-internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeline, bool allAirData)
+internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Timeline timeline, bool allAirData)
 {
-    private readonly ChannelSettings _shared = recipe.Channels;
+    private readonly ChannelSettings _shared = settings.Channels;
 
     /// <summary>The share of a surface's damage that goes when <paramref name="rest"/> stands in for a channel.</summary>
     public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest);
@@ -44,7 +44,7 @@ internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeli
 
         List<Diagnosis?> found = [];
         List<ChannelScreening> drivers = [];
-        foreach ((int i, SurfaceSettings surface) in recipe.Surfaces.Index())
+        foreach ((int i, SurfaceSettings surface) in settings.Surfaces.Index())
         {
             if (Screen(surface.Torque, SignalKind.TorqueNm, surface.MaxTorqueNm / surface.LinkageRatio) is { } torque)
             {
@@ -80,8 +80,8 @@ internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeli
         ];
 
         // Beside a measured torque, a deflection gives only the travel.
-        IEnumerable<Diagnosis?> OfDeflection(ChannelScreening angle, int i) => recipe.Surfaces[i].Torque is null
-            ? [.. OfDriver(angle, i), angle.Neutral(recipe.Surfaces[i].NeutralDeg)]
+        IEnumerable<Diagnosis?> OfDeflection(ChannelScreening angle, int i) => settings.Surfaces[i].Torque is null
+            ? [.. OfDriver(angle, i), angle.Neutral(settings.Surfaces[i].NeutralDeg)]
             : [Dropouts(angle, samplings[i].StepS, [])];
 
         void AddAirData(ChannelScreening? channel)
@@ -92,7 +92,7 @@ internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeli
             }
 
             ChannelSpec spec = channel.Feed.Spec;
-            int[] users = [.. Enumerable.Range(0, recipe.Surfaces.Count).Where(i => Feeds(spec, recipe.Surfaces[i]))];
+            int[] users = [.. Enumerable.Range(0, settings.Surfaces.Count).Where(i => Feeds(spec, settings.Surfaces[i]))];
             if (channel.WrongUnit(altitude, airspeed) is { } wrongUnit)
             {
                 found.Add(wrongUnit);
@@ -110,7 +110,7 @@ internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeli
 
         Diagnosis? Dropouts(ChannelScreening channel, double stepS, int[] users)
         {
-            bool setsMaxDeflection = !allAirData && users.Any(i => recipe.Surfaces[i].ObservesMaxDeflection);
+            bool setsMaxDeflection = !allAirData && users.Any(i => settings.Surfaces[i].ObservesMaxDeflection);
             return channel.Dropouts(stepS, () => WorstDamage(channel, users, damageShare), setsMaxDeflection);
         }
     }
@@ -156,7 +156,7 @@ internal sealed class LogScreening(Recipe recipe, LoadedLog log, Timeline timeli
         foreach (int i in users)
         {
             double? share = damageShare(i, channel.Feed.Spec, channel.Screen.WithoutDropouts);
-            worst = share > (worst?.Share ?? -1) ? (recipe.Surfaces[i].Name, share.Value) : worst;
+            worst = share > (worst?.Share ?? -1) ? (settings.Surfaces[i].Name, share.Value) : worst;
         }
 
         return worst;

@@ -2,21 +2,20 @@ using LoadSpec.Logs;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
-using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>Turns logs into summaries, one after another on one thread, reusing its memory.</summary>
-internal sealed class LogSummarizer(Recipe recipe) : IDisposable
+internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
 {
     public const string NoFlight = "No flight was found, so this log adds no hours, and its cycles count as ground. "
         + "If it is a bench log, set bench = true under [counting].";
 
     private readonly SeriesStore _store = LoadedLog.NewStore();
-    private readonly SurfaceCounter[] _counters =
-        [.. recipe.Surfaces.Select(s => new SurfaceCounter(recipe.Counting, s.MaxTorqueNm, recipe.Exponents))];
+    private readonly SurfaceCounter[] _counters = [.. settings.Surfaces.Select(surface => new SurfaceCounter(surface, settings))];
 
     /// <summary>Look for faults also in air data that no torque needs.</summary>
     public bool ScreensAllAirData { get; init; }
@@ -29,9 +28,7 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
     public double[] LargestDeflectionsDeg(string path, string name, CancellationToken cancel)
     {
         LoadedLog log = Load(path, name, cancel);
-        return [.. recipe.Surfaces.Select(surface => log.Samples(surface.Deflection) is { } series && Extremes.Of(series) is var (min, max)
-            ? Math.Max(max - surface.NeutralDeg, surface.NeutralDeg - min)
-            : 0)];
+        return [.. settings.Surfaces.Select(surface => LargestFrom(surface.NeutralDeg, log.Samples(surface.Deflection)))];
     }
 
     /// <param name="path">The log.</param>
@@ -43,38 +40,19 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
     {
         LoadedLog log = Load(path, name, cancel);
         Timeline timeline = log.FindFlights();
-        var layout = new LogLayout(timeline, log.EndS, recipe.Bench);
-        var torque = new SurfaceTorque(log.Samples, recipe.Channels);
-        var screening = new LogScreening(recipe, log, timeline, ScreensAllAirData);
-        Sampling[] samplings = [.. recipe.Surfaces.Select(surface => new Sampling(log[surface.Driver].Series, log.EndS))];
-        CountedSurface[] surfaces = [.. recipe.Surfaces.Select((surface, i) =>
-        {
-            Series driver = log[surface.Driver].Series;
-            Sampling sampling = samplings[i];
-            var trace = new Envelope.Builder(layout.BoundsS);
-            try
-            {
-                (SurfaceTally tally, double[][] cycles) =
-                    _counters[i].Count(
-                        torque.History(surface, driver, maxDeflectionsDeg[i]), layout.Segments, sampling.LongestStepS, trace);
-                double[] hours = layout.Hours(sampling);
-                return new CountedSurface(tally with { Hours = hours.Sum() }, hours, cycles, trace);
-            }
-            catch (LoadSpecException fault) when (fault is not LogException)
-            {
-                // A load too large to count nearly always comes from one of these.
-                IEnumerable<string> causes = screening.Find(samplings, (_, _, _) => null).Select(found => found.Suspicion)
-                    .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
-                throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
-            }
-        })];
+        var torque = new SurfaceTorque(log.Samples, settings.Channels);
+        var screening = new LogScreening(settings, log, timeline, ScreensAllAirData);
+        Sampling[] samplings = [.. settings.Surfaces.Select(surface => new Sampling(log[surface.Driver].Series, log.EndS))];
 
-        FlightSummary[] flights = Flights(layout, timeline, surfaces, log.Samples(recipe.Channels.Altitude));
-        int exponent = Array.IndexOf(recipe.Exponents, DropoutDamage.Exponent);
+        // Flight i, with its ground time, runs from bound i to bound i + 1.
+        double[] boundsS = [0, .. timeline.Flights.Zip(timeline.Flights.Skip(1), Flight.HandOverS), log.EndS];
+        StoredEnvelope.Builder[] traces = [.. settings.Surfaces.Select(_ => new StoredEnvelope.Builder(boundsS))];
+        CountedLoads[] surfaces = [.. settings.Surfaces.Select(Count)];
+        StoredFlight[] flights = Flights(boundsS, timeline, surfaces, traces, log.Samples(settings.Channels.Altitude));
         Diagnoses = screening.Find(samplings, DamageShare);
         List<Suspicion> suspicions = [.. Diagnoses.Select(found => found.Suspicion)];
         List<string> warnings = [.. log.Warnings, .. suspicions.Select(suspicion => suspicion.Message), .. timeline.Warnings];
-        if (timeline.Flights.Count == 0 && !recipe.Bench)
+        if (timeline.Flights.Count == 0 && !settings.Bench)
         {
             warnings.Add(NoFlight);
         }
@@ -86,23 +64,35 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
             Warnings = warnings,
             Suspicions = suspicions,
             DamageNormsNm = new SortedDictionary<string, double>(
-                recipe.Surfaces.Zip(surfaces)
-                    .ToDictionary(pair => pair.First.Name, pair => pair.Second.Tally.NormsNm[exponent]), StringComparer.Ordinal),
+                settings.Surfaces.Zip(surfaces)
+                    .ToDictionary(pair => pair.First.Name, pair => NormNm(pair.Second)), StringComparer.Ordinal),
             Skipped = new SortedDictionary<string, long>(log.Skipped.ToDictionary(), StringComparer.Ordinal),
             Channels = log.Audits,
         };
-        return new LogSummary { Log = result, Flights = flights, Surfaces = [.. surfaces.Select(surface => surface.Tally)] };
+        return new LogSummary { Log = result, Flights = flights, Surfaces = [.. surfaces.Select(StoredCounts.Of)] };
+
+        CountedLoads Count(SurfaceSettings surface, int i)
+        {
+            try
+            {
+                return _counters[i].Count(torque, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS, traces[i]);
+            }
+            catch (LoadSpecException fault) when (fault is not LogException)
+            {
+                // A load too large to count nearly always comes from one of these.
+                IEnumerable<string> causes = screening.Find(samplings, (_, _, _) => null).Select(found => found.Suspicion)
+                    .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
+                throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
+            }
+        }
 
         double? DamageShare(int i, ChannelSpec channel, Series rest)
         {
-            Series? Samples(ChannelSpec? spec) => spec?.Key == channel.Key ? rest : log.Samples(spec);
-            SurfaceSettings surface = recipe.Surfaces[i];
-            TorqueHistory history =
-                new SurfaceTorque(Samples, recipe.Channels).History(surface, Samples(surface.Driver)!, maxDeflectionsDeg[i]);
-            double withNm = surfaces[i].Tally.NormsNm[exponent];
+            var without = new SurfaceTorque(spec => spec?.Key == channel.Key ? rest : log.Samples(spec), settings.Channels);
             try
             {
-                double withoutNm = _counters[i].Count(history, layout.Segments, samplings[i].LongestStepS).Tally.NormsNm[exponent];
+                double withNm = NormNm(surfaces[i]);
+                double withoutNm = NormNm(_counters[i].Count(without, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS));
                 return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, DropoutDamage.Exponent) : 0;
             }
             catch (LoadSpecException)
@@ -115,41 +105,46 @@ internal sealed class LogSummarizer(Recipe recipe) : IDisposable
 
     public void Dispose() => _store.Dispose();
 
-    private static FlightSummary[] Flights(LogLayout layout, Timeline timeline, CountedSurface[] surfaces, Series? altitudeM)
+    private static double LargestFrom(double neutralDeg, Series? deflectionDeg)
     {
-        Envelope.Builder? altitude = altitudeM is null ? null : new Envelope.Builder(layout.BoundsS);
+        if (deflectionDeg is null)
+        {
+            return 0;
+        }
+
+        var range = Extremes.Of(deflectionDeg);
+        return Math.Max(range.Max - neutralDeg, neutralDeg - range.Min);
+    }
+
+    private static double NormNm(CountedLoads loads) => loads.NormNm(DropoutDamage.Exponent)!.Value;
+
+    private static StoredFlight[] Flights(
+        double[] boundsS, Timeline timeline, CountedLoads[] surfaces, StoredEnvelope.Builder[] traces, Series? altitudeM)
+    {
+        StoredEnvelope.Builder? altitude = null;
         if (altitudeM is not null)
         {
+            altitude = new StoredEnvelope.Builder(boundsS);
             foreach (SampleBlock block in altitudeM)
             {
-                altitude!.Add(block);
+                altitude.Add(block.TimesS, block.Values);
             }
         }
 
-        return [.. Enumerable.Range(0, layout.BoundsS.Count - 1).Select(i =>
+        return [.. Enumerable.Range(0, boundsS.Length - 1).Select(i =>
         {
             Flight? flight = timeline.Flights.ElementAtOrDefault(i);
-            return new FlightSummary
-            {
-                Number = flight is null ? 0 : i + 1,
-                Phases = [.. flight?.Phases ?? []],
-                BeginsInAir = flight?.BeginsInAir ?? false,
-                EndsInAir = flight?.EndsInAir ?? false,
-                Hours = [.. surfaces.Select(surface => surface.FlightHours[i])],
-                Cycles = [.. surfaces.Select(surface => surface.FlightCycles[i])],
-                Trace = new FlightTrace(
-                    layout.BoundsS[i], layout.BoundsS[i + 1], altitude?.Build(i), [.. surfaces.Select(surface => surface.Trace.Build(i))]),
-            };
+            var trace = new StoredTrace(boundsS[i], boundsS[i + 1], altitude?.Build(i), [.. traces.Select(torque => torque.Build(i))]);
+            FlightLoads[] loads = [.. surfaces.Select(surface => surface.Flights[i])];
+            return StoredFlight.Of(loads, flight is null ? 0 : i + 1, flight) with { Trace = trace };
         })];
     }
 
     private LoadedLog Load(string path, string name, CancellationToken cancel)
     {
         _store.Clear();
-        using var log = FlightLog.Open(path, name, recipe.Channels.Log);
+        using var log = FlightLog.Open(path, name, settings.Channels.Log);
         return new LoadedLog(
-            log, recipe.Channels, recipe.Surfaces.SelectMany(surface => surface.Channels(recipe.Channels)), _store, cancel);
+            log, settings.Channels, settings.Surfaces.SelectMany(surface => surface.Channels(settings.Channels)), _store, cancel);
     }
-
-    private sealed record CountedSurface(SurfaceTally Tally, double[] FlightHours, double[][] FlightCycles, Envelope.Builder Trace);
 }

@@ -1,4 +1,5 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Runs;
@@ -8,13 +9,11 @@ namespace LoadSpec.Studies.Verification;
 /// <summary>Sets the damage in a rig's logs against a plan's target.</summary>
 internal static class Verifier
 {
-    // An absurd load to the power of 200 is infinite, which JSON cannot hold.
-    private const double LargestShare = 1e300;
-
     public static RigDelivery Verify(RunResult result, IReadOnlyList<string> patterns, RigLogOptions options)
     {
         SurfaceResult plan = Surface(result, options.Surface);
-        List<RigCount> counts = [];
+        RigTarget target = TargetOf(plan);
+        List<CountedRigLog> counts = [];
         List<RigLog> logs = [];
         Dictionary<string, string> counted = [];
         foreach (string path in Paths(patterns))
@@ -26,57 +25,50 @@ internal static class Verifier
                 continue;
             }
 
-            counts.Add(RigCounter.Count(path, sha256, plan, options));
+            counts.Add(RigLogReader.Read(path, sha256, target, options));
             logs.Add(counts[^1].Log);
         }
 
-        var delivery = new RigDelivery
+        var delivery = new Delivery(target, [.. counts.Select(count => count.Counter)]);
+        return new RigDelivery
         {
             Surface = plan.Name,
             PlanSafe = plan.Safe,
             Governing = plan.Governing,
             TestHours = plan.TestHours,
             TestTorqueNm = plan.Test.TorqueNm,
-            Pitting = Mode(plan, FailureMode.Pitting, counts),
-            Bending = Mode(plan, FailureMode.Bending, counts),
+            Pitting = delivery.Modes[(int)FailureMode.Pitting],
+            Bending = delivery.Modes[(int)FailureMode.Bending],
+            Warnings =
+            [
+                .. RigLogWarnings.OfPlan(plan, result.Loads?.Counting.Level), .. delivery.Warnings, .. RigLogWarnings.OfLogs(logs, counts),
+            ],
             Logs = logs,
         };
-        return delivery with { Warnings = [.. DeliveryWarnings.Of(delivery, counts, plan, result.Loads?.Counting.Level)] };
     }
 
-    private static ModeDelivery Mode(SurfaceResult plan, FailureMode mode, List<RigCount> counts)
+    /// <summary>From the stored figures, which are those that were signed.</summary>
+    private static RigTarget TargetOf(SurfaceResult plan)
     {
-        double target = plan[mode].TestCycles * plan[mode].BlockFactor, logged = counts.Sum(count => count.AsLogged[mode]);
-        double cautious = Math.Min(logged, counts.Sum(count => count.Screened[mode]));
-        if (mode == FailureMode.Pitting)
-        {
-            cautious = Math.Min(
-                cautious, Math.Min(counts.Sum(count => count.Screened.PositiveFlank), counts.Sum(count => count.Screened.NegativeFlank)));
-        }
-
-        return new ModeDelivery
-        {
-            TargetCycles = target,
-            DeliveredShare = Share(logged),
-            HoursLeft = HoursLeft(logged),
-            CautiousShare = Share(cautious),
-            CautiousHoursLeft = HoursLeft(cautious),
-        };
-
-        double Share(double damage) => damage > 0 ? Math.Min(damage / target, LargestShare) : 0;
-
-        double HoursLeft(double damage) => Math.Max(0, 1 - Share(damage)) * plan[mode].TestHours;
+        IEnumerable<ModeTarget> modes =
+            from failure in Enum.GetValues<FailureMode>()
+            let mode = plan[failure]
+            select new ModeTarget(new GearMode(failure, mode.Exponent), mode.TestCycles * mode.BlockFactor, mode.TestHours);
+        return new RigTarget(plan.Test, [.. modes], plan.Gears);
     }
 
     private static SurfaceResult Surface(RunResult result, string? name)
     {
         string names = Spelling.Quoted(result.Surfaces.Select(surface => surface.Name));
-        return name is null
-            ? result.Surfaces is [var only]
-                ? only
-                : throw new StudyException($"the plan has the surfaces {names}. Choose one with --surface.")
-            : result.Surfaces.FirstOrDefault(surface => surface.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new StudyException($"the plan has no surface \"{name}\", only {names}. Choose one with --surface.");
+        if (name is null)
+        {
+            return result.Surfaces.Count == 1
+                ? result.Surfaces[0]
+                : throw new StudyException($"the plan has the surfaces {names}. Choose one with --surface.");
+        }
+
+        return result.Surfaces.FirstOrDefault(surface => surface.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new StudyException($"the plan has no surface \"{name}\", only {names}. Choose one with --surface.");
     }
 
     private static List<string> Paths(IReadOnlyList<string> patterns)

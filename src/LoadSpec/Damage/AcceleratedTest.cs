@@ -10,12 +10,12 @@ public enum CountBasis
     Cycles,
 }
 
-/// <summary>A fully reversed test that does the damage of service in one failure mode.</summary>
+/// <summary>A fully reversed test that does the damage of service under one power law.</summary>
 /// <param name="Exponent">p.</param>
 /// <param name="EquivalentTorqueNm">T_eq of service.</param>
 /// <param name="LoadApplications">N_test: the applications of service in the time that the test must stand for.</param>
 /// <param name="BlockFactor">Σ share·level^p of a block programme: the damage of its mean period over one at the test torque.</param>
-internal readonly record struct AcceleratedTest(double Exponent, double EquivalentTorqueNm, double LoadApplications, double BlockFactor = 1)
+public readonly record struct AcceleratedTest(double Exponent, double EquivalentTorqueNm, double LoadApplications, double BlockFactor = 1)
 {
     /// <summary>Below this many cycles of a flank the S-N curve is flat, and a test is a static overload (ISO 6336-2).</summary>
     public const double FewestFlankCycles = 1e5;
@@ -32,7 +32,7 @@ internal readonly record struct AcceleratedTest(double Exponent, double Equivale
     /// <summary>AF = block factor·(T_test / T_eq)^p.</summary>
     public double AccelerationFactor(double testTorqueNm) => BlockFactor * Math.Pow(testTorqueNm / EquivalentTorqueNm, Exponent);
 
-    /// <summary>N_test / (2·AF) in both modes: a period of the wave loads each flank once and each root twice.</summary>
+    /// <summary>N_test / (2·AF): a period of the wave loads each flank once and each root twice.</summary>
     public double Periods(double testTorqueNm) => LoadApplications / (2 * AccelerationFactor(testTorqueNm));
 
     /// <summary>The test torque that needs this many periods.</summary>

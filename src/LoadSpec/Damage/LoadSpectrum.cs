@@ -28,10 +28,15 @@ public sealed class LoadSpectrum
         }
     }
 
+    public IReadOnlyList<double> TorquesNm => _torquesNm;
+
+    /// <summary>At each of <see cref="TorquesNm"/>.</summary>
+    public IReadOnlyList<double> Cycles => _cycles;
+
     public double TotalCycles { get; }
 
     /// <summary>The highest torque that has cycles.</summary>
-    internal double LargestNm { get; }
+    public double LargestNm { get; }
 
     /// <summary>T_eq = (Σ n·T^p / Σ n)^(1/p); 0 where there are no cycles.</summary>
     public double EquivalentTorqueNm(double exponent)
@@ -40,6 +45,21 @@ public sealed class LoadSpectrum
 
         // Loads are divided by the largest first: T^84 overflows a double.
         return LargestNm == 0 ? 0 : LargestNm * Math.Pow(CyclesAt(LargestNm, exponent) / TotalCycles, 1 / exponent);
+    }
+
+    /// <summary>(Σ n·T^p)^(1/p): the torque of the one cycle that does all the damage.</summary>
+    public double NormNm(double exponent) => EquivalentTorqueNm(exponent) * Math.Pow(TotalCycles, 1 / exponent);
+
+    /// <summary>Miner's sum in any mode, with each cycle taken as fully reversed.</summary>
+    public double Damage(DamageMode mode)
+    {
+        double sum = 0;
+        for (int i = 0; i < _cycles.Length; i++)
+        {
+            sum += _cycles[i] > 0 ? _cycles[i] * mode.OfCycle(-_torquesNm[i], _torquesNm[i]) : 0;
+        }
+
+        return sum;
     }
 
     /// <summary>The cycles at <paramref name="torqueNm"/> that do the same damage: Σ n·(T / torque)^p.</summary>

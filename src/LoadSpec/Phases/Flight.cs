@@ -13,4 +13,7 @@ public sealed class Flight
     public double StartS => Phases[0].StartS;
 
     public double EndS => Phases[^1].EndS;
+
+    /// <summary>The ground between two flights is shared at its middle.</summary>
+    public static double HandOverS(Flight earlier, Flight later) => (earlier.EndS + later.StartS) / 2;
 }

@@ -22,6 +22,8 @@ public sealed class RainflowCounter
     internal RainflowCounter(InstructionSet instructions) =>
         _batch = instructions == InstructionSet.Scalar ? null : TurningPointBatch.For(instructions);
 
+    internal int OpenPoints => _open.Depth;
+
     /// <summary>The cycles of a whole history, ordered by start, then end.</summary>
     /// <param name="samples">The history. NaNs are passed over.</param>
     /// <param name="residue">What becomes of the ranges that are open at the end.</param>
@@ -100,6 +102,9 @@ public sealed class RainflowCounter
 
         Finish(Residue.Discard, ref sink);
     }
+
+    /// <summary>The sample index of an open turning point, the oldest first.</summary>
+    internal long OpenIndex(int position) => _open[position].Index;
 
     /// <summary>Abandons the history.</summary>
     internal void Reset()

@@ -3,7 +3,7 @@ namespace LoadSpec.Signals;
 /// <summary>Consecutive samples of a <see cref="Series"/>.</summary>
 public readonly ref struct SampleBlock
 {
-    internal SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
+    public SampleBlock(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
     {
         TimesS = timesS;
         Values = values;

@@ -4,36 +4,35 @@ using System.Runtime.CompilerServices;
 namespace LoadSpec.Signals;
 
 /// <summary>A stretch of time with no sample in it.</summary>
-internal readonly record struct Gap(double StartS, double EndS);
+public readonly record struct Gap(double StartS, double EndS);
 
 /// <summary>How often a channel was sampled, and when it was not.</summary>
-internal sealed class Sampling
+public sealed class Sampling
 {
     private const double ShortestGapS = 5;
     private const double StepsInGap = 10;
     private const int StepsMeasured = 256;
 
     private readonly List<Gap> _gaps = [];
+    private double _lastS;
 
     /// <summary>The ends of the log count too: a channel that starts late or stops early has a gap there.</summary>
     public Sampling(Series series, double logEndS)
+        : this(TypicalStep(series))
     {
-        StepS = TypicalStep(series);
-        LongestStepS = Math.Max(ShortestGapS, StepsInGap * StepS);
-        double previousS = 0;
         foreach (SampleBlock block in series)
         {
-            ReadOnlySpan<double> timesS = block.TimesS;
-            Check(previousS, timesS[0]);
-            for (int i = StepsWithoutGap(timesS) + 1; i < timesS.Length; i++)
-            {
-                Check(timesS[i - 1], timesS[i]);
-            }
-
-            previousS = timesS[^1];
+            Add(block.TimesS);
         }
 
-        Check(previousS, logEndS);
+        End(logEndS);
+    }
+
+    /// <summary>For times that are still to come.</summary>
+    internal Sampling(double stepS)
+    {
+        StepS = stepS;
+        LongestStepS = Math.Max(ShortestGapS, StepsInGap * StepS);
     }
 
     /// <summary>The median time between samples, repeated times aside; 0 where time never moves.</summary>
@@ -57,7 +56,21 @@ internal sealed class Sampling
         return Math.Max(0, recordedS);
     }
 
-    private static double TypicalStep(Series series)
+    /// <summary>Takes the next times, of which there is at least one.</summary>
+    internal void Add(ReadOnlySpan<double> timesS)
+    {
+        Check(_lastS, timesS[0]);
+        for (int i = StepsWithoutGap(timesS) + 1; i < timesS.Length; i++)
+        {
+            Check(timesS[i - 1], timesS[i]);
+        }
+
+        _lastS = timesS[^1];
+    }
+
+    internal void End(double logEndS) => Check(_lastS, logEndS);
+
+    internal static double TypicalStep(Series series)
     {
         // An odd stride does not fall in step with recorders' frames, whose lengths are powers of two.
         long stride = (series.Count / StepsMeasured) | 1, next = 1;

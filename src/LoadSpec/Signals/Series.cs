@@ -6,7 +6,8 @@ namespace LoadSpec.Signals;
 /// </summary>
 public sealed class Series
 {
-    internal const int BlockLength = 4096;
+    /// <summary>No block is longer.</summary>
+    public const int BlockLength = 4096;
 
     // A block holds its times and then its values. It is in memory, or at an offset in the store's spill.
     private readonly List<(double[]? Memory, long Offset)> _blocks = [];

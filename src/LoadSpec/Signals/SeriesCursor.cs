@@ -33,8 +33,15 @@ public sealed class SeriesCursor
     }
 
     /// <summary>Linear between samples, and held beyond the ends.</summary>
-    internal void Interpolate(ReadOnlySpan<double> timesS, Span<double> values)
+    /// <exception cref="ArgumentException">The times begin before the last one asked for.</exception>
+    public void Interpolate(ReadOnlySpan<double> timesS, Span<double> values)
     {
+        if (!timesS.IsEmpty)
+        {
+            SampleChecks.Follows(timesS, _askedS);
+            _askedS = timesS[^1];
+        }
+
         for (int i = 0; i < timesS.Length; i++)
         {
             double timeS = timesS[i];

@@ -3,7 +3,7 @@ using LoadSpec.Rainflow;
 namespace LoadSpec.Spectra;
 
 /// <summary>Which torque of a cycle is binned.</summary>
-internal enum Level
+public enum CycleLevel
 {
     Amplitude,
 
@@ -11,7 +11,7 @@ internal enum Level
     Peak,
 }
 
-internal enum Scope
+public enum CountingScope
 {
     /// <summary>Count straight through a log.</summary>
     Log,
@@ -20,25 +20,26 @@ internal enum Scope
     Phase,
 }
 
-internal enum GroundCycles
+public enum GroundCycles
 {
     Include,
     Exclude,
 }
 
 /// <summary>The choices that turn a torque history into a spectrum.</summary>
-internal sealed record CountingOptions
+public sealed record CountingOptions
 {
+    /// <summary>How many lie between 0 and the maximum torque.</summary>
     public int Bins { get; init; } = 32;
 
-    public Level Level { get; init; }
+    public CycleLevel Level { get; init; }
 
     /// <summary>Cycles with a range below this are dropped.</summary>
     public double GateNm { get; init; }
 
     public Residue Residue { get; init; }
 
-    public Scope Scope { get; init; }
+    public CountingScope Scope { get; init; }
 
     public GroundCycles Ground { get; init; }
 }

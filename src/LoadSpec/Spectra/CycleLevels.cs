@@ -35,7 +35,7 @@ internal sealed class CycleLevels(TorqueBins bins, double gateNm)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<double> Levels(CycleBlock cycles, Level level)
+    public ReadOnlySpan<double> Levels(CycleBlock cycles, CycleLevel level)
     {
         ReadOnlySpan<double> from = cycles.From, to = cycles.To;
         Span<double> levelsNm = _levelsNm.AsSpan(0, cycles.Length);
@@ -43,12 +43,13 @@ internal sealed class CycleLevels(TorqueBins bins, double gateNm)
         for (; i <= levelsNm.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             Vector<double> a = new(from[i..]), b = new(to[i..]);
-            (level == Level.Amplitude ? Vector.Abs(a - b) * 0.5 : Vector.MaxNative(Vector.Abs(a), Vector.Abs(b))).CopyTo(levelsNm[i..]);
+            Vector<double> nm = level == CycleLevel.Amplitude ? Vector.Abs(a - b) * 0.5 : Vector.MaxNative(Vector.Abs(a), Vector.Abs(b));
+            nm.CopyTo(levelsNm[i..]);
         }
 
         for (; i < levelsNm.Length; i++)
         {
-            levelsNm[i] = level == Level.Amplitude ? Math.Abs(from[i] - to[i]) * 0.5 : Math.Max(Math.Abs(from[i]), Math.Abs(to[i]));
+            levelsNm[i] = level == CycleLevel.Amplitude ? Math.Abs(from[i] - to[i]) * 0.5 : Math.Max(Math.Abs(from[i]), Math.Abs(to[i]));
         }
 
         return levelsNm;

@@ -5,16 +5,18 @@ internal sealed class Histogram
 {
     private double[] _amounts = new double[64];
 
-    public static double[] Sum(IEnumerable<double[]> parts)
+    public static double[] Sum(IEnumerable<IReadOnlyList<double>> parts)
     {
         var sum = new Histogram();
-        foreach (double[] part in parts)
+        foreach (IReadOnlyList<double> part in parts)
         {
-            sum.Add(part);
+            sum.Add(SpanOf(part));
         }
 
         return sum.ToArray();
     }
+
+    public static ReadOnlySpan<double> SpanOf(IReadOnlyList<double>? amounts) => amounts as double[] ?? [.. amounts ?? []];
 
     public void Add(int bin, double amount) => UpTo(bin)[bin - 1] += amount;
 

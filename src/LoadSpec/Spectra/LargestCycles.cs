@@ -12,12 +12,12 @@ namespace LoadSpec.Spectra;
 /// <param name="StartS">The time of the first turning point.</param>
 /// <param name="EndS">The time of the second.</param>
 /// <param name="Phase">Where it was booked.</param>
-/// <param name="Log">Its log, once it is part of a fleet.</param>
-internal sealed record LargeCycle(
-    double LevelNm, double FromNm, double ToNm, double Count, double StartS, double EndS, Phase Phase, string? Log = null);
+/// <param name="Log">The name of its log.</param>
+public sealed record LargeCycle(
+    double LevelNm, double FromNm, double ToNm, double Count, double StartS, double EndS, Phase Phase, string Log = "");
 
 /// <summary>Keeps the cycles of the highest level, the earlier on a tie.</summary>
-internal sealed class LargestCycles
+internal sealed class LargestCycles(TurningTimes timesS)
 {
     public const int Kept = 10;
 
@@ -36,14 +36,14 @@ internal sealed class LargestCycles
         {
             if (levelsNm[i] >= LowestNm)
             {
-                Add(new Entry(levelsNm[i], cycles.From[i], cycles.To[i], cycles.Count, cycles.Start[i], cycles.End[i], phase));
+                (long start, long end) = (cycles.Start[i], cycles.End[i]);
+                Add(new Entry(levelsNm[i], cycles.From[i], cycles.To[i], cycles.Count, start, timesS[start], timesS[end], phase));
             }
         }
     }
 
-    public LargeCycle[] ToArray(Series clock) =>
-        [.. _entries.Select(
-            e => new LargeCycle(e.LevelNm, e.FromNm, e.ToNm, e.Count, clock.TimeAt(e.Start), clock.TimeAt(e.End), e.Phase))];
+    public LargeCycle[] ToArray(string log) =>
+        [.. _entries.Select(e => new LargeCycle(e.LevelNm, e.FromNm, e.ToNm, e.Count, e.StartS, e.EndS, e.Phase, log))];
 
     public void Clear() => _entries.Clear();
 
@@ -63,5 +63,6 @@ internal sealed class LargestCycles
         }
     }
 
-    private readonly record struct Entry(double LevelNm, double FromNm, double ToNm, double Count, long Start, long End, Phase Phase);
+    private readonly record struct Entry(
+        double LevelNm, double FromNm, double ToNm, double Count, long Start, double StartS, double EndS, Phase Phase);
 }

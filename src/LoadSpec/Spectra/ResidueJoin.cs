@@ -16,10 +16,10 @@ internal sealed class ResidueJoin(CycleLevels levels)
 
     public void Add(double torqueNm, long sample, Segment segment) => _points.Add(new Point(torqueNm, sample, segment));
 
-    /// <summary>Adds the cycles that span segments, and the residue, to <paramref name="cycles"/> and to any ledger.</summary>
-    public void Count(CountingRule rule, Histogram cycles, CycleLedger? ledger)
+    /// <summary>Adds the cycles that span segments, and the residue, to <paramref name="cycles"/> and to any totals.</summary>
+    public void Count(CountingRule rule, Histogram cycles, CycleTotals? totals)
     {
-        var sink = new Sink(_run, levels, rule.Level, cycles, ledger);
+        var sink = new Sink(_run, levels, rule.Level, cycles, totals);
         foreach (Point point in _points)
         {
             if (point.Segment.Zone > rule.Reach)
@@ -27,7 +27,7 @@ internal sealed class ResidueJoin(CycleLevels levels)
                 continue;
             }
 
-            if (rule.Scope == Scope.Phase && _run.Count > 0 && _run[^1].Segment.Stage != point.Segment.Stage)
+            if (rule.Scope == CountingScope.Phase && _run.Count > 0 && _run[^1].Segment.Stage != point.Segment.Stage)
             {
                 CountRun(rule.Residue, ref sink);
             }
@@ -56,7 +56,7 @@ internal sealed class ResidueJoin(CycleLevels levels)
 
     private readonly record struct Point(double TorqueNm, long Sample, Segment Segment);
 
-    private readonly struct Sink(List<Point> run, CycleLevels levels, Level level, Histogram total, CycleLedger? ledger) : ICycleSink
+    private readonly struct Sink(List<Point> run, CycleLevels levels, CycleLevel level, Histogram total, CycleTotals? totals) : ICycleSink
     {
         public void Add(CycleBlock cycles)
         {
@@ -64,7 +64,7 @@ internal sealed class ResidueJoin(CycleLevels levels)
             ReadOnlySpan<double> levelsNm = levels.Levels(cycles, level);
             ReadOnlySpan<int> bins = levels.Bins(levelsNm);
             total.Add(bins, cycles.Count);
-            for (int i = 0; ledger is not null && i < cycles.Length; i++)
+            for (int i = 0; totals is not null && i < cycles.Length; i++)
             {
                 Point from = run[(int)cycles.Start[i]], to = run[(int)cycles.End[i]];
                 (Point earlier, Point later) = from.Sample < to.Sample ? (from, to) : (to, from);
@@ -72,8 +72,8 @@ internal sealed class ResidueJoin(CycleLevels levels)
                 // A cycle belongs where its turning point of larger magnitude lies, the earlier on a tie.
                 Segment owner = Math.Abs(later.TorqueNm) > Math.Abs(earlier.TorqueNm) ? later.Segment : earlier.Segment;
                 var one = new CycleBlock([earlier.TorqueNm], [later.TorqueNm], [earlier.Sample], [later.Sample], cycles.Count);
-                ledger.AddUnbinned(one, levelsNm.Slice(i, 1), owner.Phase);
-                ledger.AddBinned(owner, bins[i], cycles.Count);
+                totals.AddUnbinned(one, levelsNm.Slice(i, 1), owner.Phase);
+                totals.AddBinned(owner, bins[i], cycles.Count);
             }
         }
     }

@@ -35,7 +35,7 @@ internal static class Segments
         for (int i = 0; i < flights.Count; i++)
         {
             Flight flight = flights[i];
-            double handOverS = i + 1 < flights.Count ? HandOverS(flight, flights[i + 1]) : double.PositiveInfinity;
+            double handOverS = i + 1 < flights.Count ? Flight.HandOverS(flight, flights[i + 1]) : double.PositiveInfinity;
 
             // The sample at touchdown is still airborne.
             double endS = Math.Min(Math.BitIncrement(flight.EndS), handOverS);
@@ -70,7 +70,4 @@ internal static class Segments
             }
         }
     }
-
-    /// <summary>The ground between two flights is shared at its middle.</summary>
-    public static double HandOverS(Flight earlier, Flight later) => (earlier.EndS + later.StartS) / 2;
 }

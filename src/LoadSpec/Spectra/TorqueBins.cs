@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Damage;
 using LoadSpec.Spectra.Internals;
 
 namespace LoadSpec.Spectra;
@@ -9,15 +10,15 @@ namespace LoadSpec.Spectra;
 /// Equal bins from 0 to T_max, numbered from 1, closed at the top and represented by their upper edges (ISO 6336-6).
 /// They go on above T_max, so no load is clipped.
 /// </summary>
-internal sealed class TorqueBins
+public sealed class TorqueBins
 {
-    public const int MaxCount = 100_000;
+    internal const int MaxCount = 100_000;
 
     /// <summary>A load above this multiple of T_max is refused: it is a fault in the data, and its table would be endless.</summary>
     public const int MaxOverload = 1000;
 
     // In bin widths. A level this little above an edge counts as on it, so rounding never makes a bin too many.
-    public const double EdgeTolerance = 1e-9;
+    internal const double EdgeTolerance = 1e-9;
 
     public TorqueBins(double maxTorqueNm, int count)
     {
@@ -42,28 +43,40 @@ internal sealed class TorqueBins
     public double BinsPerNm { get; }
 
     /// <summary>The largest load that has a bin.</summary>
-    public double LimitNm { get; }
+    internal double LimitNm { get; }
 
     /// <summary>The vector form of <see cref="SignedBinOf(double)"/>, for torques in bin widths. It checks no limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T SignedBinsOf<T>(T widths)
+    internal static T SignedBinsOf<T>(T widths)
         where T : struct, ILanes<T> => T.Ceiling(widths - EdgeTolerance);
 
     /// <summary>Also for the bins of means, which go on to 0 and below.</summary>
     public double UpperEdgeNm(int bin) => Math.Abs(bin) == Count ? Math.Sign(bin) * MaxTorqueNm : MaxTorqueNm * bin / Count;
 
+    /// <summary>Cycles by bin, with bin k at k − 1, each at its upper edge.</summary>
+    public LoadSpectrum Spectrum(IReadOnlyList<double> cycles)
+    {
+        Span<double> edgesNm = cycles.Count <= 256 ? stackalloc double[cycles.Count] : new double[cycles.Count];
+        for (int i = 0; i < edgesNm.Length; i++)
+        {
+            edgesNm[i] = UpperEdgeNm(i + 1);
+        }
+
+        return new LoadSpectrum(edgesNm, Histogram.SpanOf(cycles));
+    }
+
     /// <summary>The bin of a level, which is a magnitude. 0 falls in bin 1.</summary>
     public int BinOf(double levelNm) => Math.Max(1, SignedBinOf(levelNm));
 
     /// <summary>Bin k holds what is above k − 1 widths and at most k, for any sign of k. So 0 falls in bin 0.</summary>
-    public int SignedBinOf(double torqueNm)
+    internal int SignedBinOf(double torqueNm)
     {
         CheckLimit(torqueNm);
         return (int)Math.Ceiling((torqueNm * BinsPerNm) - EdgeTolerance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void BinOf(ReadOnlySpan<double> levelsNm, Span<int> bins)
+    internal void BinOf(ReadOnlySpan<double> levelsNm, Span<int> bins)
     {
         int i = 0, lanes = Vector<double>.Count;
         Vector<double> limit = new(LimitNm), scale = new(BinsPerNm);
@@ -84,7 +97,7 @@ internal sealed class TorqueBins
         }
     }
 
-    public void CheckLimit(double torqueNm)
+    internal void CheckLimit(double torqueNm)
     {
         if (!(Math.Abs(torqueNm) <= LimitNm))
         {

@@ -171,7 +171,7 @@ public sealed class SignalScreen
     }
 
     /// <summary>Counts those of the channel's gaps that matter to the caller, and their time in service.</summary>
-    internal SignalFault? CountGaps(IEnumerable<Gap> gaps)
+    public SignalFault? CountGaps(IEnumerable<Gap> gaps)
     {
         ArgumentNullException.ThrowIfNull(gaps);
         var found = new Sightings();

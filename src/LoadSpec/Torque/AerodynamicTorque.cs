@@ -1,50 +1,39 @@
-using LoadSpec.Signals;
-
 namespace LoadSpec.Torque;
 
 /// <summary>The surface's area and mean chord, and its hinge-moment coefficients.</summary>
-internal sealed record HingeMoment(double AreaM2, double ChordM, double Ch0, double ChAlphaPerDeg, double ChDeltaPerDeg);
+public sealed record HingeMoment(double AreaM2, double ChordM, double Ch0, double ChAlphaPerDeg, double ChDeltaPerDeg);
 
-/// <summary>M = q·S·c·(Ch0 + Chα·α + Chδ·δ), times the linkage ratio. q and α are interpolated to the deflection's times.</summary>
-internal sealed class AerodynamicTorque(
-    Series deflectionDeg, double neutralDeg, HingeMoment hinge, Series dynamicPressurePa, Series? angleOfAttackDeg, double linkageRatio)
-    : TorqueHistory(deflectionDeg, linkageRatio)
+/// <summary>T = q·S·c·(Ch0 + Chα·α + Chδ·δ), times the linkage ratio.</summary>
+public sealed class AerodynamicTorque(HingeMoment hinge, Linkage? linkage = null)
 {
-    private readonly SeriesCursor _pressure = new(dynamicPressurePa);
-    private readonly SeriesCursor? _alpha = angleOfAttackDeg is null ? null : new SeriesCursor(angleOfAttackDeg);
+    private readonly Linkage _linkage = linkage ?? new Linkage();
 
-    /// <summary>q on the airspeed's own clock. An equivalent airspeed needs no altitude.</summary>
-    public static Series DynamicPressure(Series airspeedMps, AirspeedKind kind, Series? altitudeM)
+    /// <summary>Fills in the torque and the shaft's angle for each sample. All the spans have one length.</summary>
+    /// <param name="deflectionsDeg">δ.</param>
+    /// <param name="dynamicPressuresPa">q, at the deflection's times: see <see cref="AirData"/>.</param>
+    /// <param name="anglesOfAttackDeg">α, likewise.</param>
+    /// <param name="torquesNm">It may be the span that holds q.</param>
+    /// <param name="anglesDeg">It may be the span that holds α.</param>
+    public void Apply(
+        ReadOnlySpan<double> deflectionsDeg,
+        ReadOnlySpan<double> dynamicPressuresPa,
+        ReadOnlySpan<double> anglesOfAttackDeg,
+        Span<double> torquesNm,
+        Span<double> anglesDeg)
     {
-        var pressurePa = new Series(airspeedMps.Store);
-        SeriesCursor? altitude = altitudeM is null ? null : new SeriesCursor(altitudeM);
-        double[] values = new double[Series.BlockLength];
-        foreach (SampleBlock block in airspeedMps)
+        int length = deflectionsDeg.Length;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(dynamicPressuresPa.Length, length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(anglesOfAttackDeg.Length, length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(torquesNm.Length, length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(anglesDeg.Length, length);
+        (double ratio, double neutralDeg) = _linkage;
+        double volumeM3 = hinge.AreaM2 * hinge.ChordM * ratio;
+        for (int i = 0; i < length; i++)
         {
-            altitude?.Interpolate(block.TimesS, values);
-            for (int i = 0; i < block.Length; i++)
-            {
-                values[i] = AirData.DynamicPressurePa(kind, block.Values[i], values[i]);
-            }
-
-            pressurePa.Append(block.TimesS, values.AsSpan(0, block.Length));
-        }
-
-        return pressurePa;
-    }
-
-    public override void Fill(SampleBlock block, Span<double> torquesNm, Span<double> anglesDeg)
-    {
-        // Until each sample is worked out, its torque holds q and its angle holds α.
-        _pressure.Interpolate(block.TimesS, torquesNm);
-        anglesDeg.Clear();
-        _alpha?.Interpolate(block.TimesS, anglesDeg);
-        double volumeM3 = hinge.AreaM2 * hinge.ChordM * LinkageRatio;
-        for (int i = 0; i < block.Length; i++)
-        {
-            double deltaDeg = block.Values[i] - neutralDeg;
-            torquesNm[i] *= volumeM3 * (hinge.Ch0 + (hinge.ChAlphaPerDeg * anglesDeg[i]) + (hinge.ChDeltaPerDeg * deltaDeg));
-            anglesDeg[i] = deltaDeg / LinkageRatio;
+            double deltaDeg = deflectionsDeg[i] - neutralDeg;
+            double coefficient = hinge.Ch0 + (hinge.ChAlphaPerDeg * anglesOfAttackDeg[i]) + (hinge.ChDeltaPerDeg * deltaDeg);
+            torquesNm[i] = dynamicPressuresPa[i] * (volumeM3 * coefficient);
+            anglesDeg[i] = deltaDeg / ratio;
         }
     }
 }

@@ -1,6 +1,8 @@
+using LoadSpec.Signals;
+
 namespace LoadSpec.Torque;
 
-internal enum AirspeedKind
+public enum AirspeedKind
 {
     Calibrated,
     Equivalent,
@@ -8,7 +10,7 @@ internal enum AirspeedKind
 }
 
 /// <summary>Dynamic pressure in the International Standard Atmosphere (ISO 2533), up to 32 km.</summary>
-internal static class AirData
+public static class AirData
 {
     private const double SeaLevelPa = 101_325;
     private const double SeaLevelK = 288.15;
@@ -38,6 +40,31 @@ internal static class AirData
 
         double impactPa = SeaLevelPa * (PitotRatio(speed * speed / (SeaLevelSoundMps * SeaLevelSoundMps)) - 1);
         return 0.7 * pressurePa * MachSquared((impactPa / pressurePa) + 1);
+    }
+
+    /// <summary>q on the airspeed's own clock, with the altitude interpolated to it. An equivalent airspeed needs no altitude.</summary>
+    public static Series DynamicPressurePa(AirspeedKind kind, Series speedMps, Series? pressureAltitudeM)
+    {
+        if (kind != AirspeedKind.Equivalent)
+        {
+            ArgumentNullException.ThrowIfNull(pressureAltitudeM);
+        }
+
+        var pressurePa = new Series(speedMps.Store);
+        SeriesCursor? altitude = pressureAltitudeM is null ? null : new SeriesCursor(pressureAltitudeM);
+        double[] values = new double[Series.BlockLength];
+        foreach (SampleBlock block in speedMps)
+        {
+            altitude?.Interpolate(block.TimesS, values);
+            for (int i = 0; i < block.Length; i++)
+            {
+                values[i] = DynamicPressurePa(kind, block.Values[i], values[i]);
+            }
+
+            pressurePa.Append(block.TimesS, values.AsSpan(0, block.Length));
+        }
+
+        return pressurePa;
     }
 
     private static (double PressurePa, double TemperatureK) Atmosphere(double altitudeM)

@@ -1,15 +1,23 @@
-using LoadSpec.Signals;
-
 namespace LoadSpec.Torque;
 
-/// <summary>T = T_max·(δ − δ_neutral) / δ_max. T_max is the actuator's own, so the linkage changes only the angle.</summary>
-internal sealed class ProportionalTorque(
-    Series deflectionDeg, double neutralDeg, double maxTorqueNm, double maxDeflectionDeg, double linkageRatio)
-    : TorqueHistory(deflectionDeg, linkageRatio)
+/// <summary>T = T_max·(δ − δ_neutral) / δ_max. T_max is the actuator's own, so the linkage ratio changes only the angle.</summary>
+public sealed class ProportionalTorque
 {
-    public override void Fill(SampleBlock block, Span<double> torquesNm, Span<double> anglesDeg)
+    private readonly double _nmPerDeg;
+    private readonly Linkage _linkage;
+
+    public ProportionalTorque(double maxTorqueNm, double maxDeflectionDeg, Linkage? linkage = null)
     {
-        Scale(block.Values, neutralDeg, maxTorqueNm / maxDeflectionDeg, torquesNm);
-        Scale(block.Values, neutralDeg, 1 / LinkageRatio, anglesDeg);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxTorqueNm);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDeflectionDeg);
+        _nmPerDeg = maxTorqueNm / maxDeflectionDeg;
+        _linkage = linkage ?? new Linkage();
+    }
+
+    /// <summary>Fills in the torque and the shaft's angle for each deflection. All three have one length.</summary>
+    public void Apply(ReadOnlySpan<double> deflectionsDeg, Span<double> torquesNm, Span<double> anglesDeg)
+    {
+        Linkage.Scale(deflectionsDeg, _linkage.NeutralDeg, _nmPerDeg, torquesNm);
+        _linkage.ShaftAngles(deflectionsDeg, anglesDeg);
     }
 }

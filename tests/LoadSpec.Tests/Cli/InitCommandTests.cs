@@ -140,7 +140,7 @@ public sealed partial class InitCommandTests : IDisposable
         string study = Init(_scratch.Write("log.csv", log));
 
         Assert.Matches(expected.Replace("[format]", "\\[format\\]", StringComparison.Ordinal), study);
-        Assert.Single(Study.Load(_scratch.Write("study.toml", study)).Root.Texts("logs"));
+        Assert.Single(Study.Load(_scratch.Write("study.toml", study)).File.Root.Texts("logs"));
     }
 
     private static string Init(string log) => (string)Outcome.Of("init", log, "--json").Json["text"];

@@ -88,9 +88,9 @@ public sealed class StudySchemaTests : IDisposable
 
     private static bool IsValid(JsonNode study) => Schema.Evaluate(JsonSerializer.SerializeToElement(study)).IsValid;
 
-    private static JsonNode AsJson(string toml) => JsonSerializer.SerializeToNode(TomlSerializer.Deserialize<TomlTable>(toml));
+    internal static JsonNode AsJson(string toml) => JsonSerializer.SerializeToNode(TomlSerializer.Deserialize<TomlTable>(toml));
 
-    private static string AsToml(JsonNode study) =>
+    internal static string AsToml(JsonNode study) =>
         string.Join('\n', study.AsObject().Select(pair => $"{pair.Key} = {Inline(pair.Value)}"));
 
     private static string Inline(JsonNode value) => value switch

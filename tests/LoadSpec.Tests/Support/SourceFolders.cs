@@ -13,7 +13,7 @@ internal static class SourceFolders
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; "
         + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
-    private static readonly MetadataReference[] Assemblies =
+    public static readonly MetadataReference[] Assemblies =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
             .Select(path => MetadataReference.CreateFromFile(path)),

@@ -33,7 +33,7 @@ public class DamageTests
         for (uint seed = 0; seed < 200; seed++)
         {
             ((double[] torques, double[] cycles), double p, int power) =
-                Gen.Select(Spectra, Gen.Int[0, 6].Select(i => Exponents.Standard[i]), Gen.Int[-100, 100])
+                Gen.Select(Spectra, Gen.Int[0, 6].Select(i => GearMode.StandardExponents[i]), Gen.Int[-100, 100])
                     .Generate(new PCG(1, seed), null, out _);
             double Factor(double scale) =>
                 new AcceleratedTest(p, new LoadSpectrum([.. torques.Select(t => t * scale)], cycles).EquivalentTorqueNm(p), 1)
@@ -47,13 +47,4 @@ public class DamageTests
     [Fact]
     public void An_exponent_of_84_stays_finite_where_its_powers_overflow() =>
         Bench.Near(1e6 * Math.Pow(0.5, 1 / 84.003), new LoadSpectrum([1e6, 1e5], [1, 1]).EquivalentTorqueNm(84.003));
-
-    [Fact]
-    public void The_torque_for_a_number_of_periods_satisfies_both_modes()
-    {
-        var demand = new Demand(new AcceleratedTest(2, 10, 800), new AcceleratedTest(4, 15, 800));
-        Assert.Equal(15 * Math.Pow(4, 0.25), demand.TorqueNm(100), 1e-12);
-        Assert.Equal(100, demand.TorqueNm(4), 1e-12);
-        Assert.Equal([FailureMode.Bending, FailureMode.Pitting], [demand.Governing(21), demand.Governing(100)]);
-    }
 }

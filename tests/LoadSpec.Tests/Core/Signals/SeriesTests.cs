@@ -1,4 +1,5 @@
 using LoadSpec.Signals;
+using LoadSpec.Studies.Formats;
 using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Core.Signals;
@@ -134,9 +135,9 @@ public class SeriesTests
     {
         double[] times = [.. Enumerable.Range(0, 1200).Select(i => i / 10.0)], values = new double[1200];
         values[505] = 254;
-        var builder = new Envelope.Builder([0, 240]);
-        builder.Add(new SampleBlock(times, values));
-        Envelope envelope = builder.Build(0);
+        var builder = new StoredEnvelope.Builder([0, 240]);
+        builder.Add(times, values);
+        StoredEnvelope envelope = builder.Build(0);
         Assert.Equal([new Extremes(0, 0), new Extremes(0, 254), Extremes.None], [envelope.At(49), envelope.At(50), envelope.At(120)]);
     }
 }

@@ -11,7 +11,7 @@ public sealed class OutputBatchTests
     public void A_second_batch_waits_for_the_first_to_leave_the_folder()
     {
         using var scratch = new Scratch();
-        var second = new Thread(() => OutputBatch.WriteOne(scratch["a"], stream => stream.Write("second"u8)));
+        var second = new Thread(() => WholeFile.Write(scratch["a"], stream => stream.Write("second"u8)));
         using (var first = new OutputBatch())
         {
             first.Write(scratch["a"], stream => stream.Write("first"u8));
@@ -32,7 +32,7 @@ public sealed class OutputBatchTests
         scratch.Write(".loadspec.lock", "");
         scratch.Write(".download.part", "someone else's");
 
-        OutputBatch.WriteOne(scratch["a"], stream => stream.Write("whole"u8));
+        WholeFile.Write(scratch["a"], stream => stream.Write("whole"u8));
 
         Assert.Equal(
             [".download.part", "a"], Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));

@@ -1,6 +1,8 @@
 using LoadSpec.Studies;
 using LoadSpec.Studies.Gears;
+using LoadSpec.Studies.Plans;
 using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
 using LoadSpec.Tests.Studies.Planning;
 using LoadSpec.Tests.Support;
 using static LoadSpec.Studies.Files.Json;
@@ -101,7 +103,7 @@ public sealed class GearCheckTests : IDisposable
         RunResult stored = RunResult.Load(_scratch.Write("result.json", Serialize(result)));
         File.Delete(_scratch["train.toml"]);
         Assert.Equal(Serialize(result), Serialize(stored));
-        Assert.Equal(Serialize(result), Serialize(Study.From(stored.Study).Plan(_scratch["result.json"])));
+        Assert.Equal(Serialize(result), Serialize(Replanning.Plan(StudyFile.From(stored.Study), _scratch["result.json"], null)));
     }
 
     [Fact]

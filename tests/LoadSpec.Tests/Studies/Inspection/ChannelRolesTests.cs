@@ -1,5 +1,5 @@
 using LoadSpec.Logs;
-using LoadSpec.Studies.Inspection;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Tests.Studies.Inspection;
 

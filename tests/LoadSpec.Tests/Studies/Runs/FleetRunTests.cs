@@ -162,9 +162,9 @@ public sealed class FleetRunTests
     public void An_unexpected_exception_rejects_the_log_and_is_not_stored()
     {
         using var fleet = new Fleet(1);
-        Recipe recipe = Study.Load(fleet.Study).ReadRecipe();
-        using var store = new SummaryStore(null, recipe, []);
-        using var reader = new LogReader(recipe, store, CancellationToken.None);
+        CountingSettings settings = StudyFile.Load(fleet.Study).ReadCounting();
+        using var store = new SummaryStore(null, settings, []);
+        using var reader = new LogReader(settings, store, CancellationToken.None);
         var log = new LogFile { FullPath = fleet["logs/00.csv"], Name = "00.csv" };
 
         // No δ_max for the one surface: an index out of range, deep in the count.
@@ -178,7 +178,7 @@ public sealed class FleetRunTests
     public void A_summary_comes_back_from_the_store_with_all_that_a_result_shows()
     {
         string path = Repository.File("sample-data/flights/simulated-01.csv");
-        using var summarizer = new LogSummarizer(Study.Load(Repository.File("sample-data/study.toml")).ReadRecipe());
+        using var summarizer = new LogSummarizer(StudyFile.Load(Repository.File("sample-data/study.toml")).ReadCounting());
         LogSummary summary = summarizer.Summarize(path, StoredLog.AnyName, [20], CancellationToken.None);
 
         LogSummary back = StoredLog.Parse(new StoredLog { Summary = summary }.ToBytes()).Summary;

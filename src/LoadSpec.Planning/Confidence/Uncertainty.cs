@@ -1,0 +1,56 @@
+using LoadSpec.Spectra;
+
+namespace LoadSpec.Planning;
+
+/// <summary>What a test time rests on. Shares are of the damage in the governing mode.</summary>
+public sealed class Uncertainty
+{
+    private const int FlightsListed = 10;
+
+    internal Uncertainty(ServiceLoads service, TestRequest request, Demand demand, double torqueNm)
+    {
+        ModeDemand governing = demand.Governing(torqueNm);
+        Cycles = [.. service.Design!.LargestCycles.Select(cycle => Describe(cycle, service, governing))];
+        Flights = [.. governing.Sample.Flights.Zip(governing.Sample.Shares())
+            .OrderByDescending(pair => pair.Second).Take(FlightsListed).Select(pair => Describe(pair.First, pair.Second))];
+        Spread = Bootstrap.Of(demand, torqueNm, request);
+        Sensitivity = Sensitivities.Of(service.Design, request, demand, torqueNm);
+    }
+
+    /// <summary>The cycles of the highest level. Their shares are of the unbinned damage.</summary>
+    public IReadOnlyList<DamagingCycle> Cycles { get; }
+
+    /// <summary>The most damaging flights, each with the ground time around it.</summary>
+    public IReadOnlyList<DamagingFlight> Flights { get; }
+
+    /// <summary>Null where some mission has one flight only, as nothing then shows how flights differ.</summary>
+    public Spread? Spread { get; }
+
+    /// <summary>The test time with one choice changed at a time.</summary>
+    public IReadOnlyList<Sensitivity> Sensitivity { get; }
+
+    private static DamagingCycle Describe(LargeCycle cycle, ServiceLoads service, ModeDemand governing) => new()
+    {
+        Log = cycle.Log,
+        StartS = cycle.StartS,
+        EndS = cycle.EndS,
+        Phase = cycle.Phase,
+        FromNm = cycle.FromNm,
+        ToNm = cycle.ToNm,
+        Count = cycle.Count,
+        DamageShare = governing.ShareOf(cycle, service.WeightOf(MissionOf(cycle, service))),
+    };
+
+    /// <summary>Logs need not have names, so a mission's own cycles say which it is.</summary>
+    private static string? MissionOf(LargeCycle cycle, ServiceLoads service) =>
+        service.Missions.FirstOrDefault(mission => mission.Loads.LargestCycles.Contains(cycle))?.Name;
+
+    private static DamagingFlight Describe(FlightLoads flight, double share) => new()
+    {
+        Log = flight.Log,
+        Flight = flight.Number,
+        StartS = flight.Flight?.StartS,
+        Hours = flight.Hours,
+        DamageShare = share,
+    };
+}

@@ -1,0 +1,98 @@
+using LoadSpec.Damage;
+using LoadSpec.Torque;
+
+namespace LoadSpec.Planning;
+
+/// <summary>What an engineer must know before signing a test time.</summary>
+internal static class PlanWarnings
+{
+    private const double MuchOfTheDamage = 0.3;
+
+    public static IEnumerable<string> Of(PlannedTest plan, ServiceLoads service, LifeTarget life) =>
+        [.. OfTorque(plan), .. OfLoads(plan, service), .. OfLife(plan, service, life), .. OfChoices(plan)];
+
+    private static IEnumerable<string> OfTorque(PlannedTest plan)
+    {
+        bool hasBlocks = plan.Test.Blocks.Count > 1;
+
+        // Lower blocks add cycles without lowering the highest stress, so the range is judged by the test at one torque.
+        double cycles = plan.Modes.Max(mode => mode.TestCycles * mode.BlockFactor);
+        if (cycles < AcceleratedTest.FewestFlankCycles * (1 - 1e-9))
+        {
+            double fewestRoot = AcceleratedTest.FewestRootCycles(plan.Test.HeatTreatment);
+            string root = 2 * cycles < fewestRoot ? $" and {Figures.Round(fewestRoot)} of a root" : "";
+            string worth = hasBlocks ? " in effect at the highest torque" : "";
+            double limitNm = plan.Test.PowerLawLimitNm, hours = plan.AfTable.Planned.Demand.Hours(limitNm);
+            yield return $"The test is too short to be a fatigue test: {Figures.Round(cycles)} cycles{worth}, where the power law needs "
+                + $"{Figures.Round(AcceleratedTest.FewestFlankCycles)} of a flank{root}. Below that it is a static overload. It is long "
+                + $"enough ({Figures.Round(hours)} h) at a test torque of {Figures.Round(Figures.RoundDown(limitNm))} N·m or less.";
+        }
+
+        PlannedMode governing = plan.Governing;
+        if (governing.AccelerationFactor < 1 - 1e-9)
+        {
+            string fix = plan.Test.TorqueChoice switch
+            {
+                TorqueChoice.Given => " Raise torque_nm.",
+                TorqueChoice.Duration => " Lower duration_h.",
+                _ => "",
+            };
+            yield return $"The test torque{(hasBlocks ? ", taken over its blocks," : "")} is below the equivalent torque for "
+                + $"{governing.Mode.Name}, {Figures.Round(governing.EquivalentTorqueNm)} N·m, so the test has more cycles than "
+                + $"service.{fix}";
+        }
+    }
+
+    private static IEnumerable<string> OfLoads(PlannedTest plan, ServiceLoads service)
+    {
+        if (service.Logged is { } logged && logged.PeakTorqueNm > logged.MaxTorqueNm * (1 + 1e-9))
+        {
+            int extra = service.Spectrum.TorquesNm.Count(torqueNm => torqueNm > logged.MaxTorqueNm);
+            yield return $"Loads reach {Figures.Round(logged.PeakTorqueNm)} N·m, above max_torque_nm "
+                + $"({Figures.Round(logged.MaxTorqueNm)} N·m). Nothing was clipped: the table goes on for "
+                + $"{Figures.Count(extra, "more bin")}. Check for bad samples, the neutral and the limits.";
+        }
+
+        double groundShare = plan.Governing.DamageByPhase?.Ground ?? 0;
+        if (service.Model == TorqueModel.Proportional && service.RecordedFlights > 0 && groundShare >= MuchOfTheDamage)
+        {
+            yield return $"Cycles on the ground carry {Figures.Percent(groundShare)} of the {plan.Governing.Mode.Name} damage. The "
+                + "proportional model gives full torque to a control check, where there is no air load. If that is not so for this "
+                + "actuator, use the aerodynamic model, or set ground = \"exclude\" under [counting].";
+        }
+    }
+
+    private static IEnumerable<string> OfLife(PlannedTest plan, ServiceLoads service, LifeTarget life)
+    {
+        int cut = service.Flights.Count(one => one.Flight is { BeginsInAir: true } or { EndsInAir: true });
+        if (life.Unit == LifeUnit.Flights && cut > 0)
+        {
+            yield return $"The life is in flights, and the logs begin or end in the air in {Figures.Count(cut, "flight")}. Each such part "
+                + "counts as a whole flight, which shortens the test. Leave those logs out, or give the life in hours.";
+        }
+
+        if (life.Failures > 0)
+        {
+            string otherwise = life.RequiredWithoutRepair is { } required
+                ? $"the others must run {Figures.Round(plan.TestHours * required / life.Required)} h"
+                : "the test shows nothing, as every specimen may fail";
+            yield return "With failures allowed, this test time holds if a specimen that fails is repaired and runs on to the end. "
+                + $"If it leaves the test instead, {otherwise}.";
+        }
+    }
+
+    private static IEnumerable<string> OfChoices(PlannedTest plan)
+    {
+        if (plan.Test.CountBasis == CountBasis.Cycles)
+        {
+            yield return "count_basis = \"cycles\" takes a whole cycle as one load application, so this test does half the damage of "
+                + "service. Use it only to compare with an older specification.";
+        }
+
+        if (plan.Modes.Min(mode => mode.SeverityFactor) < 1 - 1e-9)
+        {
+            yield return "The flight at severity_percentile is milder than the mean, which a few severe flights raise, so this test does "
+                + "less damage than the logged service. Raise the percentile, or remove it.";
+        }
+    }
+}

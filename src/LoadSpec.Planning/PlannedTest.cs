@@ -1,0 +1,43 @@
+namespace LoadSpec.Planning;
+
+/// <summary>A test that does the damage of service in every mode.</summary>
+public sealed class PlannedTest
+{
+    internal PlannedTest(Demand demand, IReadOnlyList<PlannedMode> modes, TestPlan test, AfTable afTable) =>
+        (RequiredHours, LoadApplications, Modes, Test, AfTable) = (demand.RequiredHours, demand.LoadApplications, modes, test, afTable);
+
+    /// <summary>In the request's order.</summary>
+    public IReadOnlyList<PlannedMode> Modes { get; }
+
+    /// <summary>The mode that needs the longest test, the first on a tie.</summary>
+    public PlannedMode Governing => Modes.MaxBy(mode => mode.TestCycles)!;
+
+    public double TestHours => Governing.TestHours;
+
+    /// <summary>Periods of the wave, as a rig's counter shows them.</summary>
+    public double TestCycles => Governing.TestCycles;
+
+    /// <summary>How the actuator is loaded on the rig.</summary>
+    public TestPlan Test { get; }
+
+    /// <inheritdoc cref="Demand.RequiredHours"/>
+    public double RequiredHours { get; }
+
+    /// <inheritdoc cref="Demand.LoadApplications"/>
+    public double LoadApplications { get; }
+
+    public AfTable AfTable { get; }
+
+    /// <summary>Null without a gear train.</summary>
+    public GearCheck? Gears { get; internal init; }
+
+    /// <summary>Null for a typed spectrum.</summary>
+    public Uncertainty? Uncertainty { get; internal init; }
+
+    /// <summary>What an engineer must know before signing, the gravest first.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>What a rig's logs are judged against.</summary>
+    public RigTarget Target =>
+        new(Test, [.. Modes.Select(mode => new ModeTarget(mode.Mode, mode.TestCycles * mode.BlockFactor, mode.TestHours))], Gears);
+}

@@ -1,0 +1,107 @@
+using LoadSpec.Planning;
+using LoadSpec.Studies.Formats;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Settings;
+
+namespace LoadSpec.Studies.Plans;
+
+/// <summary>
+/// Turns loads into a result. It reads the study's life, tests and gears when it is made, so a wrong study fails before any log is read.
+/// </summary>
+internal sealed class StudyPlanner
+{
+    private const int ReasonsShown = 10;
+
+    private readonly StudyFile _study;
+
+    /// <param name="study">The study.</param>
+    /// <param name="surfaces">The surfaces to plan for. One that the study does not list takes its <c>[test]</c> as it stands.</param>
+    public StudyPlanner(StudyFile study, IReadOnlyList<string> surfaces)
+    {
+        _study = study;
+        Requests = TestReader.Read(study, surfaces);
+        foreach ((string name, TestRequest request) in surfaces.Zip(Requests))
+        {
+            if (request.StrokeDeg is not null || HasNoAngle(study.SurfaceOf(name)))
+            {
+                AsStudy(() => request.CheckStroke(name, request.StrokeDeg));
+            }
+        }
+    }
+
+    /// <summary>For each surface, in their order.</summary>
+    public IReadOnlyList<TestRequest> Requests { get; }
+
+    public RunResult Plan(StoredLoads loads, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings)
+    {
+        if (loads.Flights.Length == 0)
+        {
+            string more = logs.Count > ReasonsShown ? $"\n  and {Figures.Count(logs.Count - ReasonsShown, "other")}" : "";
+            throw new LoadSpecException(
+                $"no log could be used.{string.Concat(logs.Take(ReasonsShown).Select(log => $"\n  {log.Reason}"))}{more}");
+        }
+
+        if (Hours(loads.Flights) == 0)
+        {
+            throw new LoadSpecException(
+                $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. "
+                + "Check the altitude and its unit with \"loadspec phases\". "
+                + "Level flight below 15,000 ft needs airspeed or air_ground under [channels]. "
+                + "To count logs without flights by their duration, set bench = true under [counting].");
+        }
+
+        return Plan([.. loads.Surfaces.Select((_, i) => ServiceMapping.Of(loads, i, _study.Fleet))], logs, warnings, loads);
+    }
+
+    public RunResult Plan(
+        IReadOnlyList<ServiceLoads> services, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings, StoredLoads? loads = null)
+    {
+        PlannedTest[] plans = [];
+        AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
+        StoredFlight[] flights = loads?.Flights ?? [];
+        var result = new RunResult
+        {
+            Flights = Flights(flights),
+            FlightHours = loads is null ? services.Max(service => service.Hours) : Hours(flights),
+            RequiredHours = plans.Max(plan => plan.RequiredHours),
+            Life = Requests[0].Life,
+            Warnings = warnings,
+            Surfaces = [.. plans.Select((plan, i) =>
+                SurfaceMapping.Of(plan, services[i], Requests[i]) with { MaxDeflectionDeg = loads?.Surfaces[i].MaxDeflectionDeg })],
+            Missions = [.. _study.Fleet.Missions.Select(mission => new MissionResult
+            {
+                Name = mission.Name,
+                Share = mission.Share,
+                Flights = Flights(flights.Where(flight => flight.Mission == mission.Name)),
+                FlightHours = Hours(flights.Where(flight => flight.Mission == mission.Name)),
+            })],
+            Logs = logs,
+            Study = _study.Source,
+            Loads = loads,
+        };
+        return PlanBasis.Attach(
+            result, [.. plans.Select((plan, i) => new PlanBasis(services[i], Requests[i], plan.AfTable, FlightTrace.AllOf(loads, i)))]);
+    }
+
+    private static int Flights(IEnumerable<StoredFlight> flights) => flights.Count(flight => flight.Number > 0);
+
+    private static double Hours(IEnumerable<StoredFlight> flights) => flights.Sum(flight => flight.Hours.Max());
+
+    /// <summary>A measured torque alone brings no angle, and that is known before any log is read.</summary>
+    private static bool HasNoAngle(SurfaceSection? surface) =>
+        surface?.Section is { } section && section.Has("torque") && !section.Has("deflection")
+        && (!section.Has("max_deflection_deg") || section.IsText("max_deflection_deg"));
+
+    /// <summary>The request came from the study, so a fault in it is the study's.</summary>
+    private static void AsStudy(Action plan)
+    {
+        try
+        {
+            plan();
+        }
+        catch (TestRequestException fault)
+        {
+            throw new StudyException(fault.Message, fault);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using LoadSpec.Damage;
+using LoadSpec.Planning;
+using LoadSpec.Spectra;
+using LoadSpec.Studies.Results;
+
+namespace LoadSpec.Studies.Plans;
+
+/// <summary>From a planned test to the fields of a result. A study's modes are always pitting and bending, in that order.</summary>
+internal static class SurfaceMapping
+{
+    private const int Pitting = (int)FailureMode.Pitting, Bending = (int)FailureMode.Bending;
+
+    public static SurfaceResult Of(PlannedTest plan, ServiceLoads service, TestRequest request)
+    {
+        SpectrumRow[] rows = [.. service.Spectrum.TorquesNm.Select((_, i) => Row(plan, service, i))];
+        CountedLoads? logged = service.Logged;
+        return new SurfaceResult
+        {
+            Name = service.Name,
+            Governing = ((GearMode)plan.Governing.Mode).Failure,
+            TestHours = plan.TestHours,
+            TestCycles = plan.TestCycles,
+            Test = plan.Test,
+            Warnings = plan.Warnings,
+            Gears = plan.Gears,
+            TotalCycles = rows.Sum(row => row.Total),
+            FlightHours = service.Hours,
+            RequiredHours = plan.RequiredHours,
+            LoadApplications = plan.LoadApplications,
+            MaxTorqueNm = logged?.MaxTorqueNm ?? rows[^1].TorqueNm,
+            PeakTorqueNm = logged?.PeakTorqueNm,
+            Pitting = Mode(plan.Modes[Pitting]),
+            Bending = Mode(plan.Modes[Bending]),
+            Trust = plan.Uncertainty is null ? null : Trust(plan.Uncertainty, request.Seed),
+            Spectrum = rows,
+            RangeMean = logged is null ? [] : Cells(logged),
+        };
+    }
+
+    private static ModeResult Mode(PlannedMode mode) => new()
+    {
+        Exponent = ((GearMode)mode.Mode).Exponent,
+        EquivalentTorqueNm = mode.EquivalentTorqueNm,
+        EquivalentTorqueExactNm = mode.EquivalentTorqueExactNm,
+        AccelerationFactor = mode.AccelerationFactor,
+        BlockFactor = mode.BlockFactor,
+        SeverityFactor = mode.SeverityFactor,
+        TestCycles = mode.TestCycles,
+        TestHours = mode.TestHours,
+        DamageByPhase = mode.DamageByPhase,
+    };
+
+    private static SpectrumRow Row(PlannedTest plan, ServiceLoads service, int i)
+    {
+        var row = new SpectrumRow
+        {
+            Bin = i + 1,
+            TorqueNm = service.Spectrum.TorquesNm[i],
+            DesignCycles = service.Spectrum.Cycles[i],
+            PittingDamageShare = plan.Modes[Pitting].DamageByLevel[i],
+            BendingDamageShare = plan.Modes[Bending].DamageByLevel[i],
+        };
+        if (service.Logged is not { } logged)
+        {
+            bool hasPhases = plan.Governing.DamageByPhase is not null;
+            return row with { Total = row.DesignCycles, Cycles = hasPhases ? ByPhase.Of(phase => service.In(phase)!.Cycles[i]) : null };
+        }
+
+        return row with
+        {
+            Cycles = ByPhase.Of(phase => logged.PhaseCycles[(int)phase].ElementAtOrDefault(i)),
+            Total = logged.PhaseCycles.Sum(cycles => cycles.ElementAtOrDefault(i)),
+            TravelPositiveDeg = logged.PositiveTravelDeg?.ElementAtOrDefault(i),
+            TravelNegativeDeg = logged.NegativeTravelDeg?.ElementAtOrDefault(i),
+            TimeAtLevelS = logged.SecondsAtLevel.ElementAtOrDefault(i),
+        };
+    }
+
+    private static RangeMeanCell[] Cells(CountedLoads loads)
+    {
+        TorqueBins bins = loads.Bins;
+        return [.. loads.Matrix.Select(cell => new RangeMeanCell
+        {
+            RangeNm = 2 * bins.UpperEdgeNm(cell.AmplitudeBin),
+            MeanNm = bins.UpperEdgeNm(cell.MeanBin),
+            Cycles = cell.Cycles,
+        })];
+    }
+
+    private static Trust Trust(Uncertainty uncertainty, int seed) => new()
+    {
+        Cycles = uncertainty.Cycles,
+        Flights = uncertainty.Flights,
+        Bootstrap = uncertainty.Spread is { } spread ? Bootstrap(spread, seed) : null,
+        Sensitivity = uncertainty.Sensitivity,
+    };
+
+    private static BootstrapResult Bootstrap(Spread spread, int seed) => new()
+    {
+        Resamples = spread.Resamples,
+        Seed = seed,
+        TestHours = spread.TestHours,
+        PittingEquivalentTorqueNm = spread.EquivalentTorquesNm[Pitting],
+        BendingEquivalentTorqueNm = spread.EquivalentTorquesNm[Bending],
+        EffectiveFlights = spread.EffectiveFlights,
+        Settled = spread.Settled,
+        FlightsToSettle = spread.FlightsToSettle,
+    };
+}
