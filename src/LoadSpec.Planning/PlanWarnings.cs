@@ -13,23 +13,25 @@ internal static class PlanWarnings
 
     private static IEnumerable<string> OfTorque(PlannedTest plan)
     {
-        bool hasBlocks = plan.Test.Blocks.Count > 1;
+        bool hasBlocks = plan.Test.Blocks.Count > 1, isFixed = plan.Test.Programme == Programme.Fixed;
+        Demand demand = plan.AfTable.Planned.Demand;
 
         // Lower blocks add cycles without lowering the highest stress, so the range is judged by the test at one torque.
-        double cycles = plan.Modes.Max(mode => mode.TestCycles * mode.BlockFactor);
+        double cycles = demand.CyclesAt(plan.Test.PeakNm);
         if (cycles < AcceleratedTest.FewestFlankCycles * (1 - 1e-9))
         {
             double fewestRoot = AcceleratedTest.FewestRootCycles(plan.Test.HeatTreatment);
             string root = 2 * cycles < fewestRoot ? $" and {Figures.Round(fewestRoot)} of a root" : "";
             string worth = hasBlocks ? " in effect at the highest torque" : "";
-            double limitNm = plan.Test.PowerLawLimitNm, hours = plan.AfTable.Planned.Demand.Hours(limitNm);
+            double limitNm = plan.Test.PowerLawLimitNm;
+            string hours = isFixed ? $" ({Figures.Round(demand.Hours(limitNm))} h)" : "";
             yield return $"The test is too short to be a fatigue test: {Figures.Round(cycles)} cycles{worth}, where the power law needs "
                 + $"{Figures.Round(AcceleratedTest.FewestFlankCycles)} of a flank{root}. Below that it is a static overload. It is long "
-                + $"enough ({Figures.Round(hours)} h) at a test torque of {Figures.Round(Figures.RoundDown(limitNm))} N·m or less.";
+                + $"enough{hours} at a test torque of {Figures.Round(Figures.RoundDown(limitNm))} N·m or less.";
         }
 
         PlannedMode governing = plan.Governing;
-        if (governing.AccelerationFactor < 1 - 1e-9)
+        if (isFixed && governing.AccelerationFactor < 1 - 1e-9)
         {
             string fix = plan.Test.TorqueChoice switch
             {

@@ -3,12 +3,13 @@ using LoadSpec.Phases;
 
 namespace LoadSpec.Planning;
 
-/// <summary>The test that one damage mode needs, at the planned torque.</summary>
+/// <summary>The fixed wave that one damage mode needs, at the planned torque.</summary>
 public sealed class PlannedMode
 {
     internal PlannedMode(ModeDemand demand, ServiceLoads service, double torqueNm, double frequencyHz)
     {
         Mode = demand.Mode;
+        GovernedBy = demand.GovernedBy;
         EquivalentTorqueNm = demand.EquivalentTorqueNm();
         EquivalentTorqueExactNm = demand.UnbinnedEquivalentTorqueNm();
         AccelerationFactor = demand.AccelerationFactor(torqueNm);
@@ -18,22 +19,22 @@ public sealed class PlannedMode
         TestHours = AcceleratedTest.Hours(TestCycles, frequencyHz);
 
         LoadSpectrum spectrum = service.Spectrum;
-        double damage = demand.DamageOf(spectrum);
-        DamageByLevel = [.. spectrum.TorquesNm.Select((levelNm, i) => ShareOf(new LoadSpectrum([levelNm], [spectrum.Cycles[i]])))];
-        DamageByPhase = service.In(Phase.Ground) is null ? null : ByPhase.Of(phase => ShareOf(service.In(phase)!));
-
-        double ShareOf(LoadSpectrum part) => damage > 0 ? demand.DamageOf(part) / damage : 0;
+        DamageByLevel = [.. spectrum.TorquesNm.Select((levelNm, i) => demand.ShareOf(new LoadSpectrum([levelNm], [spectrum.Cycles[i]])))];
+        DamageByPhase = service.In(Phase.Ground) is null ? null : ByPhase.Of(demand.ShareOf);
     }
 
     public DamageMode Mode { get; }
 
-    /// <summary>From the upper edges of the bins. The test is planned on this one.</summary>
+    /// <inheritdoc cref="ModeDemand.GovernedBy"/>
+    public string? GovernedBy { get; }
+
+    /// <summary>The test is planned on this one. Under the amplitude rule it is from the upper edges of the bins.</summary>
     public double EquivalentTorqueNm { get; }
 
     /// <summary>From the unbinned cycles; null where they were not counted for this mode.</summary>
     public double? EquivalentTorqueExactNm { get; }
 
-    /// <inheritdoc cref="ModeDemand.AccelerationFactor"/>
+    /// <inheritdoc cref="ModeDemand.AccelerationFactor(double)"/>
     public double AccelerationFactor { get; }
 
     /// <inheritdoc cref="ModeDemand.BlockFactor"/>
@@ -47,7 +48,7 @@ public sealed class PlannedMode
 
     public double TestHours { get; }
 
-    /// <summary>The share of the damage that each level of <see cref="ServiceLoads.Spectrum"/> does.</summary>
+    /// <summary>The share of the damage that each level of <see cref="ServiceLoads.Spectrum"/> does, as fully reversed cycles.</summary>
     public IReadOnlyList<double> DamageByLevel { get; }
 
     /// <summary>The share of the damage that each phase does; null where the phases are not known.</summary>

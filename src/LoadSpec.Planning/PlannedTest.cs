@@ -9,13 +9,14 @@ public sealed class PlannedTest
     /// <summary>In the request's order.</summary>
     public IReadOnlyList<PlannedMode> Modes { get; }
 
-    /// <summary>The mode that needs the longest test, the first on a tie.</summary>
+    /// <summary>The mode that needs the longest fixed wave, the first on a tie.</summary>
     public PlannedMode Governing => Modes.MaxBy(mode => mode.TestCycles)!;
 
-    public double TestHours => Governing.TestHours;
+    /// <summary>Of the governing mode or, for an optimal programme, of its schedule.</summary>
+    public double TestHours => Test.Programme == Programme.Optimal ? Test.RigHours : Governing.TestHours;
 
     /// <summary>Periods of the wave, as a rig's counter shows them.</summary>
-    public double TestCycles => Governing.TestCycles;
+    public double TestCycles => Test.Programme == Programme.Optimal ? Test.RigCycles : Governing.TestCycles;
 
     /// <summary>How the actuator is loaded on the rig.</summary>
     public TestPlan Test { get; }
@@ -27,6 +28,15 @@ public sealed class PlannedTest
     public double LoadApplications { get; }
 
     public AfTable AfTable { get; }
+
+    /// <summary>For the teeth, each gear and the request's own parts. Null where the loads lack a sum.</summary>
+    public IReadOnlyList<PartCoverage>? Coverage { get; internal init; }
+
+    /// <summary>Under the amplitude rule, the hours that the flank rule would ask at the same torque, where they can be found.</summary>
+    public double? FlankTestHours { get; internal init; }
+
+    /// <summary>Of service and of the test, by rising torque.</summary>
+    public IReadOnlyList<LevelCrossing> LevelCrossings { get; internal init; } = [];
 
     /// <summary>Null without a gear train.</summary>
     public GearCheck? Gears { get; internal init; }

@@ -18,18 +18,39 @@ public static class TestPlanner
         PlannedMode[] modes = [.. demand.Modes.Select(mode => new PlannedMode(mode, service, torqueNm, request.FrequencyHz))];
         CheckHours(service, modes, torqueNm);
         TestPlan test = rig.At(torqueNm) with { TorqueChoice = choice };
+        OptimalProgramme? optimal = request.Programme == Programme.Optimal ? new(service, request, demand.Service, test) : null;
+        test = optimal?.Test ?? test;
+        test = test with { ReachesServicePeak = CoverageWarnings.ReachesPeak(test, service) };
+
+        PartCoverage[]? coverage = PartCoverage.AllOf(demand.Service, test);
         var plan = new PlannedTest(demand, modes, test, new AfTable(service, request, demand, torqueNm))
         {
-            Gears = gears?.Check(test),
+            Coverage = coverage,
+            FlankTestHours = coverage is null ? null : FlankHours(service, request, torqueNm),
+            LevelCrossings = LevelCrossing.AllOf(service, demand.Service.Scale, test),
+            Gears = gears?.Check(test, coverage),
             Uncertainty = service.Flights.Count == 0 ? null : new Uncertainty(service, request, demand, torqueNm),
         };
         plan.Warnings =
         [
             .. plan.Gears is null ? [] : GearWarnings.Of(plan.Gears, test),
+            .. CoverageWarnings.Of(plan, service, demand.Service),
+            .. optimal?.Warnings(demand.RequiredHours) ?? [],
             .. RigWarnings.Of(plan, service),
             .. PlanWarnings.Of(plan, service, request.Life),
         ];
         return plan;
+    }
+
+    private static double? FlankHours(ServiceLoads service, TestRequest request, double torqueNm)
+    {
+        if (request.Rule == DamageRule.Flank || !Demand.ClearsDeadband(service, request))
+        {
+            return null;
+        }
+
+        double hours = new Demand(service, request with { Rule = DamageRule.Flank, CountBasis = CountBasis.HalfCycles }).Hours(torqueNm);
+        return double.IsFinite(hours) ? hours : null;
     }
 
     private static void CheckHours(ServiceLoads service, PlannedMode[] modes, double torqueNm)

@@ -16,7 +16,7 @@ internal static class StartUpComparison
             File.WriteAllLines(
                 In("small.csv"),
                 Enumerable.Range(0, 1000).Select(i => FormattableString.Invariant($"{i},{Math.Sin(i):0.0000}")).Prepend("time,load"));
-            string study = Path.Combine(Programs.Root, "sample-data", "study.toml");
+            string study = Path.Combine(Programs.Root, "sample-data", "amplitude.toml");
             double[] seconds = Programs.BestSeconds(
                 Rounds,
                 () => Programs.Seconds(() => Programs.Run(In(Path.Combine("bin", "empty")))),

@@ -16,8 +16,7 @@ internal static class Bootstrap
             return null;
         }
 
-        // A large fleet's estimate is close to normal, and fewer draws find its interval as well as it matters.
-        int resamples = sample.Flights.Count <= 5000 ? 1000 : 200;
+        int resamples = Resamples(sample);
         IReadOnlyList<ModeDemand> modes = demand.Modes;
         FlightSample.Rates[] logged = [.. modes.Select(mode => mode.Sample.AsLogged())];
         double[] plannedH = [.. modes.Select(mode => AcceleratedTest.Hours(mode.Periods(torqueNm), request.FrequencyHz))];
@@ -41,6 +40,9 @@ internal static class Bootstrap
         };
     }
 
+    /// <summary>A large fleet's estimate is close to normal, and fewer draws find its spread as well as it matters.</summary>
+    public static int Resamples(FlightSample sample) => sample.Flights.Count <= 5000 ? 1000 : 200;
+
     private static double EquivalentNm(ModeDemand mode, FlightSample.Rates drawn, FlightSample.Rates logged) =>
         mode.EquivalentTorqueNm(Ratio(Ratio(drawn.Mean, drawn.Cycles), logged.Mean / logged.Cycles));
 
@@ -57,7 +59,7 @@ internal static class Bootstrap
     /// <summary>
     /// How often each flight is drawn, without end. The generator is SplitMix64, as System.Random may change between runtimes.
     /// </summary>
-    private static IEnumerable<int[]> Draws(FlightSample sample, ulong state)
+    public static IEnumerable<int[]> Draws(FlightSample sample, ulong state)
     {
         int[] drawn = new int[sample.Flights.Count];
         while (true)

@@ -19,7 +19,7 @@ public sealed class DamagingCycle
 
     public double Count { get; init; }
 
-    /// <summary>Null where the unbinned damage is not known.</summary>
+    /// <summary>Null where the unbinned damage is not known, or is done by travel.</summary>
     public double? DamageShare { get; init; }
 }
 
@@ -46,7 +46,7 @@ public sealed class Interval
 
 public sealed class Sensitivity
 {
-    /// <summary>"ground", "level", "residue", "scope", "binning" or "count_basis".</summary>
+    /// <summary>"ground", "level", "residue", "scope", "binning", "count_basis" or "tail".</summary>
     public string Choice { get; init; } = "";
 
     public string Value { get; init; } = "";

@@ -6,32 +6,45 @@ namespace LoadSpec.Planning;
 /// <summary>The test time with one choice changed. Each keeps the plan's hours and severity factors, so only the damage differs.</summary>
 internal static class Sensitivities
 {
-    public static Sensitivity[] Of(CountedLoads loads, TestRequest request, Demand demand, double torqueNm)
+    public static Sensitivity[] Of(ServiceLoads service, TestRequest request, Demand demand, double torqueNm, double? tailRatio)
     {
-        LoadSpectrum planned = loads.Spectrum();
         double plannedH = demand.Hours(torqueNm);
         List<Sensitivity> rows = [];
-        foreach ((CountingVariant variant, IReadOnlyList<double> cycles) in loads.Variants)
+        foreach (CountingVariant variant in service.Design!.Variants.Keys)
         {
-            LoadSpectrum other = loads.Bins.Spectrum(cycles);
             (string choice, string value) = Name(variant);
-            Add(choice, value, HoursFor(mode => mode.DamageOf(other)));
+            Add(choice, value, HoursFor(mode => mode.RatioFor(variant)));
         }
 
-        if (demand.Modes.All(mode => mode.UnbinnedDamage() is not null))
+        Add("binning", "exact", HoursFor(mode => mode.UnbinnedRatio()));
+        if (request.Rule == DamageRule.Flank)
         {
-            Add("binning", "exact", HoursFor(mode => mode.UnbinnedDamage()!.Value));
+            TestRequest byAmplitude = request with { Rule = DamageRule.Amplitude, DamageMargin = 1, Programme = Programme.Fixed };
+            Add("level", Spelling.Word(service.Design.Counting.Level), new Demand(service, byAmplitude).Hours(torqueNm));
+        }
+        else
+        {
+            bool inHalves = request.CountBasis == CountBasis.HalfCycles;
+            Add("count_basis", Spelling.Word(inHalves ? CountBasis.Cycles : CountBasis.HalfCycles), plannedH * (inHalves ? 0.5 : 2));
         }
 
-        bool inHalves = request.CountBasis == CountBasis.HalfCycles;
-        Add("count_basis", Spelling.Word(inHalves ? CountBasis.Cycles : CountBasis.HalfCycles), plannedH * (inHalves ? 0.5 : 2));
-        return [.. rows.Where(row => double.IsFinite(row.Ratio))];
+        Add("tail", "extrapolated", plannedH * tailRatio);
+        return [.. rows];
 
-        void Add(string choice, string value, double hours) =>
-            rows.Add(new Sensitivity { Choice = choice, Value = value, TestHours = hours, Ratio = hours / plannedH });
+        void Add(string choice, string value, double? hours)
+        {
+            if (hours is { } known && double.IsFinite(known / plannedH))
+            {
+                rows.Add(new Sensitivity { Choice = choice, Value = value, TestHours = known, Ratio = known / plannedH });
+            }
+        }
 
-        double HoursFor(Func<ModeDemand, double> damage) => demand.Modes.Max(mode =>
-            AcceleratedTest.Hours(mode.Periods(torqueNm), request.FrequencyHz) * damage(mode) / mode.DamageOf(planned));
+        double? HoursFor(Func<ModeDemand, double?> ratio)
+        {
+            double?[] hours =
+                [.. demand.Modes.Select(mode => AcceleratedTest.Hours(mode.Periods(torqueNm), request.FrequencyHz) * ratio(mode))];
+            return hours.Contains(null) ? null : hours.Max();
+        }
     }
 
     private static (string Choice, string Value) Name(CountingVariant variant)

@@ -1,8 +1,9 @@
+using LoadSpec.Damage;
 using LoadSpec.Spectra;
 
 namespace LoadSpec.Planning;
 
-/// <summary>What a test time rests on. Shares are of the damage in the governing mode.</summary>
+/// <summary>What the fixed wave's time rests on. Shares are of the damage in the governing mode.</summary>
 public sealed class Uncertainty
 {
     private const int FlightsListed = 10;
@@ -14,7 +15,11 @@ public sealed class Uncertainty
         Flights = [.. governing.Sample.Flights.Zip(governing.Sample.Shares())
             .OrderByDescending(pair => pair.Second).Take(FlightsListed).Select(pair => Describe(pair.First, pair.Second))];
         Spread = Bootstrap.Of(demand, torqueNm, request);
-        Sensitivity = Sensitivities.Of(service.Design, request, demand, torqueNm);
+        UpperEstimate? upper = governing.Mode is PowerLaw law ? new(governing.Sample, law.Exponent, service.MaxTorqueNm) : null;
+        bool isKnown = upper is { IsKnown: true };
+        UpperTestHours = isKnown ? Math.Min(demand.Hours(torqueNm) * upper!.BoundRatio(request.Seed), 1e300) : null;
+        double? tailRatio = isKnown && request.TailExtrapolation ? upper!.TailRatio() : null;
+        Sensitivity = Sensitivities.Of(service, request, demand, torqueNm, tailRatio);
     }
 
     /// <summary>The cycles of the highest level. Their shares are of the unbinned damage.</summary>
@@ -25,6 +30,12 @@ public sealed class Uncertainty
 
     /// <summary>Null where some mission has one flight only, as nothing then shows how flights differ.</summary>
     public Spread? Spread { get; }
+
+    /// <summary>
+    /// How long the fixed wave might be if all of service were logged; null where some mission has under 5 flights. In simulation such an
+    /// estimate held in 68 to 99 % of cases.
+    /// </summary>
+    public double? UpperTestHours { get; }
 
     /// <summary>The test time with one choice changed at a time.</summary>
     public IReadOnlyList<Sensitivity> Sensitivity { get; }

@@ -13,7 +13,7 @@ internal sealed class RigDamage : ICycleSink
 
     public RigDamage(RigTarget target)
     {
-        DamageMode[] modes = [.. target.Modes.Select(mode => mode.Mode)];
+        CycleMode[] modes = [.. target.Modes.Select(mode => (CycleMode)mode.Mode)];
         double testNm = target.Test.TorqueNm;
         _ofCycle = [.. modes.Select(mode => InPeriods(mode, testNm))];
         _isOneSided = [.. modes.Select(mode => mode is GearMode { IsOneSided: true })];
@@ -56,7 +56,7 @@ internal sealed class RigDamage : ICycleSink
         }
     }
 
-    private static Func<double, double, double> InPeriods(DamageMode mode, double testNm)
+    private static Func<double, double, double> InPeriods(CycleMode mode, double testNm)
     {
         if (mode is PowerLaw law)
         {

@@ -3,6 +3,7 @@ using LoadSpec.Damage;
 namespace LoadSpec.Planning;
 
 /// <summary>One actuator's test over a sweep of torques, for every heat treatment and for any exponents of the request's own.</summary>
+/// <remarks>Under the flank rule it has only the heat treatments whose sums were counted.</remarks>
 public sealed class AfTable
 {
     /// <param name="service">The loads.</param>
@@ -20,8 +21,15 @@ public sealed class AfTable
         foreach (HeatTreatment treatment in others.Length < request.Modes.Count ? Enum.GetValues<HeatTreatment>() : [])
         {
             bool isPlanned = treatment == request.HeatTreatment && GearMode.Of(treatment).SequenceEqual(request.Modes.OfType<GearMode>());
-            Demand demand = isPlanned ? planned : new Demand(service, request with { Modes = [.. GearMode.Of(treatment), .. others] });
-            curves.Add(new AfCurve(Spelling.Word(treatment), demand, isPlanned));
+            TestRequest varied = request with { Modes = [.. GearMode.Of(treatment), .. others], Parts = [], Gears = null };
+            if (isPlanned)
+            {
+                curves.Add(new AfCurve(Spelling.Word(treatment), planned, IsPlanned: true));
+            }
+            else if (request.Rule == DamageRule.Amplitude || new ServiceDamage(service, varied, planned.RequiredHours).Uncounted.Count == 0)
+            {
+                curves.Add(new AfCurve(Spelling.Word(treatment), new Demand(service, varied), IsPlanned: false));
+            }
         }
 
         Planned = curves.Find(curve => curve.IsPlanned) ?? new AfCurve("own-exponents", planned, IsPlanned: true);

@@ -7,6 +7,9 @@ public sealed class Demand
 {
     private readonly double _frequencyHz;
 
+    // The modes to which the range of an S-N curve applies.
+    private readonly IReadOnlyList<ModeDemand> _fatigue;
+
     /// <exception cref="TestRequestException">The request does not fit these loads.</exception>
     /// <exception cref="LoadSpecException">The loads hold no flight time, or no cycles.</exception>
     public Demand(ServiceLoads service, TestRequest request)
@@ -16,8 +19,12 @@ public sealed class Demand
         _frequencyHz = request.FrequencyHz;
         RequiredHours = request.Life.Required * service.HoursPer(request.Life.Unit);
         LoadApplications = AcceleratedTest.Applications(service.Spectrum.TotalCycles, service.Hours, RequiredHours, request.CountBasis);
-        Modes = [.. request.Modes.Select(mode => ModeDemand.Of(mode, service, request, LoadApplications))];
-        PowerLawLimitNm = Modes.Max(mode => mode.TorqueNm(AcceleratedTest.FewestFlankCycles, BlockProgramme.Constant));
+        Service = new ServiceDamage(service, request, RequiredHours);
+        Modes = [.. request.Modes.Select(ModeDemand (mode) => mode is PowerLaw law && request.Rule == DamageRule.Amplitude
+            ? new BinnedDemand(law, service, request, LoadApplications)
+            : new SummedDemand(mode, service, request, LoadApplications, Service))];
+        _fatigue = Modes.Any(mode => mode.Mode is CycleMode) ? [.. Modes.Where(mode => mode.Mode is CycleMode)] : Modes;
+        PowerLawLimitNm = _fatigue.Max(mode => mode.TorqueNm(AcceleratedTest.FewestFlankCycles, BlockProgramme.Constant));
     }
 
     /// <summary>The service that each specimen must stand for.</summary>
@@ -25,6 +32,9 @@ public sealed class Demand
 
     /// <summary>N_test: the load applications of service in the required hours.</summary>
     public double LoadApplications { get; }
+
+    /// <summary>What service does to each part.</summary>
+    public ServiceDamage Service { get; }
 
     /// <summary>In the request's order.</summary>
     public IReadOnlyList<ModeDemand> Modes { get; }
@@ -47,6 +57,13 @@ public sealed class Demand
     /// <summary>The test torque at which the governing mode needs this many periods.</summary>
     public double TorqueNm(double periods) => Modes.Max(mode => mode.TorqueNm(periods));
 
+    /// <summary>The cycles at this torque that do the damage of service, by which the range of the power law is judged.</summary>
+    internal double CyclesAt(double torqueNm) => _fatigue.Max(mode => mode.Periods(torqueNm, BlockProgramme.Constant));
+
+    /// <summary>Whether the shaft would move at all in a test that is judged by its moves.</summary>
+    internal static bool ClearsDeadband(ServiceLoads service, TestRequest request) =>
+        !(service.HasAngle && service.StrokeFor(request) <= service.TravelDeadbandDeg / 2);
+
     private static void CheckLoads(ServiceLoads service, TestRequest request)
     {
         if (!(service.Hours > 0))
@@ -59,6 +76,13 @@ public sealed class Demand
         {
             throw new LoadSpecException($"surface \"{service.Name}\": it has no load cycles, so no test follows. Check its channel, "
                 + "gate_nm and ground, or remove the surface.");
+        }
+
+        if (request.Rule == DamageRule.Flank && !ClearsDeadband(service, request))
+        {
+            throw new TestRequestException($"surface \"{service.Name}\": a stroke of ±{Figures.Round(service.StrokeFor(request)!.Value)}° "
+                + $"stays within the deadband of {Figures.Round(service.TravelDeadbandDeg)}°, so nothing would move. Raise stroke_deg, "
+                + "or lower travel_deadband_deg.");
         }
 
         if (request.SeverityPercentile is not null && service.Flights.Count == 0)

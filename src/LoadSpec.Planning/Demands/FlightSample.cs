@@ -39,6 +39,9 @@ internal sealed class FlightSample
     /// <summary>Mission by mission.</summary>
     public IReadOnlyList<FlightLoads> Flights { get; }
 
+    /// <summary>Of each flight.</summary>
+    public ReadOnlySpan<double> Damage => _damage;
+
     /// <summary>The range of <see cref="Flights"/> that each mission has, and its share of the hours.</summary>
     public List<(int Start, int End, double Share)> Missions { get; } = [];
 

@@ -43,34 +43,44 @@ internal sealed class Duties
     /// <summary>Over the required hours, in the study's mix of missions.</summary>
     public IReadOnlyList<DutyLevel> Service { get; }
 
-    /// <summary>
-    /// Against a spring, travel is spread evenly over torque. Levels run down from each block's own torque, so none lies above it.
-    /// </summary>
+    /// <summary>Travel is spread evenly over each block's torque. Levels run down from its peak, so none lies above it.</summary>
     public List<DutyLevel> Test(TestPlan test)
     {
         List<DutyLevel> levels = [];
-        foreach (TestBlock block in test.Blocks)
+        foreach (TestBlock block in test.Blocks.Where(block => block.PeakNm > 0))
         {
-            TestWave wave = test.WaveOf(block);
-            double periods = block.Periods * test.Repeats, width = Math.Max(_widthNm / block.TorqueNm, 1.0 / MaxLevels);
+            double periods = block.Periods * test.Repeats, width = Math.Max(_widthNm / block.PeakNm, 1.0 / MaxLevels);
+            double swingDeg = 4 * block.StrokeDeg!.Value, movedDeg = Math.Max(0, swingDeg - (2 * test.TravelDeadbandDeg));
             for (int i = 0; i < Math.Max(1, Steps(1, width)); i++)
             {
-                double high = 1 - (i * width), low = Math.Max(0, high - width);
-
-                // Out and back, on each side of neutral.
-                double flankDeg = 2 * block.StrokeDeg!.Value * (high - low);
+                double highNm = (1 - (i * width)) * block.PeakNm, lowNm = Math.Max(0, highNm - (width * block.PeakNm));
+                (double positive, double positiveTime) = SharesBetween(lowNm, highNm, block, test.WaveOf(block));
+                (double negative, double negativeTime) = SharesBetween(-highNm, -lowNm, block, test.WaveOf(block));
                 levels.Add(new DutyLevel
                 {
-                    TorqueNm = high * block.TorqueNm,
-                    SpeedRpm = Rpm(2 * flankDeg, (wave.TimeUpTo(high) - wave.TimeUpTo(low)) / test.FrequencyHz),
-                    PositiveTravelDeg = periods * flankDeg,
-                    NegativeTravelDeg = periods * flankDeg,
-                    Applications = i == 0 ? 2 * periods : 0,
+                    TorqueNm = highNm,
+                    SpeedRpm = Rpm((positive + negative) * swingDeg, (positiveTime + negativeTime) / block.FrequencyHz),
+                    PositiveTravelDeg = periods * movedDeg * positive,
+                    NegativeTravelDeg = periods * movedDeg * negative,
+                    Applications = i == 0 && block.TorqueNm > 0 ? 2 * periods : 0,
                 });
             }
         }
 
         return levels;
+    }
+
+    /// <summary>The shares of a period's travel and time for which the torque lies between two values.</summary>
+    private static (double Travel, double Time) SharesBetween(double fromNm, double toNm, TestBlock block, TestWave wave)
+    {
+        if (block.TorqueNm == 0)
+        {
+            return block.MeanTorqueNm >= fromNm && block.MeanTorqueNm <= toNm ? (1, 1) : (0, 0);
+        }
+
+        double from = Math.Clamp((fromNm - block.MeanTorqueNm) / block.TorqueNm, -1, 1);
+        double to = Math.Clamp((toNm - block.MeanTorqueNm) / block.TorqueNm, -1, 1);
+        return ((to - from) / 2, wave.TimeBelow(to) - wave.TimeBelow(from));
     }
 
     private static double Steps(double length, double step) => Math.Ceiling((length / step) - 1e-9);

@@ -48,7 +48,7 @@ public sealed class GearExposure
 /// <summary>One mode of one gear, in service and in the test.</summary>
 public sealed class ToothExposure
 {
-    /// <summary>The test's damage is below that of service.</summary>
+    /// <summary>The test gives it less than 0.99 of its damage of service: see the surface's coverage.</summary>
     public bool Undertested { get; init; }
 
     /// <summary>Over the required hours.</summary>

@@ -19,7 +19,7 @@ internal sealed class GearChecker(GearTrain train, ServiceLoads service, double 
         return rated < enough ? rated : Math.Min(rated, Least(VariableLoad.Miner(train, _duties.Test(test)), InTest).Factor);
     }
 
-    public GearCheck Check(TestPlan test)
+    public GearCheck Check(TestPlan test, IReadOnlyList<PartCoverage>? coverage)
     {
         GearTrainRating rating = Rate(test);
         GearTrainDamage inTest = VariableLoad.Miner(train, _duties.Test(test));
@@ -38,19 +38,22 @@ internal sealed class GearChecker(GearTrain train, ServiceLoads service, double 
             {
                 Stage = served.Stage,
                 Member = served.Member,
-                Pitting = Compare(served.Pitting, tested.Pitting),
-                Bending = Compare(served.Bending, tested.Bending),
+                Pitting = Compare(served.Pitting, tested.Pitting, CoverageOf(served, FailureMode.Pitting)),
+                Bending = Compare(served.Bending, tested.Bending, CoverageOf(served, FailureMode.Bending)),
             })],
             Rating = rating,
         };
+
+        PartCoverage? CoverageOf(GearDamage gear, FailureMode mode) =>
+            coverage?.FirstOrDefault(part => part.Kind == PartKind.Gear && part.Part == Part.GearName(gear.Stage, gear.Member, mode));
     }
 
-    private static ToothExposure Compare(ToothDamage served, ToothDamage tested) => new()
+    /// <summary>Without a coverage, the Miner sums say whether the gear is undertested.</summary>
+    private static ToothExposure Compare(ToothDamage served, ToothDamage tested, PartCoverage? coverage)
     {
-        Undertested = !tested.Overloaded && (served.Overloaded || tested.Damage < served.Damage * (1 - 1e-6)),
-        Service = served,
-        Test = tested,
-    };
+        bool hasLessDamage = !tested.Overloaded && (served.Overloaded || tested.Damage < served.Damage * (1 - 1e-6));
+        return new ToothExposure { Undertested = coverage?.IsShort ?? hasLessDamage, Service = served, Test = tested };
+    }
 
     private static Margin Least(GearTrainDamage damage, string when)
     {
@@ -70,13 +73,14 @@ internal sealed class GearChecker(GearTrain train, ServiceLoads service, double 
     }
 
     /// <summary>
-    /// Lower blocks count as the periods at the test torque that do their damage, by the lesser exponent, which gives more.
+    /// Lower blocks count as the periods at the highest torque that do their damage, by the lesser exponent, which gives more.
     /// </summary>
     private GearTrainRating Rate(TestPlan test)
     {
         double p = modes.OfType<GearMode>().Select(mode => mode.Exponent).DefaultIfEmpty(1).Min();
-        double periods = test.Repeats * test.Blocks.Sum(block => block.Periods * Math.Pow(block.TorqueNm / test.TorqueNm, p));
-        return LoadCapacity.Rate(train, DutyLevel.Oscillation(test.TorqueNm, test.StrokeDeg!.Value, test.FrequencyHz, periods));
+        double peakNm = test.PeakNm, periods = test.Repeats * test.Blocks.Sum(block => block.Periods * Math.Pow(block.PeakNm / peakNm, p));
+        double frequencyHz = test.Blocks.Min(block => block.FrequencyHz);
+        return LoadCapacity.Rate(train, DutyLevel.Oscillation(peakNm, test.StrokeDeg!.Value, frequencyHz, periods));
     }
 
     private sealed record Margin(double Factor, string Place);

@@ -23,35 +23,11 @@ internal static class GearWarnings
                 + "is at the torque that comes nearest. Strengthen the gears, or lower safety_factor, stroke_deg or the life to show.";
         }
 
-        if (gears.Exposure.Any(gear => gear.Undertested))
-        {
-            yield return Undertested(gears.Exposure);
-        }
-
-        if (!gears.ServiceTravelKnown)
+        if (!gears.ServiceTravelKnown && test.DamageRule == DamageRule.Amplitude)
         {
             yield return "These loads come with no travel, so in service each tooth counts only the load applications. That understates "
                 + "gears that turn fast, and the test may damage them less than service without a flag. Count logs that have the "
                 + "surface's angle.";
         }
     }
-
-    /// <summary>
-    /// Under the knee of the S-N curve, sums of 1e-12 and 1e-15 differ widely and mean little. The safety factors say whether a gear
-    /// too weak for service would fail the test, so the gears of which they say no are named.
-    /// </summary>
-    private static string Undertested(IReadOnlyList<GearExposure> gears)
-    {
-        string[] missed =
-            [.. gears.SelectMany(gear => Missed(gear, gear.Pitting, "pitting").Concat(Missed(gear, gear.Bending, "bending")))];
-        return $"The test does less damage than service to {gears.Count(gear => gear.Undertested)} of {gears.Count} gears "
-            + $"({gears.Count(gear => gear.Pitting.Undertested)} in pitting, {gears.Count(gear => gear.Bending.Undertested)} in bending). "
-            + (missed.Length == 0
-                ? "Their safety factors are still lower in the test, so a gear too weak for service would fail it."
-                : $"A gear just too weak for service could pass it at: {string.Join("; ", missed)}. A longer stroke adds cycles to "
-                + "the gears that turn fast.");
-    }
-
-    private static IEnumerable<string> Missed(GearExposure gear, ToothExposure tooth, string mode) =>
-        tooth.Undertested && !(tooth.Test.SafetyFactor <= tooth.Service.SafetyFactor) ? [$"stage {gear.Stage} {gear.Member}, {mode}"] : [];
 }

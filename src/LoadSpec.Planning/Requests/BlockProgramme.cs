@@ -7,7 +7,7 @@ public sealed record BlockLevel(double Level, double Share);
 public sealed class BlockProgramme
 {
     // Miner's rule ignores the order of loads, which is the nearer the truth the more often the levels alternate.
-    private const int DefaultRepeats = 10;
+    internal const int DefaultRepeats = 10;
 
     /// <param name="blocks">The highest has a level of 1. The shares are scaled to add up to 1.</param>
     /// <param name="repeats">How many times they are run through; by default 10.</param>
@@ -30,4 +30,7 @@ public sealed class BlockProgramme
     public IReadOnlyList<BlockLevel> Blocks { get; }
 
     public int Repeats { get; }
+
+    /// <summary>Σ share·level^p: under a power law, the damage of the mean period over that of one at the test torque.</summary>
+    internal double Factor(double exponent) => Blocks.Sum(block => block.Share * Math.Pow(block.Level, exponent));
 }

@@ -18,6 +18,28 @@ public sealed record TestRequest
         init;
     }
 
+    /// <summary>Other parts, whose coverage is reported. They lengthen only an optimal programme.</summary>
+    public IReadOnlyList<DamageMode> Parts { get; init; } = [];
+
+    /// <summary>What a counter must sum, so that this request can be planned and its coverage found.</summary>
+    public IReadOnlyList<DamageMode> ModesToCount =>
+        [.. Modes.SelectMany(mode => mode is GearMode gear ? gear.Parts : [mode]), .. Parts];
+
+    public DamageRule Rule { get; init; }
+
+    /// <summary>Under the flank rule, the teeth get this many times their damage of service.</summary>
+    public double DamageMargin { get; init; } = 1;
+
+    public Programme Programme { get; init; }
+
+    public RigKind Rig { get; init; }
+
+    /// <summary>An optimal programme gives no part more than this many times its damage.</summary>
+    public double MaxOvertest { get; init; } = 4;
+
+    /// <summary>The passes of an optimal programme.</summary>
+    public int Passes { get; init; } = BlockProgramme.DefaultRepeats;
+
     public required double FrequencyHz { get; init; }
 
     /// <summary>Null where it is to be solved: for <see cref="DurationH"/> or, without one, for the shortest test.</summary>
@@ -56,6 +78,9 @@ public sealed record TestRequest
     /// <summary>Of the bootstrap.</summary>
     public int Seed { get; init; } = 1;
 
+    /// <summary>Adds the hours with the worst flights' tail extrapolated to the sensitivities.</summary>
+    public bool TailExtrapolation { get; init; }
+
     /// <summary>Set for a square wave, and only then.</summary>
     internal double? SquareSlewDegS => Wave == Wave.Square ? SlewDegS ?? RateLimitDegS : null;
 
@@ -71,7 +96,8 @@ public sealed record TestRequest
                 $"surface \"{surface}\": {need} needs the stroke, and these loads come with no angle. Give stroke_deg under [test].");
         }
 
-        if (4 * strokeDeg * FrequencyHz is { } leastDegS && leastDegS > SquareSlewDegS * (1 + 1e-12))
+        // An optimal programme slows each block as far as it must.
+        if (Programme == Programme.Fixed && 4 * strokeDeg * FrequencyHz is { } leastDegS && leastDegS > SquareSlewDegS * (1 + 1e-12))
         {
             throw new TestRequestException(
                 $"surface \"{surface}\": a square wave of ±{Figures.Round(strokeDeg!.Value)}° at {Figures.Round(FrequencyHz)} Hz "
@@ -84,7 +110,8 @@ public sealed record TestRequest
     internal void Check()
     {
         Require(Modes.Count > 0, "Give a HeatTreatment, or Modes.");
-        Require(Modes.DistinctBy(mode => mode.Name).Count() == Modes.Count, "Give each of the Modes a name of its own.");
+        string[] names = [.. Modes.OfType<GearMode>().Concat(ModesToCount).Select(mode => mode.Name)];
+        Require(names.Distinct().Count() == names.Length, "Give each of the Modes and Parts a name of its own.");
         Require(IsPositive(Life.Required), "Life.Required must be above 0. LifeTarget.Of works it out.");
         Require(
             ((double?[])[FrequencyHz, TorqueNm, DurationH, StrokeDeg, SlewDegS, RateLimitDegS, .. SweepNm ?? []]).All(IsPositive),
@@ -93,6 +120,13 @@ public sealed record TestRequest
         Require(Wave == Wave.Sine || SquareSlewDegS is not null, "A square wave needs SlewDegS or RateLimitDegS.");
         Require(SafetyFactor >= 1, "SafetyFactor must be 1 or more.");
         Require(SeverityPercentile is null or (> 1 and <= 100), "SeverityPercentile must be above 1 and at most 100.");
+        Require(DamageMargin >= 1 && MaxOvertest >= 1 && Passes >= 1, "DamageMargin, MaxOvertest and Passes must be 1 or more.");
+        Require(Rule == DamageRule.Flank || DamageMargin == 1, "A DamageMargin needs the flank rule.");
+        Require(Rule != DamageRule.Flank || CountBasis == CountBasis.HalfCycles, "The flank rule counts half cycles. Remove CountBasis.");
+        Require(
+            Programme == Programme.Fixed
+                || this is { Rule: DamageRule.Flank, TorqueNm: not null, SeverityPercentile: null, Blocks.Blocks.Count: 1 },
+            "An optimal programme needs the flank rule and a TorqueNm, and takes no Blocks and no SeverityPercentile.");
     }
 
     private static bool IsPositive(double? value) => value is null or > 0;
@@ -107,6 +141,7 @@ public sealed record TestRequest
 
     private string? WhatNeedsTheStroke() => this switch
     {
+        { Programme: Programme.Optimal } => "an optimal programme",
         { Gears: not null } => "the gear check",
         { Wave: Wave.Square } => "a square wave",
         { RateLimitDegS: not null } => "the rate limit",

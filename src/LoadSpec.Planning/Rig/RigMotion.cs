@@ -5,6 +5,7 @@ namespace LoadSpec.Planning;
 /// <summary>What a rig does to meet a demand at any one test torque: stroke, spring, rate and blocks.</summary>
 internal sealed class RigMotion
 {
+    private readonly ServiceLoads _service;
     private readonly TestRequest _test;
     private readonly Demand _demand;
     private readonly double? _strokeDeg;
@@ -12,8 +13,7 @@ internal sealed class RigMotion
     public RigMotion(ServiceLoads service, TestRequest test, Demand demand)
     {
         (_test, _demand) = (test, demand);
-        double? loggedDeg = service.Logged?.PeakAngleDeg is > 0 and double peakDeg ? peakDeg : null;
-        _strokeDeg = test.StrokeDeg ?? service.FullStrokeDeg ?? loggedDeg;
+        (_service, _strokeDeg) = (service, service.StrokeFor(test));
         test.CheckStroke(service.Name, _strokeDeg);
     }
 
@@ -21,6 +21,7 @@ internal sealed class RigMotion
     {
         double periods = _demand.Periods(torqueNm);
         BlockProgramme programme = _test.Blocks;
+        double? springNmPerDeg = _test.Rig == RigKind.Spring ? torqueNm / _strokeDeg : null;
 
         // With less than a period of some block in each pass, rounding up would multiply its damage.
         int repeats = (int)Math.Max(1, Math.Min(programme.Repeats, periods * programme.Blocks.Min(block => block.Share)));
@@ -30,7 +31,7 @@ internal sealed class RigMotion
             FrequencyHz = _test.FrequencyHz,
             Wave = _test.Wave,
             StrokeDeg = _strokeDeg,
-            SpringRateNmPerDeg = torqueNm / _strokeDeg,
+            SpringRateNmPerDeg = springNmPerDeg,
             PeakRateDegS = _test.SquareSlewDegS ?? Math.Tau * _test.FrequencyHz * _strokeDeg,
             RateLimitDegS = _test.RateLimitDegS,
             Blocks = [.. programme.Blocks.Select(Block)],
@@ -40,6 +41,10 @@ internal sealed class RigMotion
             HeatTreatment = _test.HeatTreatment,
             CountBasis = _test.CountBasis,
             PowerLawLimitNm = _demand.PowerLawLimitNm,
+            Rig = _test.Rig,
+            DamageRule = _test.Rule,
+            DamageMargin = _test.DamageMargin,
+            TravelDeadbandDeg = _service.TravelDeadbandDeg,
         };
 
         TestBlock Block(BlockLevel block)
@@ -53,6 +58,8 @@ internal sealed class RigMotion
                 Share = block.Share,
                 Periods = whole,
                 Hours = AcceleratedTest.Hours(whole, _test.FrequencyHz),
+                FrequencyHz = _test.FrequencyHz,
+                SpringRateNmPerDeg = springNmPerDeg,
             };
         }
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoadSpec.Damage;
 using LoadSpec.Planning;
 
@@ -25,7 +26,7 @@ public enum TorqueChoice
 /// <summary>How a surface's actuator is loaded on the rig.</summary>
 public sealed record TestPlan
 {
-    /// <summary>The amplitude of the fully reversed torque; in a block programme, of its highest block.</summary>
+    /// <summary>The amplitude of the fully reversed wave, or of its highest block. An optimal programme stays within it.</summary>
     public double TorqueNm { get; init; }
 
     public TorqueChoice TorqueChoice { get; init; }
@@ -37,7 +38,7 @@ public sealed record TestPlan
     /// <summary>The amplitude of the shaft's angle at the test torque. Null where neither the study nor the logs give an angle.</summary>
     public double? StrokeDeg { get; init; }
 
-    /// <summary>N·m per degree of the spring that gives the test torque at the stroke. One spring serves every block.</summary>
+    /// <summary>N·m per degree of the spring that gives the test torque at the stroke. Null where the blocks have their own.</summary>
     public double? SpringRateNmPerDeg { get; init; }
 
     /// <summary>The shaft's highest rate: 2π·f·stroke for a sine, and the slew of a square wave.</summary>
@@ -65,27 +66,51 @@ public sealed record TestPlan
     /// <summary>The highest test torque at which the test still has the cycles that the power law needs.</summary>
     public double PowerLawLimitNm { get; init; }
 
-    /// <summary>A block's torque and angle as a share of their amplitudes, from −1 to 1. A period starts at neutral and rises.</summary>
+    public Programme Programme { get; init; }
+
+    public RigKind Rig { get; init; }
+
+    /// <summary>How the damage of the teeth was matched.</summary>
+    public DamageRule DamageRule { get; init; }
+
+    /// <summary>The teeth are to get this many times their damage of service.</summary>
+    public double DamageMargin { get; init; } = 1;
+
+    /// <summary>The backlash that moves lose, in service and in the test.</summary>
+    public double TravelDeadbandDeg { get; init; }
+
+    /// <summary>The cap that an optimal programme was planned with, which is above the study's where that cannot be met.</summary>
+    public double? MaxOvertest { get; init; }
+
+    /// <summary>Whether the test spans the lowest and the highest torque of service. Null in a result of format 1.</summary>
+    public bool? ReachesServicePeak { get; init; }
+
+    /// <summary>The part without which an optimal programme would be shortest.</summary>
+    public string? LimitingPart { get; init; }
+
+    /// <summary>The hours without that part, before rounding to whole periods.</summary>
+    public double? HoursWithout { get; init; }
+
+    /// <summary>What the rig's counter shows at the end, with every block in whole periods.</summary>
+    [JsonIgnore]
+    public double RigCycles => Repeats * Blocks.Sum(block => block.Periods);
+
+    /// <summary>The time that those take.</summary>
+    [JsonIgnore]
+    public double RigHours => Repeats * Blocks.Sum(block => block.Hours);
+
+    /// <summary>The highest torque that is played, whatever its sign.</summary>
+    [JsonIgnore]
+    public double PeakNm => Blocks.Select(block => block.PeakNm).DefaultIfEmpty(TorqueNm).Max();
+
+    /// <summary>What the whole test does. Changes between blocks count for nothing.</summary>
+    public Sides DamageOf(DamageMode mode) =>
+        Repeats * Sides.Sum(Blocks.Select(block => block.Periods * block.DamageOfPeriod(mode, TravelDeadbandDeg)));
+
+    /// <summary>A block's torque and angle as a share of their amplitudes, from −1 to 1. A period starts at the mean and rises.</summary>
     /// <param name="block">One of <see cref="Blocks"/>.</param>
     /// <param name="phase">The share of the period, from 0 to 1.</param>
     public double LevelAt(TestBlock block, double phase) => WaveOf(block).At(phase);
 
-    internal TestWave WaveOf(TestBlock block) => TestWave.Of(Wave, FrequencyHz, block.StrokeDeg, PeakRateDegS);
-}
-
-/// <summary>A run of equal periods, in one pass of the programme.</summary>
-public sealed class TestBlock
-{
-    public double TorqueNm { get; init; }
-
-    public double? StrokeDeg { get; init; }
-
-    /// <summary>Of the test's cycles.</summary>
-    public double Share { get; init; }
-
-    /// <summary>In each pass, rounded up to a whole number.</summary>
-    public double Periods { get; init; }
-
-    /// <summary>In each pass.</summary>
-    public double Hours { get; init; }
+    internal TestWave WaveOf(TestBlock block) => TestWave.Of(Wave, block.FrequencyHz, block.StrokeDeg, PeakRateDegS);
 }

@@ -1,5 +1,6 @@
 using LoadSpec.Damage;
 using LoadSpec.Phases;
+using LoadSpec.Signals;
 using LoadSpec.Spectra;
 using LoadSpec.Torque;
 
@@ -95,11 +96,29 @@ public sealed class ServiceLoads
     /// <summary>The flights in <see cref="Hours"/>, each by its weight and the share of it that was recorded.</summary>
     public double RecordedFlights => Flights.Sum(flight => WeightOf(flight.Mission) * flight.RecordedShare);
 
+    /// <summary>The top of the regular bins; in a typed spectrum, its highest torque.</summary>
+    public double MaxTorqueNm => Logged?.MaxTorqueNm ?? Spectrum.TorquesNm.DefaultIfEmpty().Max();
+
+    /// <summary>The least and the greatest torque. Where only the peak is known, it is taken to have both signs.</summary>
+    public Extremes TorqueRangeNm => Logged?.TorqueRangeNm ?? new Extremes(-PeakNm, PeakNm);
+
+    /// <summary>Whether the shaft's angle was logged.</summary>
+    public bool HasAngle => Logged?.PositiveTravelDeg is not null;
+
+    /// <summary>The backlash that the logs were counted with, which a test's moves lose too.</summary>
+    public double TravelDeadbandDeg => HasAngle ? Logged!.Counting.TravelDeadbandDeg : 0;
+
+    private double PeakNm => Logged?.PeakTorqueNm ?? Spectrum.LargestNm;
+
     /// <summary>How many times a logged hour of the mission counts in <see cref="Design"/>.</summary>
     public double WeightOf(string? mission) => _weights.GetValueOrDefault(mission ?? "", 1);
 
     /// <summary>The part of <see cref="Spectrum"/> in one phase; null where the phases are not known.</summary>
     public LoadSpectrum? In(Phase phase) => Design?.Spectrum(phase) ?? _typedPhases?[phase];
+
+    /// <summary>The stroke of a test: its own, or else the full one, or else the largest logged angle.</summary>
+    internal double? StrokeFor(TestRequest request) =>
+        request.StrokeDeg ?? FullStrokeDeg ?? (Logged?.PeakAngleDeg is > 0 and double peakDeg ? peakDeg : null);
 
     /// <summary>The flight hours of one unit of life, at the logged rate.</summary>
     internal double HoursPer(LifeUnit unit)

@@ -28,11 +28,11 @@ internal static class RigProfile
             .Number("programme_repeats", point => point.Surface.Test.Repeats)
             .Number("block", point => point.Number)
             .Number("block_periods", point => point.Block.Periods)
-            .Number("period_s", point => 1 / point.Surface.Test.FrequencyHz)
-            .Number("time_s", point => point.Step / (PointsPerPeriod * point.Surface.Test.FrequencyHz))
-            .Number("angle_deg", point => point.Level * point.Block.StrokeDeg)
-            .Number("torque_nm", point => point.Level * point.Block.TorqueNm)
-            .Number("spring_rate_nm_per_deg", point => point.Surface.Test.SpringRateNmPerDeg)
+            .Number("period_s", point => 1 / point.Block.FrequencyHz)
+            .Number("time_s", point => point.Step / (PointsPerPeriod * point.Block.FrequencyHz))
+            .Number("angle_deg", point => point.Block.MeanAngleDeg + (point.Level * point.Block.StrokeDeg))
+            .Number("torque_nm", point => point.Block.MeanTorqueNm + (point.Level * point.Block.TorqueNm))
+            .Number("spring_rate_nm_per_deg", point => point.Block.SpringRateNmPerDeg)
             .Flag("plan_safe", point => point.Surface.Safe)
             .WriteCsv(stream);
     }

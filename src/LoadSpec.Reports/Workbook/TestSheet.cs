@@ -51,7 +51,7 @@ internal sealed class TestSheet
             "Exponent p",
             mode => severity
                 ? Cell.Fixed(Plan[mode].Exponent)
-                : Cell.Input(Plan[mode].Exponent, new(1, PowerLaw.LargestExponent, "a number from 1 to 200")),
+                : Cell.Input(Plan[mode].Exponent, new(1, DamageMode.LargestExponent, "a number from 1 to 200")),
             severity ? "no input here, as the severity factors hold for these exponents only" : "n·T^p = constant");
         var spectrum = new SpectrumSheet($"{stem} spectrum", surface, p.On(Sheet));
         BlockSheet? blocks = Test.Blocks.Count > 1 ? new($"{stem} blocks", surface) : null;
@@ -184,7 +184,11 @@ internal sealed class TestSheet
         Sheet.Head(1, 2, "Rig and pass criteria", "Value", "", "From");
         if (stroke is not null)
         {
-            _working.Add("Spring rate, N·m/°", Cell.Live($"{torque}/{stroke}", Test.SpringRateNmPerDeg!.Value), "T_test / stroke");
+            if (Test.SpringRateNmPerDeg is { } springNmPerDeg)
+            {
+                _working.Add("Spring rate, N·m/°", Cell.Live($"{torque}/{stroke}", springNmPerDeg), "T_test / stroke");
+            }
+
             double peakDegS = Test.PeakRateDegS!.Value;
             string rate = Test.Wave == Wave.Sine
                 ? _working.Add("Highest rate, °/s", Cell.Live($"2*PI()*{frequency}*{stroke}", peakDegS), "2π · f · stroke")

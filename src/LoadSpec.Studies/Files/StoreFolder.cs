@@ -6,15 +6,15 @@ namespace LoadSpec.Studies.Files;
 /// <summary>The hidden folder in which an output folder keeps its store, and the version of all that is in it.</summary>
 internal static class StoreFolder
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     public static string In(string outputFolder) => Path.Combine(outputFolder, ".loadspec");
 
-    /// <summary>Makes the store of an output folder if it has none.</summary>
+    /// <summary>Makes the store of an output folder, or marks an older one as of this format.</summary>
     /// <exception cref="LoadSpecException">It is of a newer format, or cannot be made.</exception>
     public static string Prepare(string outputFolder)
     {
-        if (CheckFormat(outputFolder) is null)
+        if (CheckFormat(outputFolder) != CurrentFormat)
         {
             byte[] json = Encoding.ASCII.GetBytes(FormattableString.Invariant($"{{\"format_version\": {CurrentFormat}}}\n"));
             WholeFile.Write(FormatFile(outputFolder), stream => stream.Write(json));

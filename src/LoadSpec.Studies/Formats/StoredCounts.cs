@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LoadSpec.Phases;
+using LoadSpec.Signals;
 using LoadSpec.Spectra;
 
 namespace LoadSpec.Studies.Formats;
@@ -41,6 +42,10 @@ internal sealed record StoredCounts
     [JsonPropertyName("largest_cycles")]
     public required StoredCycle[] LargestCycles { get; init; }
 
+    /// <summary>Null in format 1.</summary>
+    [JsonPropertyName("sums")]
+    public StoredSums? Sums { get; init; }
+
     public static StoredCounts Of(CountedLoads loads) => new()
     {
         Hours = loads.Hours,
@@ -54,6 +59,7 @@ internal sealed record StoredCounts
         PeakTorqueNm = loads.PeakTorqueNm,
         PeakAngleDeg = loads.PeakAngleDeg,
         LargestCycles = [.. loads.LargestCycles.Select(StoredCycle.Of)],
+        Sums = StoredSums.Of(loads),
     };
 
     /// <summary>Cycles that do not yet name their log get <paramref name="log"/>.</summary>
@@ -73,6 +79,9 @@ internal sealed record StoredCounts
         PeakTorqueNm = PeakTorqueNm,
         PeakAngleDeg = PeakAngleDeg,
         LargestCycles = [.. LargestCycles.Select(cycle => cycle.ToCycle(log))],
+        Damage = Sums?.ToDamage() ?? DamageSums.None,
+        TorqueRangeNm = Sums?.TorqueRangeNm is [double least, double greatest] ? new Extremes(least, greatest) : null,
+        Crossings = Sums is null ? null : new Crossings(Sums.PositiveCrossings, Sums.NegativeCrossings),
     };
 
     private MatrixCell[] Cells()

@@ -39,6 +39,13 @@ internal sealed record StoredFlight
     [JsonPropertyName("trace")]
     public StoredTrace? Trace { get; init; }
 
+    /// <summary>For each surface, as in <see cref="StoredSums"/>. Null in format 1, like the next.</summary>
+    [JsonPropertyName("damage")]
+    public double[][]? Damage { get; init; }
+
+    [JsonPropertyName("peak_torque_nm")]
+    public double[]? PeakTorqueNm { get; init; }
+
     /// <summary>From what the same flight did to each surface.</summary>
     public static StoredFlight Of(IReadOnlyList<FlightLoads> surfaces, int number, Flight? flight) => new()
     {
@@ -48,6 +55,8 @@ internal sealed record StoredFlight
         EndsInAir = flight?.EndsInAir ?? false,
         Hours = [.. surfaces.Select(surface => surface.Hours)],
         Cycles = [.. surfaces.Select(surface => surface.Cycles.ToArray())],
+        Damage = [.. surfaces.Select(surface => StoredSums.Flatten(surface.Damage))],
+        PeakTorqueNm = [.. surfaces.Select(surface => surface.PeakTorqueNm ?? 0)],
     };
 
     /// <summary>Null for a log without a flight.</summary>
@@ -61,6 +70,8 @@ internal sealed record StoredFlight
         Flight = ToFlight(),
         Hours = Hours[surface],
         Cycles = Cycles[surface],
+        Damage = StoredSums.Pair(Damage?[surface] ?? []),
+        PeakTorqueNm = PeakTorqueNm?[surface],
     };
 }
 

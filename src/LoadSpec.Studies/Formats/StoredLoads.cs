@@ -43,13 +43,22 @@ internal sealed record StoredCounting(
     [property: JsonPropertyName("gate_nm")] double GateNm,
     [property: JsonPropertyName("residue")] Residue Residue,
     [property: JsonPropertyName("scope")] CountingScope Scope,
-    [property: JsonPropertyName("ground")] GroundCycles Ground)
+    [property: JsonPropertyName("ground")] GroundCycles Ground,
+    [property: JsonPropertyName("travel_deadband_deg")] double TravelDeadbandDeg = 0)
 {
     public static StoredCounting Of(CountingOptions options) =>
-        new(options.Bins, options.Level, options.GateNm, options.Residue, options.Scope, options.Ground);
+        new(options.Bins, options.Level, options.GateNm, options.Residue, options.Scope, options.Ground, options.TravelDeadbandDeg);
 
-    public CountingOptions ToOptions() =>
-        new() { Bins = Bins, Level = Level, GateNm = GateNm, Residue = Residue, Scope = Scope, Ground = Ground };
+    public CountingOptions ToOptions() => new()
+    {
+        Bins = Bins,
+        Level = Level,
+        GateNm = GateNm,
+        Residue = Residue,
+        Scope = Scope,
+        Ground = Ground,
+        TravelDeadbandDeg = TravelDeadbandDeg,
+    };
 }
 
 /// <summary>How a surface's torque was made and binned. δ_max is the stated or the observed one.</summary>

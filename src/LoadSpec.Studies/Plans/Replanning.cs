@@ -14,7 +14,7 @@ internal static class Replanning
         if (!ResultFile.LooksLikeOne(path))
         {
             (ServiceLoads[] typed, LogResult file) = TypedSpectrum.Read(path, study, flightHours);
-            return Plan(study, typed, [file]);
+            return Plan(study, typed, [file], DamageRule.Amplitude);
         }
 
         if (flightHours is not null)
@@ -23,17 +23,18 @@ internal static class Replanning
         }
 
         RunResult stored = ResultFile.Read(path);
+        DamageRule rule = stored.Surfaces[0].Test.DamageRule;
         if (stored.Loads is not { } loads)
         {
-            return Plan(study, [.. stored.Surfaces.Select(ServiceMapping.Of)], stored.Logs);
+            return Plan(study, [.. stored.Surfaces.Select(ServiceMapping.Of)], stored.Logs, rule);
         }
 
         CheckSettings(study, loads, path);
         CheckMissions(study, stored, path);
-        return PlannerFor(study, [.. loads.Surfaces.Select(surface => surface.Name)]).Plan(loads, stored.Logs, stored.Warnings);
+        return PlannerFor(study, [.. loads.Surfaces.Select(surface => surface.Name)], rule).Plan(loads, stored.Logs, stored.Warnings);
     }
 
-    private static RunResult Plan(StudyFile study, ServiceLoads[] typed, IReadOnlyList<LogResult> logs)
+    private static RunResult Plan(StudyFile study, ServiceLoads[] typed, IReadOnlyList<LogResult> logs, DamageRule storedRule)
     {
         if (study.Fleet.Missions.Count > 0 || study.Fleet.SeverityPercentile is not null)
         {
@@ -42,10 +43,10 @@ internal static class Replanning
                 "missions and percentiles need flights, and a typed spectrum has none. Remove them, or plan from a run's result.");
         }
 
-        return PlannerFor(study, [.. typed.Select(service => service.Name)]).Plan(typed, logs, []);
+        return PlannerFor(study, [.. typed.Select(service => service.Name)], storedRule).Plan(typed, logs, []);
     }
 
-    private static StudyPlanner PlannerFor(StudyFile study, string[] names)
+    private static StudyPlanner PlannerFor(StudyFile study, string[] names, DamageRule storedRule)
     {
         // A surface that the spectrum lacks is a misspelt one, whose own test would silently go unused.
         if (study.Surfaces.FirstOrDefault(surface => !names.Contains(surface.Name, StringComparer.OrdinalIgnoreCase)) is { } absent)
@@ -54,7 +55,7 @@ internal static class Replanning
                 "name", $"the spectrum has no surface \"{absent.Name}\", only {Spelling.Quoted(names)}. Rename or remove this one.");
         }
 
-        return new StudyPlanner(study, names);
+        return new StudyPlanner(study, names, storedRule);
     }
 
     /// <summary>The counts are summed by mission, so a plan can change a mission's share but not its logs.</summary>
@@ -78,7 +79,7 @@ internal static class Replanning
     {
         var counted = new Fingerprint { Values = loads.Settings.Values };
         (string Key, string Here, string There)? difference = null;
-        if (study.Surfaces.Any(surface => SurfaceSettings.Keys.Any(surface.Section.Has)))
+        if (study.HasModels)
         {
             Fingerprint settings = study.ReadCounting().Describe();
             difference = ((string[])["counting.", "channels.", "format.", .. study.Surfaces.Select(surface => $"surface.{surface.Name}.")])

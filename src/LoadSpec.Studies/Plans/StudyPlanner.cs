@@ -16,10 +16,11 @@ internal sealed class StudyPlanner
 
     /// <param name="study">The study.</param>
     /// <param name="surfaces">The surfaces to plan for. One that the study does not list takes its <c>[test]</c> as it stands.</param>
-    public StudyPlanner(StudyFile study, IReadOnlyList<string> surfaces)
+    /// <param name="storedRule">That of a result that is planned anew.</param>
+    public StudyPlanner(StudyFile study, IReadOnlyList<string> surfaces, DamageRule storedRule = DamageRule.Amplitude)
     {
         _study = study;
-        Requests = TestReader.Read(study, surfaces);
+        Requests = TestReader.Read(study, surfaces, storedRule);
         foreach ((string name, TestRequest request) in surfaces.Zip(Requests))
         {
             if (request.StrokeDeg is not null || HasNoAngle(study.SurfaceOf(name)))
@@ -87,9 +88,9 @@ internal sealed class StudyPlanner
 
     private static double Hours(IEnumerable<StoredFlight> flights) => flights.Sum(flight => flight.Hours.Max());
 
-    /// <summary>A measured torque alone brings no angle, and that is known before any log is read.</summary>
+    /// <summary>Then nothing but the test can give a stroke.</summary>
     private static bool HasNoAngle(SurfaceSection? surface) =>
-        surface?.Section is { } section && section.Has("torque") && !section.Has("deflection")
+        surface is { HasTorqueAlone: true, Section: var section }
         && (!section.Has("max_deflection_deg") || section.IsText("max_deflection_deg"));
 
     /// <summary>The request came from the study, so a fault in it is the study's.</summary>

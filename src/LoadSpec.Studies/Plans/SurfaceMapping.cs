@@ -23,11 +23,14 @@ internal static class SurfaceMapping
             Test = plan.Test,
             Warnings = plan.Warnings,
             Gears = plan.Gears,
+            Coverage = plan.Coverage,
+            FlankTestHours = plan.FlankTestHours,
+            LevelCrossings = plan.LevelCrossings,
             TotalCycles = rows.Sum(row => row.Total),
             FlightHours = service.Hours,
             RequiredHours = plan.RequiredHours,
             LoadApplications = plan.LoadApplications,
-            MaxTorqueNm = logged?.MaxTorqueNm ?? rows[^1].TorqueNm,
+            MaxTorqueNm = service.MaxTorqueNm,
             PeakTorqueNm = logged?.PeakTorqueNm,
             Pitting = Mode(plan.Modes[Pitting]),
             Bending = Mode(plan.Modes[Bending]),
@@ -48,6 +51,7 @@ internal static class SurfaceMapping
         TestCycles = mode.TestCycles,
         TestHours = mode.TestHours,
         DamageByPhase = mode.DamageByPhase,
+        GovernedBy = mode.GovernedBy,
     };
 
     private static SpectrumRow Row(PlannedTest plan, ServiceLoads service, int i)
@@ -93,6 +97,7 @@ internal static class SurfaceMapping
         Flights = uncertainty.Flights,
         Bootstrap = uncertainty.Spread is { } spread ? Bootstrap(spread, seed) : null,
         Sensitivity = uncertainty.Sensitivity,
+        UpperTestHours = uncertainty.UpperTestHours,
     };
 
     private static BootstrapResult Bootstrap(Spread spread, int seed) => new()

@@ -1,11 +1,11 @@
 namespace LoadSpec.Studies.Results;
 
-/// <summary>The test that one failure mode needs.</summary>
+/// <summary>The fixed wave that one failure mode needs.</summary>
 public sealed class ModeResult
 {
     public double Exponent { get; init; }
 
-    /// <summary>From the upper edges of the bins. The test is planned on this one.</summary>
+    /// <summary>The test is planned on this one. It is from the upper edges of the bins, but for the flank level.</summary>
     public double EquivalentTorqueNm { get; init; }
 
     /// <summary>
@@ -29,4 +29,7 @@ public sealed class ModeResult
 
     /// <summary>The share of the damage that each phase does; null where the phases are not known.</summary>
     public ByPhase? DamageByPhase { get; init; }
+
+    /// <summary>Under the flank level, the part that sets the cycles. The shares of damage by phase and flight are its own.</summary>
+    public string? GovernedBy { get; init; }
 }

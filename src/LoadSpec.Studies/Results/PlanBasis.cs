@@ -34,7 +34,7 @@ public sealed class PlanBasis
     private static PlanBasis[] Restore(RunResult result)
     {
         var study = StudyFile.From(result.Study);
-        TestRequest[] requests = TestReader.Read(study, [.. result.Surfaces.Select(plan => plan.Name)]);
+        TestRequest[] requests = TestReader.Read(study, [.. result.Surfaces.Select(plan => plan.Name)], result.Surfaces[0].Test.DamageRule);
         return [.. result.Surfaces.Select((plan, i) =>
         {
             ServiceLoads service = result.Loads is { } loads ? ServiceMapping.Of(loads, i, study.Fleet) : ServiceMapping.Of(plan);

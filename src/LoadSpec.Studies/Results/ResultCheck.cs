@@ -1,5 +1,6 @@
 using LoadSpec.Damage;
 using LoadSpec.Phases;
+using LoadSpec.Planning;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Formats;
 
@@ -22,7 +23,10 @@ internal static class ResultCheck
         foreach ((int i, SurfaceResult plan) in result.Surfaces.Index())
         {
             yield return ($"$.surfaces[{i}]", plan.Name.Length > 0 && Positive(plan.FlightHours, plan.TestHours, plan.LoadApplications));
-            yield return ($"$.surfaces[{i}].test", Positive(plan.Test.TorqueNm, plan.Test.FrequencyHz));
+            yield return ($"$.surfaces[{i}].test", Positive(plan.Test.TorqueNm, plan.Test.FrequencyHz, plan.Test.Repeats)
+                && plan.Test.Blocks.All(block => Positive(block.FrequencyHz) && Amounts([block.TorqueNm, block.StrokeDeg ?? 0])
+                    && Agree(block.Hours, AcceleratedTest.Hours(block.Periods, block.FrequencyHz)))
+                && (plan.Test.Programme == Programme.Fixed || Agree(plan.TestHours, plan.Test.RigHours)));
             yield return ($"$.surfaces[{i}].spectrum", plan.Spectrum.All(row => Amounts([row.TorqueNm, row.Total, row.DesignCycles]))
                 && Agree(plan.Spectrum.Sum(row => row.Total), plan.TotalCycles)
                 && plan.Spectrum.Zip(plan.Spectrum.Skip(1)).All(pair => pair.First.TorqueNm <= pair.Second.TorqueNm));
@@ -51,6 +55,9 @@ internal static class ResultCheck
             yield return ("$.loads.flights", loads.Missions.All(mission =>
                 Agree(flights[mission.Name].Sum(flight => flight.Hours[i]), mission.Surfaces[i].Hours)
                 && Agree(Sum(flights[mission.Name].Select(flight => flight.Cycles[i])), Sum(mission.Surfaces[i].PhaseCycles))));
+            yield return ("$.loads.missions", loads.Missions.All(mission => AreAlike(mission.Surfaces[i], loads.Missions[0].Surfaces[i])
+                && IsSound(mission.Surfaces[i].Sums, flights[mission.Name], i)));
+
             yield return ("$.loads.counting", loads.Counting.Bins > 0 && loads.Counting.Bins <= plan.Spectrum.Count);
             var bins = new TorqueBins(loads.Surfaces[i].MaxTorqueNm, loads.Counting.Bins);
             double[] cycles = Sum(loads.Missions.SelectMany(mission => mission.Surfaces[i].PhaseCycles));
@@ -65,7 +72,7 @@ internal static class ResultCheck
     {
         var test = new AcceleratedTest(
             mode.Exponent, mode.EquivalentTorqueNm, plan.LoadApplications * mode.SeverityFactor, mode.BlockFactor);
-        return mode.Exponent is >= 1 and <= PowerLaw.LargestExponent && Positive(mode.EquivalentTorqueNm, mode.BlockFactor)
+        return mode.Exponent is >= 1 and <= DamageMode.LargestExponent && Positive(mode.EquivalentTorqueNm, mode.BlockFactor)
             && Agree(mode.TestCycles, test.Periods(plan.Test.TorqueNm))
             && Agree(mode.TestHours, AcceleratedTest.Hours(mode.TestCycles, plan.Test.FrequencyHz));
     }
@@ -73,6 +80,7 @@ internal static class ResultCheck
     private static bool IsSound(StoredFlight flight, int surfaces) =>
         flight.Log is not null && flight.Hours.Length == surfaces && Amounts(flight.Hours)
         && flight.Cycles.Length == surfaces && flight.Cycles.All(Amounts)
+        && (flight.Damage?.Length ?? surfaces) == surfaces && (flight.PeakTorqueNm?.Length ?? surfaces) == surfaces
         && (flight.Number > 0) == (flight.Phases.Length > 0)
         && (flight.Trace is not { } trace || (trace.TorqueNm.Length == surfaces && trace.EndS >= trace.StartS
             && trace.TorqueNm.Append(trace.AltitudeM).All(envelope => envelope is null or { Levels.Length: 2 * StoredEnvelope.Steps })));
@@ -85,6 +93,22 @@ internal static class ResultCheck
         && counts.NormsNm.Length == loads.Exponents.Length && Amounts(counts.NormsNm) && Amounts(counts.SecondsAtLevel)
         && Amounts(counts.PositiveTravelDeg ?? []) && Amounts(counts.NegativeTravelDeg ?? [])
         && counts.Matrix.Length % 3 == 0 && counts.LargestCycles.All(cycle => cycle.LevelNm >= 0 && logs.Contains(cycle.Log));
+
+    private static bool AreAlike(StoredCounts a, StoredCounts b) => (a.PositiveTravelDeg is null) == (b.PositiveTravelDeg is null)
+        && (a.Sums is null) == (b.Sums is null) && (a.Sums?.Laws ?? []).SequenceEqual(b.Sums?.Laws ?? []);
+
+    private static bool IsSound(StoredSums? sums, IEnumerable<StoredFlight> flights, int surface)
+    {
+        if (sums is null)
+        {
+            return true;
+        }
+
+        double[][] byFlight = [.. flights.Select(flight => flight.Damage?[surface] ?? [])];
+        return sums.ByPhase.Length == Enum.GetValues<Phase>().Length
+            && sums.ByPhase.Concat(sums.Variants.Values).Concat(byFlight).All(one => one.Length == 2 * sums.Laws.Length && Amounts(one))
+            && Agree(Sum(sums.ByPhase), Sum(byFlight)) && Amounts(sums.PositiveCrossings) && Amounts(sums.NegativeCrossings);
+    }
 
     private static double[] Sum(IEnumerable<double[]> parts)
     {

@@ -70,6 +70,7 @@ internal static class ResultFile
 
             stream.Position = 0;
             RunResult result = JsonSerializer.Deserialize<RunResult>(stream, Strict)!;
+            result = version == 1 ? FromFormat1(result) : result;
             return ResultCheck.Fault(result) is not { } place ? result : throw new LoadSpecException(
                 $"{path}: this result is damaged at {place}, which is incomplete or disagrees with the rest. Run the study again. To plan "
                 + "on other figures, edit a copy of spectrum.csv and give that to \"loadspec plan\".");
@@ -84,6 +85,28 @@ internal static class ResultFile
             throw new LoadSpecException($"{path}: there is no such file. Name the folder that a run wrote to, or its {Name}.", fault);
         }
     }
+
+    /// <summary>Format 1 had one frequency and one spring for all blocks. What else it lacks is not known, and stays null.</summary>
+    private static RunResult FromFormat1(RunResult result) => result with
+    {
+        FormatVersion = RunResult.CurrentFormat,
+        Surfaces = [.. result.Surfaces.Select(surface => surface with
+        {
+            Test = surface.Test with
+            {
+                Blocks = [.. surface.Test.Blocks.Select(block => new TestBlock
+                {
+                    TorqueNm = block.TorqueNm,
+                    StrokeDeg = block.StrokeDeg,
+                    Share = block.Share,
+                    Periods = block.Periods,
+                    Hours = block.Hours,
+                    FrequencyHz = surface.Test.FrequencyHz,
+                    SpringRateNmPerDeg = surface.Test.SpringRateNmPerDeg,
+                })],
+            },
+        })],
+    };
 
     private static void RefuseNullItems(JsonTypeInfo type)
     {

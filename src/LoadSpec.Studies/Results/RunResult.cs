@@ -7,7 +7,7 @@ namespace LoadSpec.Studies.Results;
 /// <summary>What a run or a new plan found: the content of <c>result.json</c>.</summary>
 public sealed record RunResult
 {
-    internal const int CurrentFormat = 1;
+    internal const int CurrentFormat = 2;
 
     public int FormatVersion { get; init; } = CurrentFormat;
 

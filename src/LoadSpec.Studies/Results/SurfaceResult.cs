@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 
 namespace LoadSpec.Studies.Results;
 
@@ -11,9 +12,10 @@ public sealed record SurfaceResult
     /// <summary>False if any gear has a safety factor below 1; null without a gear train.</summary>
     public bool? Safe => Gears?.Safe;
 
-    /// <summary>The mode that needs the longer test.</summary>
+    /// <summary>The mode that needs the longer fixed wave.</summary>
     public FailureMode Governing { get; init; }
 
+    /// <summary>Of the governing mode or, for an optimal programme, of its schedule.</summary>
     public double TestHours { get; init; }
 
     /// <summary>Whole periods of the wave, as a rig's counter shows them.</summary>
@@ -57,6 +59,16 @@ public sealed record SurfaceResult
 
     /// <summary>The cells of the range-mean matrix that hold cycles, as logged.</summary>
     public IReadOnlyList<RangeMeanCell> RangeMean { get; init; } = [];
+
+    /// <summary>Test against service for the teeth, each gear and the study's parts. Absent where a sum is lacking.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PartCoverage>? Coverage { get; init; }
+
+    /// <summary>For another level, the hours that level = "flank" would ask at the same torque.</summary>
+    public double? FlankTestHours { get; init; }
+
+    /// <summary>Of service and of the test, at the edges of the bins.</summary>
+    public IReadOnlyList<LevelCrossing> LevelCrossings { get; init; } = [];
 
     [JsonIgnore]
     public ModeResult this[FailureMode mode] => mode == FailureMode.Pitting ? Pitting : Bending;

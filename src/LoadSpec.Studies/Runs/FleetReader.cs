@@ -24,6 +24,9 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
 
     public RunOptions Options => options;
 
+    /// <summary>For a merge, whose logs may be gone: where one cannot be counted again, its summary of format 1 is taken.</summary>
+    public bool TakesFormat1 { get; init; }
+
     /// <summary>Takes the stored hash of each log whose stamp is unchanged.</summary>
     public void Identify() => Workers.Run(logs.Count, options, (_, i) =>
     {
@@ -54,7 +57,14 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
             LogFile log = missing[i];
             long leftBytes = log.Bytes;
             LogReader reader = _readers[worker] ??= new LogReader(settings, _store, options.Cancellation);
-            Take(log, reader.Read(log, maxDeflectionsDeg, hashed => Advance(Math.Min(leftBytes, hashed / HashedPerReported))));
+            string? merged = TakesFormat1 ? log.Sha256 : null;
+            byte[]? record = reader.Read(log, maxDeflectionsDeg, hashed => Advance(Math.Min(leftBytes, hashed / HashedPerReported)));
+            if (!Take(log, record) && merged is not null && _store.GetFormat1(merged, pass) is { } earlier)
+            {
+                (log.Sha256, log.Fault, log.IsFromFormat1) = (merged, null, true);
+                Take(log, earlier);
+            }
+
             Advance(leftBytes);
 
             void Advance(long bytes)
@@ -73,7 +83,7 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
     {
         try
         {
-            return StoredLog.Parse(_store.Get(log.Sha256!, pass)
+            return StoredLog.Parse(_store.Get(log.Sha256!, pass) ?? _store.GetFormat1(log.Sha256!, pass)
                 ?? throw new LoadSpecException($"{log.Name}: its stored summary was lost during the run. Check the disk, and run again."));
         }
         catch (JsonException fault)

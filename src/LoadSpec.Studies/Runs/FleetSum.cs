@@ -17,13 +17,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 {
     private readonly SortedDictionary<string, LoadSum[]> _missions = new(StringComparer.Ordinal);
     private readonly List<StoredFlight> _flights = [];
-
-    private readonly WorstFlights[] _worst =
-    [
-        .. from surface in settings.Surfaces.Index()
-           from mode in requests[surface.Index].Modes.OfType<GearMode>()
-           select new WorstFlights(surface.Index, new TorqueBins(surface.Item.MaxTorqueNm, settings.Counting.Bins), mode),
-    ];
+    private WorstFlights[]? _worst;
 
     public void Add(LogSummary summary, string path, string? mission)
     {
@@ -37,6 +31,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
             sums[i].Add(summary.Surfaces[i].ToLoads(settings.Counting, settings.Surfaces[i].MaxTorqueNm, settings.Exponents, path));
         }
 
+        _worst ??= [.. Rankings(summary)];
         foreach (StoredFlight flight in summary.Flights)
         {
             Array.ForEach(_worst, worst => worst.Add(flight, _flights.Count));
@@ -47,7 +42,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
     public StoredLoads ToLoads()
     {
         StoredFlight[] flights = [.. _flights];
-        foreach ((_, int flight, StoredTrace? trace) in _worst.SelectMany(worst => worst.Kept))
+        foreach ((_, int flight, StoredTrace? trace) in (_worst ?? []).SelectMany(worst => worst.Kept))
         {
             flights[flight] = flights[flight] with { Trace = trace };
         }
@@ -65,8 +60,32 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
         };
     }
 
-    /// <summary>The flights that have done the most damage so far, to one surface in one mode.</summary>
-    private sealed class WorstFlights(int surface, TorqueBins bins, GearMode mode)
+    /// <summary>For each sum that may govern a test: the binned damage in each mode or, by flank, each side of a law.</summary>
+    private IEnumerable<WorstFlights> Rankings(LogSummary first)
+    {
+        foreach ((int i, TestRequest request) in requests.Index())
+        {
+            var bins = new TorqueBins(settings.Surfaces[i].MaxTorqueNm, settings.Counting.Bins);
+            foreach (GearMode mode in request.Modes.OfType<GearMode>())
+            {
+                if (request.Rule == DamageRule.Amplitude)
+                {
+                    yield return new WorstFlights(flight => bins.Spectrum(flight.Cycles[i]).NormNm(mode.Exponent));
+                    continue;
+                }
+
+                string[] laws = first.Surfaces[i].Sums?.Laws ?? [];
+                foreach (int law in mode.Parts.Select(part => Array.IndexOf(laws, part.Law)).Where(law => law >= 0))
+                {
+                    yield return new WorstFlights(flight => flight.Damage![i][2 * law]);
+                    yield return new WorstFlights(flight => flight.Damage![i][(2 * law) + 1]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The flights that have done the most damage so far.</summary>
+    private sealed class WorstFlights(Func<StoredFlight, double> damageOf)
     {
         private const int TracesKept = 3;
 
@@ -75,7 +94,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 
         public void Add(StoredFlight flight, int position)
         {
-            double damage = bins.Spectrum(flight.Cycles[surface]).NormNm(mode.Exponent);
+            double damage = damageOf(flight);
             Kept.Insert(Kept.FindLastIndex(other => other.Damage >= damage) + 1, (damage, position, flight.Trace));
             if (Kept.Count > TracesKept)
             {

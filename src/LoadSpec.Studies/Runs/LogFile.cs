@@ -39,6 +39,10 @@ internal sealed record LogFile
     [JsonIgnore]
     public bool IsPinned { get; set; }
 
+    /// <summary>It is not at hand to be counted again, so a summary of format 1 stands for it.</summary>
+    [JsonIgnore]
+    public bool IsFromFormat1 { get; set; }
+
     [JsonIgnore]
     public bool WasHashed { get; set; }
 

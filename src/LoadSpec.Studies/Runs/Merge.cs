@@ -40,7 +40,10 @@ public static class Merge
         var run = new StudyRun(StudyFile.From(parts[0].Record.Study));
         LogFile[] logs = Union(parts, options), usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
-        using var reader = new FleetReader(run.Settings, logs, options, sources.Where(folder => Full(folder) != output));
+        using var reader = new FleetReader(run.Settings, logs, options, sources.Where(folder => Full(folder) != output))
+        {
+            TakesFormat1 = true,
+        };
         double?[] maxDeflectionsDeg = run.Count(reader);
         if (usable.FirstOrDefault(log => log.Fault is not null) is { } lost)
         {

@@ -22,6 +22,11 @@ internal static class StudyComparison
     {
         CountingSettings counting = StudyFile.From(source).ReadCounting();
         Fingerprint settings = counting.Describe();
+        if (counting.IsFlank)
+        {
+            settings.Add("counting.level", "flank");
+        }
+
         settings.Add("surface", counting.Surfaces.Select(surface => surface.Name));
         foreach ((string key, object value) in Parse(source.Text)
             .Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))

@@ -16,7 +16,7 @@ internal sealed class StudyRun
     public StudyRun(StudyFile study)
     {
         Study = study;
-        Settings = study.ReadCounting();
+        Settings = study.ReadCountingAndModes();
         _planner = new StudyPlanner(study, [.. Settings.Surfaces.Select(surface => surface.Name)]);
     }
 
@@ -64,6 +64,7 @@ internal sealed class StudyRun
         List<LogResult> results = [.. reader.Logs.Where(log => log.Reason is not null)
             .Select(log => new LogResult { Path = log.Name, Sha256 = log.Sha256, Status = LogStatus.Rejected, Reason = log.Reason })];
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
+        int uncounted = reader.Logs.Count(log => log is { IsFromFormat1: true, Reason: null });
         var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
         foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
         {
@@ -71,7 +72,7 @@ internal sealed class StudyRun
             Workers.Run(batch.Length, reader.Options, (_, i) => summaries[i] = reader.Load(batch[i], pass).Summary!);
             foreach ((LogFile log, LogSummary summary) in batch.Zip(summaries))
             {
-                fleet.Add(summary, log.Name, log.Mission);
+                fleet.Add(uncounted > 0 ? summary.WithoutSums() : summary, log.Name, log.Mission);
                 string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
                 results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
             }
@@ -79,7 +80,14 @@ internal sealed class StudyRun
 
         reader.Finish();
         LogResult[] byName = [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)];
-        return _planner.Plan(fleet.ToLoads(), byName, [.. warnings, .. byName.Length > 1 ? FleetSuspicions.Summarize(byName) : []]);
+        List<string> all = [.. warnings, .. byName.Length > 1 ? FleetSuspicions.Summarize(byName) : []];
+        if (uncounted > 0)
+        {
+            all.Add($"{Figures.Count(uncounted, "log")} could not be counted again, so the summaries of an earlier release were used. They "
+                + "lack the sums for coverage. Put the logs back where they were, and merge again.");
+        }
+
+        return _planner.Plan(fleet.ToLoads(), byName, all);
     }
 
     /// <summary>The first by name of each content, in the order of hashes. The others are added to <paramref name="results"/>.</summary>

@@ -8,12 +8,14 @@ internal static class BlockReader
 {
     private const int MaxBlocks = 32;
 
+    public static int? Repeats(TestLayers test) => test.Get("block_repeats", (section, key) => section.Integer(key, 1, 1_000_000));
+
     public static BlockProgramme Read(TestLayers test)
     {
         const string Key = "blocks";
         TomlSection owner = test.With(Key);
         TomlSection[] sections = owner.Sections(Key);
-        int? repeats = test.Get("block_repeats", (section, key) => section.Integer(key, 1, 1_000_000));
+        int? repeats = Repeats(test);
         if (sections.Length == 0)
         {
             return BlockProgramme.Constant;

@@ -1,11 +1,12 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Rainflow;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Settings;
 
-/// <summary>Every setting that shapes a log's summary. The life and the test are not among them.</summary>
+/// <summary>Every setting that shapes a log's summary. Of the test, only its damage modes are among them.</summary>
 /// <param name="Channels">How a log is opened, and its shared channels.</param>
 /// <param name="Surfaces">In the study's order.</param>
 /// <param name="Counting">How torque is counted.</param>
@@ -16,7 +17,22 @@ internal sealed record CountingSettings(
 {
     public const int MaxBins = 1024;
 
-    public static readonly string[] CountingKeys = ["bins", "level", "gate_nm", "residue", "scope", "ground", "bench"];
+    public static readonly string[] CountingKeys =
+        ["bins", "level", "gate_nm", "residue", "scope", "ground", "bench", "travel_deadband_deg"];
+
+    /// <summary>Its level is "flank". That changes the plan and no count.</summary>
+    public bool IsFlank { get; init; }
+
+    /// <summary>For each surface, the damage modes to sum; none where only the log itself is looked at.</summary>
+    public IReadOnlyList<IReadOnlyList<DamageMode>> Modes { get; init; } = [];
+
+    /// <summary>The rule of a study's level; null where it gives none.</summary>
+    public static DamageRule? ReadRule(TomlSection study) => ReadLevel(study) switch
+    {
+        null => null,
+        StudyLevel.Flank => DamageRule.Flank,
+        _ => DamageRule.Amplitude,
+    };
 
     public static CountingSettings Read(TomlSection study, IReadOnlyList<SurfaceSection> surfaces)
     {
@@ -40,7 +56,10 @@ internal sealed record CountingSettings(
             [.. surfaces.Select(surface => SurfaceSettings.Read(surface.Section, surface.Name, channels))],
             counting,
             bench,
-            [.. GearMode.StandardExponents.Union(own).Order()]);
+            [.. GearMode.StandardExponents.Union(own).Order()])
+        {
+            IsFlank = ReadLevel(study) == StudyLevel.Flank,
+        };
     }
 
     public static (CountingOptions Counting, bool Bench) ReadCounting(TomlSection study)
@@ -49,11 +68,12 @@ internal sealed record CountingSettings(
         var counting = new CountingOptions
         {
             Bins = section.Integer("bins", 1, MaxBins) ?? new CountingOptions().Bins,
-            Level = section.Choice<CycleLevel>("level") ?? CycleLevel.Amplitude,
+            Level = ReadLevel(study) == StudyLevel.Peak ? CycleLevel.Peak : CycleLevel.Amplitude,
             GateNm = section.NotNegative("gate_nm") ?? 0,
             Residue = section.Choice<Residue>("residue") ?? Residue.Half,
             Scope = section.Choice<CountingScope>("scope") ?? CountingScope.Log,
             Ground = section.Choice<GroundCycles>("ground") ?? GroundCycles.Include,
+            TravelDeadbandDeg = section.NotNegative("travel_deadband_deg") ?? 0,
         };
         return (counting, section.Flag("bench") ?? false);
     }
@@ -68,10 +88,11 @@ internal sealed record CountingSettings(
         settings.Add("counting.scope", counting.Scope);
         settings.Add("counting.ground", counting.Ground);
         settings.Add("counting.bench", bench);
+        settings.Add("counting.travel_deadband_deg", counting.TravelDeadbandDeg == 0 ? null : counting.TravelDeadbandDeg);
         return settings;
     }
 
-    /// <summary>All but <see cref="Exponents"/>, which change no count.</summary>
+    /// <summary>All that changes a count: not the exponents, the modes, or the flank level.</summary>
     public Fingerprint Describe()
     {
         Fingerprint settings = Describe(Counting, Bench);
@@ -82,5 +103,14 @@ internal sealed record CountingSettings(
         }
 
         return settings;
+    }
+
+    private static StudyLevel? ReadLevel(TomlSection study) => study.SectionOrEmpty("counting").Choice<StudyLevel>("level");
+
+    private enum StudyLevel
+    {
+        Amplitude,
+        Peak,
+        Flank,
     }
 }

@@ -9,7 +9,8 @@ internal sealed record MissionSection(string Name, double Share, string[] Logs, 
 /// <param name="Missions">None where the logs count as they were flown.</param>
 /// <param name="SeverityPercentile">Design to the flight that this percentage of flights is no worse than, rather than to the mean.</param>
 /// <param name="Seed">Of the bootstrap.</param>
-internal sealed record FleetSettings(IReadOnlyList<MissionSection> Missions, double? SeverityPercentile, int Seed)
+/// <param name="TailExtrapolation">Show what flights worse than the logged ones would do to the hours.</param>
+internal sealed record FleetSettings(IReadOnlyList<MissionSection> Missions, double? SeverityPercentile, int Seed, bool TailExtrapolation)
 {
     public static FleetSettings Read(TomlSection study)
     {
@@ -33,10 +34,11 @@ internal sealed record FleetSettings(IReadOnlyList<MissionSection> Missions, dou
             throw missions[^1].Section.Error("share", $"the missions' shares add up to {Figures.Round(total, 7)}. Make them add up to 1.");
         }
 
-        TomlSection fleet = study.SectionOrEmpty("fleet").Allow("severity_percentile", "seed");
+        TomlSection fleet = study.SectionOrEmpty("fleet").Allow("severity_percentile", "seed", "tail_extrapolation");
         return new FleetSettings(
             missions,
             fleet.Number("severity_percentile", x => x is > 1 and <= 100, "above 1 and at most 100 (write the 90th percentile as 90)"),
-            fleet.Integer("seed", 0, int.MaxValue) ?? 1);
+            fleet.Integer("seed", 0, int.MaxValue) ?? 1,
+            fleet.Flag("tail_extrapolation") ?? false);
     }
 }

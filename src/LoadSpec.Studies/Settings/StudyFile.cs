@@ -19,7 +19,7 @@ internal sealed class StudyFile
         _includes = new(storedIncludes?.ToDictionary() ?? [], StringComparer.Ordinal);
         Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         Root = TomlFile.Parse(text, path)
-            .Allow("logs", "format", "channels", "surface", "counting", "life", "test", "gears", "fleet", "mission");
+            .Allow("logs", "format", "channels", "surface", "counting", "life", "test", "gears", "fleet", "mission", "part");
         foreach (string table in ((string[])["format", "channels", "counting", "life", "test", "fleet"]).Where(Root.IsSection))
         {
             TomlSection section = Root.Section(table)!;
@@ -33,6 +33,7 @@ internal sealed class StudyFile
         Root.Section("channels")?.Allow(ChannelSettings.Keys);
         Root.Section("counting")?.Allow(CountingSettings.CountingKeys);
         Root.Section("life")?.Allow(LifeReader.Keys);
+        PartReader.SectionsOf(Root);
         Surfaces = SurfaceSection.ReadAll(Root);
         Fleet = FleetSettings.Read(Root);
     }
@@ -45,6 +46,11 @@ internal sealed class StudyFile
     public IReadOnlyList<SurfaceSection> Surfaces { get; }
 
     public FleetSettings Fleet { get; }
+
+    /// <summary>Whether a surface has its torque model, so that the study could count logs itself.</summary>
+    public bool HasModels => Surfaces.Any(surface => SurfaceSettings.Keys.Any(surface.Section.Has));
+
+    public bool SaysHowToCount => HasModels || Root.Has("counting");
 
     /// <summary>The study as a result keeps it, with the files that it has included so far.</summary>
     public StudySource Source => new() { Name = Path.GetFileName(Root.File), Text = _text, Includes = _includes };
@@ -67,7 +73,13 @@ internal sealed class StudyFile
     public SurfaceSection? SurfaceOf(string name) =>
         Surfaces.FirstOrDefault(listed => listed.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Without the damage modes, which need the study's test.</summary>
     public CountingSettings ReadCounting() => CountingSettings.Read(Root, Surfaces);
+
+    public CountingSettings ReadCountingAndModes() => ReadCounting() with
+    {
+        Modes = [.. Surfaces.Select(surface => TestReader.ModesToCount(surface.Test, PartReader.Read(Root, surface)))],
+    };
 
     private GearTrain? GearsOf(TomlSection? owner)
     {

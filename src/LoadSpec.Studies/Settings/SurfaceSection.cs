@@ -7,6 +7,9 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
 {
     public const int MaxSurfaces = 256;
 
+    /// <summary>A measured torque without a deflection brings no angle, and that is known before any log is read.</summary>
+    public bool HasTorqueAlone => Section.Has("torque") && !Section.Has("deflection");
+
     public static SurfaceSection[] ReadAll(TomlSection study)
     {
         TomlSection test = study.SectionOrEmpty("test").Allow(TestReader.Keys);
@@ -19,7 +22,8 @@ internal sealed record SurfaceSection(string Name, TomlSection Section, TestLaye
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
         return [.. sections.Select(section =>
         {
-            section.Allow(["name", .. SurfaceSettings.Keys, "gears", "test", .. TestReader.Keys]);
+            section.Allow(["name", .. SurfaceSettings.Keys, "gears", "part", "test", .. TestReader.Keys]);
+            PartReader.SectionsOf(section);
             string name = section.Text("name") is { } text && !string.IsNullOrWhiteSpace(text)
                 ? text
                 : throw section.Missing("name", "the surface a name");

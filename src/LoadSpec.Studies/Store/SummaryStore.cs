@@ -8,7 +8,7 @@ namespace LoadSpec.Studies.Store;
 internal sealed class SummaryStore : IDisposable
 {
     /// <summary>Raise it with any change to what a summary holds or how it is counted, so that older summaries are not reused.</summary>
-    public const int CountingVersion = 1;
+    public const int CountingVersion = 2;
 
     private readonly string? _scratch;
     private readonly string _folder;
@@ -17,6 +17,7 @@ internal sealed class SummaryStore : IDisposable
     private readonly PackFolder _hashes;
     private readonly PackFolder _summaries;
     private readonly PackFolder[] _lenders;
+    private readonly Lazy<PackFolder[]> _format1;
 
     /// <param name="outputFolder">Null for a store that is gone after use.</param>
     /// <param name="settings">What the logs are counted by.</param>
@@ -30,6 +31,9 @@ internal sealed class SummaryStore : IDisposable
         _hashes = new PackFolder(HashesPath);
         _summaries = new PackFolder(SummariesPath);
         _lenders = [.. lenders.Select(lender => new PackFolder(Path.Combine(StoreFolder.In(lender), _summariesName)))];
+        string earlier = Path.Combine("summaries", NameOf(settings with { Modes = [] }, countingVersion: 1));
+        _format1 = new(() =>
+            [.. lenders.Select(StoreFolder.In).Prepend(_folder).Select(store => new PackFolder(Path.Combine(store, earlier)))]);
     }
 
     /// <summary>The records that have been found damaged so far.</summary>
@@ -44,11 +48,12 @@ internal sealed class SummaryStore : IDisposable
     /// <summary>
     /// It stands for all that shapes a summary but the log and an observed δ_max. A summary lists its surfaces in the study's order.
     /// </summary>
-    public static string NameOf(CountingSettings settings) => StoreKey.NameOf([
-        Figures.Exact(CountingVersion),
+    public static string NameOf(CountingSettings settings, int countingVersion = CountingVersion) => StoreKey.NameOf([
+        Figures.Exact(countingVersion),
         Json.Serialize(settings.Describe().Values),
         Json.Serialize(settings.Surfaces.Select(surface => surface.Name)),
-        .. settings.Exponents.Select(Figures.Exact)]);
+        .. settings.Exponents.Select(Figures.Exact),
+        .. settings.Modes.Select(modes => Json.Serialize(modes.Select(mode => mode.Law).Distinct()))]);
 
     /// <summary>Names a pass: the count with these δ_max or, given null, the search for the largest deflections.</summary>
     public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) => maxDeflectionsDeg is null
@@ -67,20 +72,10 @@ internal sealed class SummaryStore : IDisposable
     }
 
     /// <summary>The bytes of a <see cref="StoredLog"/>; null where there is no sound one.</summary>
-    public byte[]? Get(string sha256, string pass)
-    {
-        StoreKey key = KeyOf(sha256, pass);
-        byte[]? record = _summaries.Get(key);
-        for (int i = 0; record is null && i < _lenders.Length; i++)
-        {
-            if ((record = _lenders[i].Get(key)) is not null)
-            {
-                _summaries.Put(key, record);
-            }
-        }
+    public byte[]? Get(string sha256, string pass) => Get(KeyOf(sha256, pass), _summaries, _lenders);
 
-        return record;
-    }
+    /// <summary>The same as format 1 counted it, without the damage sums.</summary>
+    public byte[]? GetFormat1(string sha256, string pass) => Get(KeyOf(sha256, pass), _format1.Value[0], _format1.Value.AsSpan(1));
 
     public void Put(string sha256, string pass, byte[] record) => _summaries.Put(KeyOf(sha256, pass), record);
 
@@ -109,6 +104,21 @@ internal sealed class SummaryStore : IDisposable
         }
     }
 
+    private static byte[]? Get(StoreKey key, PackFolder own, ReadOnlySpan<PackFolder> lenders)
+    {
+        byte[]? record = own.Get(key);
+        for (int i = 0; record is null && i < lenders.Length; i++)
+        {
+            record = lenders[i].Get(key);
+            if (record is not null)
+            {
+                own.Put(key, record);
+            }
+        }
+
+        return record;
+    }
+
     private static StoreKey KeyOf(string path, FileStamp stamp) =>
         StoreKey.Of(FormattableString.Invariant($"{stamp.Bytes} {stamp.ModifiedTicks} {path}"));
 
@@ -118,7 +128,7 @@ internal sealed class SummaryStore : IDisposable
     {
         _hashes.Dispose();
         _summaries.Dispose();
-        Array.ForEach(_lenders, lender => lender.Dispose());
+        Array.ForEach([.. _lenders, .. _format1.IsValueCreated ? _format1.Value : []], packs => packs.Dispose());
         _inUse.Dispose();
     }
 }

@@ -15,7 +15,8 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         + "If it is a bench log, set bench = true under [counting].";
 
     private readonly SeriesStore _store = LoadedLog.NewStore();
-    private readonly SurfaceCounter[] _counters = [.. settings.Surfaces.Select(surface => new SurfaceCounter(surface, settings))];
+    private readonly SurfaceCounter[] _counters =
+        [.. settings.Surfaces.Select((surface, i) => new SurfaceCounter(surface, settings, settings.Modes.ElementAtOrDefault(i)))];
 
     /// <summary>Look for faults also in air data that no torque needs.</summary>
     public bool ScreensAllAirData { get; init; }

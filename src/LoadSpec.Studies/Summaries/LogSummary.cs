@@ -18,4 +18,11 @@ internal sealed record LogSummary
     /// <summary>In the settings's order.</summary>
     [JsonPropertyName("surfaces")]
     public required StoredCounts[] Surfaces { get; init; }
+
+    /// <summary>As format 1 has it, so that it can be added to summaries of that format.</summary>
+    public LogSummary WithoutSums() => this with
+    {
+        Flights = [.. Flights.Select(flight => flight with { Damage = null, PeakTorqueNm = null })],
+        Surfaces = [.. Surfaces.Select(surface => surface with { Sums = null })],
+    };
 }

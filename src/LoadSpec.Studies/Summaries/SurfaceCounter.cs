@@ -1,3 +1,4 @@
+using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Spectra;
@@ -7,9 +8,9 @@ using LoadSpec.Studies.Settings;
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>Feeds one surface's torque to its counter, log after log.</summary>
-internal sealed class SurfaceCounter(SurfaceSettings surface, CountingSettings settings)
+internal sealed class SurfaceCounter(SurfaceSettings surface, CountingSettings settings, IReadOnlyList<DamageMode>? modes)
 {
-    private readonly SpectrumCounter _counter = new(surface.MaxTorqueNm, settings.Counting, settings.Exponents);
+    private readonly SpectrumCounter _counter = new(surface.MaxTorqueNm, settings.Counting, modes, settings.Exponents);
     private readonly double[] _torquesNm = new double[Series.BlockLength];
     private readonly double[] _anglesDeg = new double[Series.BlockLength];
 

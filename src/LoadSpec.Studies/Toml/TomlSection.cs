@@ -56,14 +56,20 @@ internal sealed class TomlSection(string file, string path, int line)
     public T? Choice<T>(string key)
         where T : struct, Enum
     {
-        if (Text(key) is not { } text)
+        string[] names = [.. Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
+        return Word(key, names) is { } name ? Enum.GetValues<T>()[Array.IndexOf(names, name)] : null;
+    }
+
+    /// <summary>One of these words, in the same spelling.</summary>
+    public string? Word(string key, params string[] names)
+    {
+        string? text = Text(key), word = text?.Trim().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
+        if (word is not null && !names.Contains(word))
         {
-            return null;
+            throw Error(key, $"\"{text}\" is not known. Use one of {Spelling.Quoted(names)}.");
         }
 
-        string[] names = [.. Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
-        int index = Array.IndexOf(names, text.Trim().ToLowerInvariant().Replace(' ', '-').Replace('_', '-'));
-        return index >= 0 ? Enum.GetValues<T>()[index] : throw Error(key, $"\"{text}\" is not known. Use one of {Spelling.Quoted(names)}.");
+        return word;
     }
 
     /// <summary>A list; one value alone counts as a list of one.</summary>

@@ -12,6 +12,18 @@ public sealed record GearMode(FailureMode Failure, double Exponent)
     /// <summary>Whether each sign of torque loads a side of its own, so that a wave with an offset spares one.</summary>
     public bool IsOneSided => Failure == FailureMode.Pitting;
 
+    /// <summary>What a tooth's damage is made of, where each side is judged by its own load.</summary>
+    public IReadOnlyList<DamageMode> Parts => Failure == FailureMode.Pitting ? [Held, Moving] : [Held, Moving, Reversed];
+
+    /// <summary>W: load applications at a held position.</summary>
+    public HeldLoad Held => new($"{Name}, held", Exponent) { ReferenceNm = ReferenceNm };
+
+    /// <summary>V: travel under load, as each mesh is a load cycle (ISO 6336-6).</summary>
+    public MovingLoad Moving => new($"{Name}, moving", Exponent) { ReferenceNm = ReferenceNm };
+
+    /// <summary>R: a root that stays in mesh. With M = 0.4 a pulse equals a reversed 0.7 of it, which is Y_M of ISO 6336-3.</summary>
+    private SnCurve Reversed => new($"{Name}, reversed", Exponent) { MeanStressSensitivity = 0.4, ReferenceNm = ReferenceNm };
+
     /// <summary>Pitting and bending, with the exponents of ISO 6336-6, Annex A.</summary>
     public static IReadOnlyList<GearMode> Of(HeatTreatment treatment) => treatment switch
     {

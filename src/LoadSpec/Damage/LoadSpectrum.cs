@@ -51,7 +51,7 @@ public sealed class LoadSpectrum
     public double NormNm(double exponent) => EquivalentTorqueNm(exponent) * Math.Pow(TotalCycles, 1 / exponent);
 
     /// <summary>Miner's sum in any mode, with each cycle taken as fully reversed.</summary>
-    public double Damage(DamageMode mode)
+    public double Damage(CycleMode mode)
     {
         double sum = 0;
         for (int i = 0; i < _cycles.Length; i++)

@@ -1,5 +1,6 @@
 using LoadSpec.Damage;
 using LoadSpec.Phases;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Spectra;
 
@@ -42,11 +43,20 @@ public sealed record CountedLoads
     /// <summary>The largest torque of any counted sample, whatever its sign.</summary>
     public double PeakTorqueNm { get; init; }
 
+    /// <summary>The least and the greatest torque; null where that is not known.</summary>
+    public Extremes? TorqueRangeNm { get; init; }
+
     /// <summary>The largest shaft angle from neutral, likewise; 0 where it was not logged.</summary>
     public double PeakAngleDeg { get; init; }
 
     /// <summary>The ten of the highest level, the highest first.</summary>
     public required IReadOnlyList<LargeCycle> LargestCycles { get; init; }
+
+    /// <summary>For the modes that the counter was given.</summary>
+    public DamageSums Damage { get; init; } = DamageSums.None;
+
+    /// <summary>Null where they are not known.</summary>
+    public Crossings? Crossings { get; init; }
 
     /// <summary>One for each flight, and one for each log without any.</summary>
     public IReadOnlyList<FlightLoads> Flights { get; init; } = [];

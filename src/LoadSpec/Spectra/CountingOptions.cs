@@ -42,4 +42,7 @@ public sealed record CountingOptions
     public CountingScope Scope { get; init; }
 
     public GroundCycles Ground { get; init; }
+
+    /// <summary>The whole width of a backlash at the shaft. Motion within it is no travel.</summary>
+    public double TravelDeadbandDeg { get; init; }
 }

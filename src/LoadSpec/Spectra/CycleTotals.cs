@@ -14,6 +14,8 @@ internal sealed class CycleTotals(TorqueBins bins, double[] exponents, TurningTi
 
     public RangeMeanMatrix Matrix { get; } = new(bins);
 
+    public CrossingCounter Crossings { get; } = new(bins);
+
     public LargestCycles Largest { get; } = new(timesS);
 
     public double[] NormsNm() => [.. Enumerable.Range(0, exponents.Length).Select(_powers.Norm)];
@@ -22,6 +24,7 @@ internal sealed class CycleTotals(TorqueBins bins, double[] exponents, TurningTi
     public void AddUnbinned(CycleBlock cycles, ReadOnlySpan<double> levelsNm, Phase phase)
     {
         Matrix.Add(cycles);
+        Crossings.Add(cycles);
         _powers.Add(levelsNm, cycles.Count);
         Largest.Add(cycles, levelsNm, phase);
     }
@@ -44,6 +47,7 @@ internal sealed class CycleTotals(TorqueBins bins, double[] exponents, TurningTi
         Flights.Clear();
         Flights.AddRange(Enumerable.Range(0, flights).Select(_ => new Histogram()));
         Matrix.Clear();
+        Crossings.Clear();
         _powers.Clear();
         Largest.Clear();
     }

@@ -1,3 +1,4 @@
+using LoadSpec.Damage;
 using LoadSpec.Phases;
 
 namespace LoadSpec.Spectra;
@@ -21,6 +22,12 @@ public sealed record FlightLoads
 
     /// <summary>By bin, with bin k at k − 1.</summary>
     public required IReadOnlyList<double> Cycles { get; init; }
+
+    /// <summary>In the order of <see cref="DamageSums.Laws"/>.</summary>
+    public IReadOnlyList<Sides> Damage { get; init; } = [];
+
+    /// <summary>The largest torque of any counted sample, whatever its sign; null where that is not known.</summary>
+    public double? PeakTorqueNm { get; init; }
 
     /// <summary>How much of a flight the cycles stand for: less than 1 where the channel has gaps, and 0 for no flight.</summary>
     public double RecordedShare => Flight is not null && Hours > 0 ? Math.Min(1, Hours * 3600 / (Flight.EndS - Flight.StartS)) : 0;

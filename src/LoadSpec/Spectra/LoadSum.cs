@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LoadSpec.Phases;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Spectra;
 
@@ -16,6 +17,10 @@ public sealed class LoadSum
     private readonly Histogram _negativeDeg = new();
     private readonly Histogram _seconds = new();
     private readonly List<FlightLoads> _flights = [];
+    private readonly Histogram _positiveCrossings = new();
+    private readonly Histogram _negativeCrossings = new();
+    private DamageSums _damage = DamageSums.None;
+    private Extremes _torqueRangeNm = Extremes.None;
     private CountedLoads? _first;
     private double[] _normsNm = [];
     private LargeCycle[] _largest = [];
@@ -43,6 +48,10 @@ public sealed class LoadSum
         _peakTorqueNm = Math.Max(_peakTorqueNm, loads.PeakTorqueNm);
         _peakAngleDeg = Math.Max(_peakAngleDeg, loads.PeakAngleDeg);
         _flights.AddRange(loads.Flights);
+        _damage = _damage.Plus(weight, loads.Damage);
+        _torqueRangeNm = _torqueRangeNm.With(loads.TorqueRangeNm ?? Extremes.None);
+        _positiveCrossings.Add(Histogram.SpanOf(loads.Crossings?.Positive), weight);
+        _negativeCrossings.Add(Histogram.SpanOf(loads.Crossings?.Negative), weight);
         if (loads.LargestCycles is [var top, ..] && (_largest.Length < LargestCycles.Kept || top.LevelNm > _largest[^1].LevelNm))
         {
             _largest = [.. _largest.Concat(loads.LargestCycles).OrderByDescending(cycle => cycle.LevelNm).Take(LargestCycles.Kept)];
@@ -69,6 +78,9 @@ public sealed class LoadSum
             PeakAngleDeg = _peakAngleDeg,
             LargestCycles = _largest,
             Flights = [.. _flights],
+            Damage = _damage,
+            TorqueRangeNm = _torqueRangeNm.IsEmpty ? null : _torqueRangeNm,
+            Crossings = first.Crossings is null ? null : new Crossings(_positiveCrossings.ToArray(), _negativeCrossings.ToArray()),
         };
     }
 
@@ -80,12 +92,14 @@ public sealed class LoadSum
         }
 
         bool isAlike = loads.Counting == _first.Counting && loads.MaxTorqueNm == _first.MaxTorqueNm
-            && loads.Exponents.SequenceEqual(_first.Exponents)
+            && loads.Exponents.SequenceEqual(_first.Exponents) && loads.Damage.Laws.SequenceEqual(_first.Damage.Laws)
+            && (loads.Crossings is null) == (_first.Crossings is null)
             && (loads.PositiveTravelDeg is null) == (_first.PositiveTravelDeg is null);
         if (!isAlike)
         {
             throw new ArgumentException(
-                "Loads add up only if they were counted with the same options, maximum torque and exponents, and all or none with angles.",
+                "Loads add up only if they were counted with the same options, maximum torque, exponents and modes, "
+                + "and all or none with angles.",
                 nameof(loads));
         }
     }

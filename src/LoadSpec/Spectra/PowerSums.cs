@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LoadSpec.Rainflow.Internals;
-using LoadSpec.Spectra.Internals;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Spectra;
 

@@ -16,10 +16,11 @@ internal sealed class ResidueJoin(CycleLevels levels)
 
     public void Add(double torqueNm, long sample, Segment segment) => _points.Add(new Point(torqueNm, sample, segment));
 
-    /// <summary>Adds the cycles that span segments, and the residue, to <paramref name="cycles"/> and to any totals.</summary>
-    public void Count(CountingRule rule, Histogram cycles, CycleTotals? totals)
+    /// <summary>Adds the cycles that span segments, and the residue, to <paramref name="cycles"/> and to any damage.</summary>
+    /// <remarks>With totals, for the chosen rule, each cycle is booked to its segment. Without, its damage stays unbooked.</remarks>
+    public void Count(CountingRule rule, Histogram cycles, DamageTotals? damage, CycleTotals? totals)
     {
-        var sink = new Sink(_run, levels, rule.Level, cycles, totals);
+        var sink = new Sink(_run, levels, rule.Level, cycles, damage, totals);
         foreach (Point point in _points)
         {
             if (point.Segment.Zone > rule.Reach)
@@ -56,7 +57,8 @@ internal sealed class ResidueJoin(CycleLevels levels)
 
     private readonly record struct Point(double TorqueNm, long Sample, Segment Segment);
 
-    private readonly struct Sink(List<Point> run, CycleLevels levels, CycleLevel level, Histogram total, CycleTotals? totals) : ICycleSink
+    private readonly struct Sink(
+        List<Point> run, CycleLevels levels, CycleLevel level, Histogram total, DamageTotals? damage, CycleTotals? totals) : ICycleSink
     {
         public void Add(CycleBlock cycles)
         {
@@ -64,7 +66,13 @@ internal sealed class ResidueJoin(CycleLevels levels)
             ReadOnlySpan<double> levelsNm = levels.Levels(cycles, level);
             ReadOnlySpan<int> bins = levels.Bins(levelsNm);
             total.Add(bins, cycles.Count);
-            for (int i = 0; totals is not null && i < cycles.Length; i++)
+            if (totals is null)
+            {
+                damage?.Add(cycles);
+                return;
+            }
+
+            for (int i = 0; i < cycles.Length; i++)
             {
                 Point from = run[(int)cycles.Start[i]], to = run[(int)cycles.End[i]];
                 (Point earlier, Point later) = from.Sample < to.Sample ? (from, to) : (to, from);
@@ -74,6 +82,8 @@ internal sealed class ResidueJoin(CycleLevels levels)
                 var one = new CycleBlock([earlier.TorqueNm], [later.TorqueNm], [earlier.Sample], [later.Sample], cycles.Count);
                 totals.AddUnbinned(one, levelsNm.Slice(i, 1), owner.Phase);
                 totals.AddBinned(owner, bins[i], cycles.Count);
+                damage?.Add(one);
+                damage?.Book(owner);
             }
         }
     }

@@ -1,3 +1,4 @@
+using LoadSpec.Damage;
 using LoadSpec.Rainflow;
 using LoadSpec.Signals;
 
@@ -17,7 +18,10 @@ internal sealed class SegmentCounter
     private readonly CycleLevels _levels;
     private readonly CycleTotals _totals;
     private readonly ResidueJoin _join;
-    private readonly TravelCounter _travel;
+    private readonly Moves _moves;
+    private readonly LevelShares _travel;
+    private readonly TimeAtLevel _time;
+    private readonly DamageTotals _damage;
     private readonly Histogram _segmentCycles = new();
     private readonly Histogram[] _zoneCycles = [.. Enum.GetValues<Zone>().Select(_ => new Histogram())];
     private readonly Histogram _otherLevelCycles = new();
@@ -27,7 +31,7 @@ internal sealed class SegmentCounter
     private IReadOnlyList<Segment> _segments = [];
     private int _nextSegment;
     private long _samples;
-    private Extremes _torqueNm;
+    private Extremes[] _flightTorquesNm = [];
     private Extremes _angleDeg;
     private Segment _segment;
     private double? _openingNm;
@@ -36,7 +40,7 @@ internal sealed class SegmentCounter
     // The sample that the counter's index 0 stands for.
     private long _segmentStart;
 
-    public SegmentCounter(CountingOptions options, double maxTorqueNm, double[] exponents)
+    public SegmentCounter(CountingOptions options, double maxTorqueNm, double[] exponents, IEnumerable<DamageMode> modes)
     {
         (_options, _exponents) = (options, exponents);
         _bins = new TorqueBins(maxTorqueNm, options.Bins);
@@ -44,7 +48,10 @@ internal sealed class SegmentCounter
         _levels = new CycleLevels(_bins, options.GateNm);
         _totals = new CycleTotals(_bins, exponents, _timesS);
         _join = new ResidueJoin(_levels);
-        _travel = new TravelCounter(_bins);
+        _moves = new Moves(options.TravelDeadbandDeg);
+        _travel = new LevelShares(_bins);
+        _time = new TimeAtLevel(_bins);
+        _damage = new DamageTotals(modes, maxTorqueNm);
     }
 
     private bool InReach => _segment.Zone <= _rule.Reach;
@@ -53,19 +60,23 @@ internal sealed class SegmentCounter
     public void Start(IReadOnlyList<Segment> segments)
     {
         (_segments, _nextSegment, _samples) = (segments, 1, 0);
-        (_torqueNm, _angleDeg) = (Extremes.None, Extremes.None);
+        int flights = segments[^1].Flight + 1;
+        (_flightTorquesNm, _angleDeg) = ([.. Enumerable.Repeat(Extremes.None, flights)], Extremes.None);
         StartSegment(segments[0], 0);
         _counter.Reset();
-        _totals.Start(segments[^1].Flight + 1);
+        _totals.Start(flights);
+        _damage.Start(flights);
         _join.Clear();
+        _moves.Break();
         _travel.Clear();
+        _time.Clear();
         _timesS.Clear();
         _segmentCycles.Clear();
         _otherLevelCycles.Clear();
         Array.ForEach(_zoneCycles, zone => zone.Clear());
     }
 
-    /// <summary>Takes up to <see cref="SpectrumCounter.BlockLength"/> samples. A step above the longest adds no travel.</summary>
+    /// <summary>Takes up to <see cref="SpectrumCounter.BlockLength"/> samples, with or without angles. A longer step is a gap.</summary>
     public void Add(SampleBlock torquesNm, ReadOnlySpan<double> anglesDeg, double longestStepS)
     {
         var sink = new Sink(this);
@@ -74,19 +85,22 @@ internal sealed class SegmentCounter
         {
             SampleBlock part = torquesNm.Slice(done, torquesNm.CountBefore(_segment.EndS) - done);
             _counter.Add(PastOpening(part.Values), ref sink);
-            if (InReach)
+            if (part.Length > 0)
             {
-                ReadOnlySpan<double> partDeg = anglesDeg.Slice(done, part.Length);
-                _travel.Add(part.TimesS, part.Values, partDeg, longestStepS);
-                _torqueNm = _torqueNm.With(Extremes.Of(part.Values));
-                _angleDeg = _angleDeg.With(Extremes.Of(partDeg));
+                AddSteps(part, anglesDeg.IsEmpty ? [] : anglesDeg.Slice(done, part.Length), longestStepS);
             }
 
             done += part.Length;
             if (done < torquesNm.Length)
             {
                 EndSegment(ref sink);
+                bool wasInReach = InReach;
                 StartSegment(_segments[_nextSegment++], _samples + done);
+                if (InReach != wasInReach)
+                {
+                    _moves.Break();
+                    _time.Break();
+                }
             }
         }
 
@@ -99,24 +113,60 @@ internal sealed class SegmentCounter
     {
         var sink = new Sink(this);
         EndSegment(ref sink);
-        _join.Count(_rule, new Histogram(), _totals);
+        _join.Count(_rule, new Histogram(), _damage, _totals);
+        SortedDictionary<CountingVariant, IReadOnlyList<Sides>> variantDamage = [];
+        Extremes torqueNm = _flightTorquesNm.Aggregate((all, flight) => all.With(flight));
         return new CountedLoads
         {
             Counting = _options,
             MaxTorqueNm = _bins.MaxTorqueNm,
             PhaseCycles = [.. _totals.Phases.Select(phase => phase.ToArray())],
-            Variants = CountVariants(),
+            Variants = CountVariants(variantDamage, hasAngles),
             Matrix = [.. _totals.Matrix.Cells().Select(cell => new MatrixCell(cell.AmplitudeBin, cell.MeanBin, cell.Cycles))],
             Exponents = _exponents,
             NormsNm = _totals.NormsNm(),
-            PositiveTravelDeg = hasAngles ? _travel.PositiveDeg : null,
-            NegativeTravelDeg = hasAngles ? _travel.NegativeDeg : null,
-            SecondsAtLevel = _travel.Seconds,
-            PeakTorqueNm = _torqueNm.IsEmpty ? 0 : _torqueNm.Magnitude,
-            PeakAngleDeg = _angleDeg.IsEmpty ? 0 : _angleDeg.Magnitude,
+            PositiveTravelDeg = hasAngles ? _travel.Positive.ToArray() : null,
+            NegativeTravelDeg = hasAngles ? _travel.Negative.ToArray() : null,
+            SecondsAtLevel = _time.Seconds,
+            PeakTorqueNm = Peak(torqueNm),
+            TorqueRangeNm = torqueNm.IsEmpty ? null : torqueNm,
+            PeakAngleDeg = Peak(_angleDeg),
             LargestCycles = _totals.Largest.ToArray(log),
-            Flights = [.. _totals.Flights.Select(flight => new FlightLoads { Log = log, Cycles = flight.ToArray() })],
+            Damage = new DamageSums(_damage.Laws(hasAngles), _damage.ByPhase(hasAngles), variantDamage),
+            Crossings = _totals.Crossings.ToCrossings(),
+            Flights = [.. _totals.Flights.Select((cycles, i) => new FlightLoads
+            {
+                Log = log,
+                Cycles = cycles.ToArray(),
+                Damage = _damage.OfFlight(i, hasAngles),
+                PeakTorqueNm = Peak(_flightTorquesNm[i]),
+            })],
         };
+    }
+
+    private static double Peak(Extremes range) => range.IsEmpty ? 0 : range.Magnitude;
+
+    /// <summary>Takes one sample or more of the present segment.</summary>
+    private void AddSteps(SampleBlock torquesNm, ReadOnlySpan<double> anglesDeg, double longestStepS)
+    {
+        if (!anglesDeg.IsEmpty)
+        {
+            _moves.Find(torquesNm.TimesS, torquesNm.Values, anglesDeg, longestStepS);
+            _damage.Add(_moves);
+        }
+
+        if (!InReach)
+        {
+            return;
+        }
+
+        _time.Add(torquesNm, longestStepS);
+        _flightTorquesNm[_segment.Flight] = _flightTorquesNm[_segment.Flight].With(Extremes.Of(torquesNm.Values));
+        if (!anglesDeg.IsEmpty)
+        {
+            _travel.Add(_moves.FromNm, _moves.ToNm, _moves.LengthsDeg);
+            _angleDeg = _angleDeg.With(Extremes.Of(anglesDeg));
+        }
     }
 
     private void StartSegment(Segment segment, long sample) =>
@@ -159,11 +209,8 @@ internal sealed class SegmentCounter
         {
             _totals.AddBinned(_segment, _segmentCycles.AsSpan());
         }
-        else
-        {
-            _travel.Break();
-        }
 
+        _damage.EndSegment(_segment, InReach);
         _segmentCycles.Clear();
     }
 
@@ -178,6 +225,7 @@ internal sealed class SegmentCounter
         cycles = _levels.Gate(cycles);
         ReadOnlySpan<double> levelsNm = _levels.Levels(cycles, _rule.Level);
         _segmentCycles.Add(_levels.Bins(levelsNm), cycles.Count);
+        _damage.Add(cycles);
         if (InReach)
         {
             _totals.AddUnbinned(FromLogStart(cycles), levelsNm, _segment.Phase);
@@ -197,7 +245,8 @@ internal sealed class SegmentCounter
         return new CycleBlock(cycles.From, cycles.To, start, end, cycles.Count);
     }
 
-    private SortedDictionary<CountingVariant, IReadOnlyList<double>> CountVariants()
+    private SortedDictionary<CountingVariant, IReadOnlyList<double>> CountVariants(
+        SortedDictionary<CountingVariant, IReadOnlyList<Sides>> damage, bool hasAngles)
     {
         SortedDictionary<CountingVariant, IReadOnlyList<double>> variants = [];
         var cycles = new Histogram();
@@ -215,7 +264,14 @@ internal sealed class SegmentCounter
                 cycles.Add(closed.AsSpan());
             }
 
-            _join.Count(rule, cycles, totals: null);
+            // The level changes only the bins.
+            bool changesDamage = rule.Level == _rule.Level;
+            _join.Count(rule, cycles, changesDamage ? _damage : null, totals: null);
+            if (changesDamage)
+            {
+                damage[variant] = _damage.TakeVariant(rule.Reach, hasAngles);
+            }
+
             variants[variant] = cycles.ToArray();
         }
 

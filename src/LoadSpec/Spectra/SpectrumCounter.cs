@@ -12,7 +12,7 @@ namespace LoadSpec.Spectra;
 public sealed class SpectrumCounter
 {
     // Sums round by the block, so samples are always counted in blocks of this length.
-    internal const int BlockLength = 4096;
+    internal const int BlockLength = Moves.MaxLength;
 
     private readonly SegmentCounter _counter;
     private readonly double[] _timesS = new double[BlockLength];
@@ -27,16 +27,18 @@ public sealed class SpectrumCounter
 
     /// <param name="maxTorqueNm">The actuator's largest torque, which is the top of the last regular bin.</param>
     /// <param name="options">How to count.</param>
-    /// <param name="exponents">Those to keep unbinned damage for; by default, <see cref="GearMode.StandardExponents"/>.</param>
-    public SpectrumCounter(double maxTorqueNm, CountingOptions? options = null, IEnumerable<double>? exponents = null)
+    /// <param name="modes">The damage modes to sum, without bins. A test request lists those that it needs.</param>
+    /// <param name="exponents">Those to keep the exact T_eq for; by default, <see cref="GearMode.StandardExponents"/>.</param>
+    public SpectrumCounter(
+        double maxTorqueNm, CountingOptions? options = null, IEnumerable<DamageMode>? modes = null, IEnumerable<double>? exponents = null)
     {
         options ??= new CountingOptions();
-        if (!(options.GateNm >= 0))
+        if (!(options.GateNm >= 0 && options.TravelDeadbandDeg >= 0))
         {
-            throw new ArgumentOutOfRangeException(nameof(options), "The gate is a range, so it must be 0 or more.");
+            throw new ArgumentOutOfRangeException(nameof(options), "The gate and the deadband must be 0 or more.");
         }
 
-        _counter = new SegmentCounter(options, maxTorqueNm, [.. exponents ?? GearMode.StandardExponents]);
+        _counter = new SegmentCounter(options, maxTorqueNm, [.. exponents ?? GearMode.StandardExponents], modes ?? []);
     }
 
     /// <summary>Starts a log whose time in service is that of these flights.</summary>
@@ -97,7 +99,6 @@ public sealed class SpectrumCounter
     {
         (_flights, _isBench, _hasAngles, _waiting, _lastS) = (flights, isBench, null, 0, double.MinValue);
         _sampling = stepS is { } known ? new Sampling(known) : null;
-        Array.Clear(_anglesDeg);
         _counter.Start(isBench ? Segments.Bench : Segments.Of(flights));
     }
 
@@ -130,7 +131,7 @@ public sealed class SpectrumCounter
     {
         if (torquesNm.Length == BlockLength)
         {
-            Count(torquesNm, anglesDeg.IsEmpty ? _anglesDeg : anglesDeg);
+            Count(torquesNm, anglesDeg);
             return;
         }
 
@@ -148,7 +149,8 @@ public sealed class SpectrumCounter
     {
         if (_waiting > 0)
         {
-            Count(new SampleBlock(_timesS.AsSpan(0, _waiting), _torquesNm.AsSpan(0, _waiting)), _anglesDeg.AsSpan(0, _waiting));
+            var torquesNm = new SampleBlock(_timesS.AsSpan(0, _waiting), _torquesNm.AsSpan(0, _waiting));
+            Count(torquesNm, _anglesDeg.AsSpan(0, _hasAngles == true ? _waiting : 0));
             _waiting = 0;
         }
     }

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LoadSpec.Damage;
-using LoadSpec.Spectra.Internals;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Spectra;
 

@@ -62,7 +62,7 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void A_plan_from_a_stored_result_equals_a_new_run_and_reads_no_log()
     {
-        string changed = Bench.Toml(test: "heat_treatment = 'nitrided'\ntorque_nm = 120\nfrequency_hz = 1");
+        string changed = Bench.Toml(test: "heat_treatment = 'case-carburized'\ntorque_nm = 120\nfrequency_hz = 1");
         Run(Bench.Toml(), "first");
         string expected = Run(changed, "second").Out;
         File.Delete(_scratch["a.csv"]);

@@ -14,7 +14,7 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void The_sample_study_comes_out_at_some_hundreds_of_hours()
     {
-        Outcome run = Outcome.Of("run", Repository.File("sample-data/study.toml"), "--out", _scratch["out"], "--json");
+        Outcome run = Outcome.Of("run", Repository.File("sample-data/amplitude.toml"), "--out", _scratch["out"], "--json");
         Assert.Equal(5, (int)run.Json["flights"]);
         Assert.InRange((double)run.Json["surfaces"][0]["test_hours"], 100, 999);
         Assert.Equal(File.ReadAllText(_scratch["out/result.json"]), run.Out.ReplaceLineEndings("\n"));

@@ -30,6 +30,7 @@ public sealed class CSharpPageTests
         string study = scratch.Write("study.toml", Bench.Toml(
             channels: "altitude = 'altitude'",
             surface: "deflection = 'elevator'\nmodel = 'proportional'\nmax_torque_nm = 200\nmax_deflection_deg = 20",
+            counting: "level = 'flank'",
             life: "mttf_h = 60000\nweibull_shape = 2.5\nconfidence = 0.95",
             test: "heat_treatment = 'case-carburized'\ntorque_nm = 200\nfrequency_hz = 0.2"));
         Assert.Equal((double)Outcome.Of("run", study, Log, "--out", scratch["run"], "--json").Json["surfaces"][0]["test_hours"], hours);

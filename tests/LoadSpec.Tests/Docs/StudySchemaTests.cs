@@ -16,6 +16,7 @@ public sealed class StudySchemaTests : IDisposable
         counting = { bins = 16 }
         life = { mttf_h = 20000, weibull_shape = 2.5, confidence = 0.95 }
         fleet = { seed = 3 }
+        part = [{ name = "bush", law = "wear" }]
         mission = [{ name = "all", share = 1, logs = ["a.csv"] }]
         test = { heat_treatment = "nitrided", torque_nm = "shortest", frequency_hz = 0.4, blocks = [{ level = 1, share = 1 }] }
 
@@ -26,6 +27,7 @@ public sealed class StudySchemaTests : IDisposable
         max_torque_nm = 20
         max_deflection_deg = "observed"
         test = { wave = "sine" }
+        part = [{ name = "seal", law = "travel" }]
 
         [channels]
         time = { name = "time", unit = "s" }
@@ -61,6 +63,7 @@ public sealed class StudySchemaTests : IDisposable
 
     [Theory]
     [InlineData("sample-data/study.toml")]
+    [InlineData("sample-data/amplitude.toml")]
     [InlineData("sample-data/typed/study.toml")]
     public void The_sample_studies_are_valid(string path) => Assert.True(IsValid(AsJson(File.ReadAllText(Repository.File(path)))));
 
@@ -73,7 +76,7 @@ public sealed class StudySchemaTests : IDisposable
         Assert.Equal(1, _scratch.Run(AsToml(study)).Flights);
 
         (JsonObject Table, JsonNode Rule)[] tables = [.. Tables(study, Tree)];
-        Assert.Equal(25, tables.Length);
+        Assert.Equal(27, tables.Length);
         foreach ((JsonObject table, JsonNode rule) in tables)
         {
             table["unheard_of"] = 1;

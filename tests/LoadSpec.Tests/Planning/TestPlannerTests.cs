@@ -92,7 +92,7 @@ public sealed class TestPlannerTests
         return counter.Finish();
     }
 
-    private sealed record Threshold(double LimitNm) : DamageMode("threshold")
+    private sealed record Threshold(double LimitNm) : CycleMode("threshold")
     {
         public override double OfCycle(double lowNm, double highNm) => Math.Max(0, ((highNm - lowNm) / 2) - LimitNm);
     }

@@ -12,7 +12,7 @@ internal static class Plans
 {
     public static readonly string Gears = $"gears = '{Repository.File("sample-data/gear-train.toml")}'\n";
 
-    public static RunResult Sample { get; } = Study.Load(Repository.File("sample-data/study.toml")).Run();
+    public static RunResult Sample { get; } = Study.Load(Repository.File("sample-data/amplitude.toml")).Run();
 
     /// <summary>Four short flights, a1.csv to b2.csv, each unlike the others.</summary>
     public static RunResult Counted(string toml)

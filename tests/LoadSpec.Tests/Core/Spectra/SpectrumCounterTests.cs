@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Rainflow;
 using LoadSpec.Spectra;
@@ -11,6 +12,9 @@ public class SpectrumCounterTests
 {
     private const int Bins = 8;
     private const double MaxNm = 8;
+
+    private static readonly DamageMode[] EveryLaw =
+        [.. GearMode.Of(HeatTreatment.CaseCarburized).SelectMany(mode => mode.Parts), new Travel("seal"), new Reversals("spline")];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
@@ -34,7 +38,7 @@ public class SpectrumCounterTests
                 Scope = (CountingScope)random.Next(2),
                 Ground = (GroundCycles)random.Next(2),
             };
-            var counter = new SpectrumCounter(MaxNm, options, [3]);
+            var counter = new SpectrumCounter(MaxNm, options, exponents: [3]);
             Count(counter, [1, -7, 3, 0], []);
             CountedLoads loads = Count(counter, torques, flights);
 
@@ -58,7 +62,7 @@ public class SpectrumCounterTests
     public void Travel_and_time_are_shared_among_the_bins_that_a_step_crosses()
     {
         // 0 → 3 N·m and back, then down to −8 N·m, where it stays for a step. The shaft turns a degree for each N·m.
-        CountedLoads loads = Count(new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins }, [3]), [0, 3, 0, -8, -8], []);
+        CountedLoads loads = Count(new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins }, exponents: [3]), [0, 3, 0, -8, -8], []);
         Assert.Equal([2, 2, 2], loads.PositiveTravelDeg);
         Assert.Equal([1, 1, 1, 1, 1, 1, 1, 1], loads.NegativeTravelDeg);
         double both = (2.0 / 3) + 0.125;
@@ -71,21 +75,19 @@ public class SpectrumCounterTests
     {
         // Quantised to a tenth, so that samples rest on edges, on zero, and off edges only by rounding.
         var random = new Random(seed);
-        double level = 0, timeS = 0;
+        double level = 0;
         double[] torques =
-            [.. Enumerable.Range(0, 3000).Select(_ => 0.1 * (level = (int)(0.98 * level) + random.Next(-1 - seed, 2 + seed)))];
-        double[] times = [.. torques.Select(_ => timeS += random.Next(400) == 0 ? 60 : random.Next(3))],
-            angles = [.. torques.Select(_ => random.NextDouble())];
-        TravelCounter whole = new(new TorqueBins(2.4, 8)), single = new(new TorqueBins(2.4, 8));
-        whole.Add(times, torques, angles, 5);
-        for (int i = 0; i < times.Length; i++)
+            [.. Enumerable.Range(0, 3001).Select(_ => 0.1 * (level = (int)(0.98 * level) + random.Next(-1 - seed, 2 + seed)))];
+        double[] amounts = [.. torques.Skip(1).Select(_ => random.NextDouble())];
+        LevelShares whole = new(new TorqueBins(2.4, 8)), single = new(new TorqueBins(2.4, 8));
+        whole.Add(torques.AsSpan(..^1), torques.AsSpan(1..), amounts);
+        for (int i = 0; i < amounts.Length; i++)
         {
-            single.Add([times[i]], [torques[i]], [angles[i]], 5);
+            single.Add([torques[i]], [torques[i + 1]], [amounts[i]]);
         }
 
-        Assert.Equal(single.Seconds, whole.Seconds, (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.Equal(single.PositiveDeg, whole.PositiveDeg, (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.Equal(single.NegativeDeg, whole.NegativeDeg, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(single.Positive.ToArray(), whole.Positive.ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(single.Negative.ToArray(), whole.Negative.ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
     [Fact]
@@ -93,7 +95,7 @@ public class SpectrumCounterTests
     {
         var random = new Random(1);
         double[] period = [.. Enumerable.Range(0, 1000).Select(i => (7 * Math.Sin(i / 30.0)) + random.NextDouble())];
-        var counter = new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins, GateNm = 0.1 }, [3, 84]);
+        var counter = new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins, GateNm = 0.1, TravelDeadbandDeg = 0.3 }, EveryLaw);
         double[] deflectionsDeg = [.. period, .. period, .. period], timesS = new double[3000], torquesNm = new double[3000];
         double[] anglesDeg = new double[3000];
         var model = new ProportionalTorque(MaxNm, MaxNm);
@@ -121,7 +123,7 @@ public class SpectrumCounterTests
         var random = new Random(2);
         double[] torques = [.. Enumerable.Range(0, 20_000).Select(i => (i / 3000.0 * Math.Sin(i / 700.0)) + random.NextDouble())];
         double[] times = [.. torques.Select((_, i) => i * 0.5)];
-        var counter = new SpectrumCounter(MaxNm);
+        var counter = new SpectrumCounter(MaxNm, modes: EveryLaw);
         string Counted(Func<int> nextLength)
         {
             counter.Start(new Timeline { Flights = [new() { Phases = [new(Phase.Takeoff, 100, 2500), new(Phase.Cruise, 2500, 9000)] }] });
@@ -158,7 +160,7 @@ public class SpectrumCounterTests
     public void A_sine_travels_four_amplitudes_a_period()
     {
         double[] torques = [.. Enumerable.Range(0, 10_001).Select(i => 7.3 * Math.Sin(2 * Math.PI * i / 100))];
-        CountedLoads loads = Count(new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins }, [3]), torques, []);
+        CountedLoads loads = Count(new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins }, exponents: [3]), torques, []);
         Bench.Near(200 * 7.3, loads.PositiveTravelDeg.Sum());
         Bench.Near(200 * 7.3, loads.NegativeTravelDeg.Sum());
         Bench.Near(200 * 0.3, loads.PositiveTravelDeg[7]);
@@ -170,7 +172,7 @@ public class SpectrumCounterTests
     {
         Flight[] flights = [new() { Phases = [new(Phase.Cruise, 0, 1)] }, new() { Phases = [new(Phase.Cruise, 3, 100)] }];
         double[] torques = [0, 1, 7, 2, 3, 6, 7];
-        var counter = new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins, Ground = GroundCycles.Exclude }, [3]);
+        var counter = new SpectrumCounter(MaxNm, new CountingOptions { Bins = Bins, Ground = GroundCycles.Exclude }, exponents: [3]);
         counter.Start(new Timeline { Flights = flights }, stepS: 0.5);
         counter.Add([0, 1, 2, 3, 4, 50, 51], torques, torques);
         Assert.Equal([1, 0, 1, 0, 0, 0, 1], counter.Finish().PositiveTravelDeg);

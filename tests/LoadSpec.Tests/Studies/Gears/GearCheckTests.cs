@@ -52,7 +52,7 @@ public sealed class GearCheckTests : IDisposable
         SurfaceResult plan = _scratch.Plan(AsService + "\nstroke_deg = 6.25", gears: true);
         Assert.InRange(plan.Gears.Exposure[0].Pitting.Test.Damage.Value / plan.Gears.Exposure[0].Pitting.Service.Damage.Value, 0.4, 0.6);
         Assert.True(plan.Gears.Exposure[0].Undertested);
-        Assert.Contains("could pass it at: stage 1 pinion, pitting", plan.Warnings[0], StringComparison.Ordinal);
+        Assert.Contains("stage 1 pinion, pitting (50 %)", plan.Warnings[0], StringComparison.Ordinal);
         Assert.DoesNotContain(_scratch.Plan("torque_nm = 200", gears: true).Gears.Exposure, gear => gear.Undertested);
     }
 

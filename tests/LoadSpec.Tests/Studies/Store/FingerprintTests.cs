@@ -18,6 +18,7 @@ public sealed class FingerprintTests
         test = { heat_treatment = "case-carburized", torque_nm = 200, frequency_hz = 0.4 }
         fleet = {}
         mission = [{ name = "all", share = 1 }]
+        part = [{ name = "lug", law = "s-n", exponent = 5, knee_nm = 8 }]
 
         [channels]
         altitude = { name = "h" }
@@ -58,7 +59,7 @@ public sealed class FingerprintTests
         .. Under("channels.phase", "ground = 3; takeoff = 4; cruise = 5; descent = 6; landing = 7"),
         .. Under("channels.validity", "good = 1; bad = 0"),
         .. Under("counting", "bins = 16; level = 'peak'; gate_nm = 1; residue = 'repeat'; scope = 'phase'; ground = 'exclude'"),
-        .. Under("counting", "bench = true"),
+        .. Under("counting", "bench = true; travel_deadband_deg = 0.1"),
         .. Under("surface.0", "name = 'e'; max_torque_nm = 30; max_deflection_deg = 11; neutral_deg = 1; linkage_ratio = 2; area_m2 = 2"),
         .. Under("surface.0", "chord_m = 2; ch0 = 1; ch_alpha = 1; ch_delta = 2; coefficients_per = 'rad'; dynamic_pressure_pa = 9"),
         .. Under("surface.0.deflection", "name = 'y'; unit = 'rad'; valid = [0, 1]; fill = [7]; missing = ['*']; scale = 2; offset = 1"),
@@ -66,8 +67,11 @@ public sealed class FingerprintTests
         .. Under("surface.1", "torque = 'u'"),
         "surface.1 = { name = 'rudder', model = 'proportional', deflection = 'r', max_torque_nm = 20, max_deflection_deg = 10 }",
 
-        // An unbinned sum is kept for each exponent.
-        .. Under("test", "pitting_exponent = 3; bending_exponent = 4"),
+        // Unbinned sums are kept for each exponent and law.
+        .. Under("test", "pitting_exponent = 3; bending_exponent = 4; heat_treatment = 'nitrided'"),
+        .. Under("part.0", "exponent = 6; mean_stress_sensitivity = 0.2; knee_nm = 9; knee_cycles = 1e7; miner = 'haibach'"),
+        "part.0 = { name = 'lug', law = 'wear' }",
+        "surface.1.part = [{ name = 'seal', law = 'travel' }]",
     ];
 
     private static readonly string[] Planning =
@@ -76,11 +80,13 @@ public sealed class FingerprintTests
         "gears = 'train.toml'",
         .. Under("life", "mttf_h = 1; mttf_flights = 1; mttf_cycles = 1; b_life_h = 1; b_life_flights = 1; b_life_cycles = 1"),
         .. Under("life", "b_percent = 10; weibull_shape = 2; confidence = 0.9; specimens = 2; failures = 1"),
-        .. Under("test", "heat_treatment = 'nitrided'; torque_nm = 1; duration_h = 1; frequency_hz = 1; count_basis = 'cycles'"),
+        .. Under("test", "torque_nm = 1; duration_h = 1; frequency_hz = 1; count_basis = 'cycles'"),
         .. Under("test", "sweep_nm = [1]; safety_factor = 2; wave = 'square'; stroke_deg = 1; slew_deg_s = 1; rate_limit_deg_s = 1"),
         .. Under("test", "blocks = [{ level = 1, share = 1 }]; block_repeats = 2; backlash_limit_deg = 1; inspection_interval_h = 1"),
-        .. Under("test", "spring_change_interval_h = 1"),
-        .. Under("fleet", "severity_percentile = 90; seed = 2"),
+        .. Under("test", "spring_change_interval_h = 1; damage_margin = 3; programme = 'optimal'; rig = 'active'; max_overtest = 2"),
+        .. Under("fleet", "severity_percentile = 90; seed = 2; tail_extrapolation = true"),
+        "counting.level = 'flank'",
+        "part.0.name = 'other'",
         .. Under("mission.0", "name = 'other'; share = 0.9999999; logs = ['b.csv']"),
         .. Under("surface.0", "torque_nm = 5; test = { frequency_hz = 2 }; gears = 'train.toml'"),
     ];
@@ -133,6 +139,6 @@ public sealed class FingerprintTests
         }
 
         var source = new StudySource { Name = "study.toml", Text = StudySchemaTests.AsToml(study) };
-        return SummaryStore.NameOf(StudyFile.From(source).ReadCounting());
+        return SummaryStore.NameOf(StudyFile.From(source).ReadCountingAndModes());
     }
 }

@@ -146,11 +146,11 @@ public sealed class StoreTests
     {
         using var fleet = new Fleet(1);
         fleet.Run("out");
-        fleet.Add("out/.loadspec/format.json", "{\"format_version\": 2}");
+        fleet.Add("out/.loadspec/format.json", "{\"format_version\": 99}");
 
         Assert.All([fleet.Run("out"), fleet.Merge("other", "out")], outcome =>
             Assert.True(
-                outcome.Exit == 1 && outcome.Error.Contains("format version 2") && outcome.Error.Contains("Upgrade"), outcome.Error));
+                outcome.Exit == 1 && outcome.Error.Contains("format version 99") && outcome.Error.Contains("Upgrade"), outcome.Error));
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-namespace LoadSpec.Spectra.Internals;
+namespace LoadSpec.Vectors;
 
 /// <summary>
 /// A vector of doubles of any width. It offers only operations that IEEE 754 defines to the bit, and no fused

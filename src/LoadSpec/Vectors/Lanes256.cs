@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace LoadSpec.Spectra.Internals;
+namespace LoadSpec.Vectors;
 
 internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 {

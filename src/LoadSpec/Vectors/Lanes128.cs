@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace LoadSpec.Spectra.Internals;
+namespace LoadSpec.Vectors;
 
 internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace LoadSpec.Spectra.Internals;
+namespace LoadSpec.Vectors;
 
 /// <summary>log2 and 2^x to a few units in the last place, with the same bits on every machine, unlike those of Math.</summary>
 internal static class BaseTwo
