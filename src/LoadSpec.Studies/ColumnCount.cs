@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoadSpec.Logs;
 using LoadSpec.Rainflow;
 
@@ -29,13 +30,21 @@ public sealed class ColumnCount
     /// <param name="options">What the file does not say of itself. Time is not used.</param>
     /// <exception cref="LoadSpecException">The file or the column cannot be read.</exception>
     public static ColumnCount Of(
-        string path, string? column = null, Residue residue = Residue.Half, double gate = 0, LogOptions? options = null)
+        string path, string? column = null, Residue residue = Residue.Half, double gate = 0, LogOptions? options = null) =>
+        Skipping([], path, column, residue, gate, options);
+
+    /// <summary>As <see cref="Of"/>, where each word or number in <paramref name="missing"/> means "not sampled".</summary>
+    public static ColumnCount Skipping(
+        IReadOnlyList<string> missing, string path, string? column = null, Residue residue = Residue.Half, double gate = 0,
+        LogOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(missing);
+        double[] fills = [.. missing.SelectMany(FillValues)];
         using var log = FlightLog.Open(path, (options ?? new LogOptions()) with { Time = null, Date = null, RateHz = 1 });
         Channel channel = Choose(log, column);
         var values = new List<double>();
-        long samples = 0;
-        ReadSummary read = log.Read([new ChannelRequest(channel)], (_, rows, block) =>
+        long samples = 0, filled = 0;
+        ReadSummary read = log.Read([new ChannelRequest(channel) { Missing = missing }], (_, rows, block) =>
         {
             samples += block.Length;
             for (int i = 0; i < block.Length; i++)
@@ -45,17 +54,26 @@ public sealed class ColumnCount
                     values.Add(double.NaN);
                 }
 
-                values.Add(block[i]);
+                bool isFill = fills.AsSpan().Contains(block[i]);
+                filled += isFill ? 1 : 0;
+                values.Add(isFill ? double.NaN : block[i]);
             }
         });
 
-        IReadOnlyDictionary<string, long> skipped = read.Channels[0].Missing is > 0 and long missing
-            ? new Dictionary<string, long>(read.Skipped) { ["cells that are not a number (NaN)"] = missing }
-            : read.Skipped;
+        Dictionary<string, long> skipped = new(read.Skipped);
+        if (read.Channels[0].Missing + filled is > 0 and long unsampled)
+        {
+            skipped[missing.Count == 0 ? "cells that are not a number (NaN)" : "cells that are missing or not a number (NaN)"] = unsampled;
+        }
+
         IReadOnlyList<Cycle> cycles = RainflowCounter.Count(
             System.Runtime.InteropServices.CollectionsMarshal.AsSpan(values), residue, gate);
-        return new ColumnCount { Column = channel.Name, Samples = samples, Cycles = cycles, Skipped = skipped };
+        return new ColumnCount { Column = channel.Name, Samples = samples - filled, Cycles = cycles, Skipped = skipped };
     }
+
+    /// <summary>-999 is also "-999.0", and the nearest value in a channel of single precision.</summary>
+    private static double[] FillValues(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double fill) ? [fill, (float)fill] : [];
 
     private static Channel Choose(FlightLog log, string? name)
     {

@@ -30,6 +30,14 @@ public static class Figures
         return decimals >= 0 ? Math.Floor(value * scale) / scale : Math.Floor(value / scale) * scale;
     }
 
+    /// <summary>A safety factor to two decimals, never rounded up: 0.999 is "0.99", and 1.246 is "1.24".</summary>
+    public static string Safety(double factor)
+    {
+        // The floor of 100 times the factor would make 1.14 of 1.15.
+        double nearest = Math.Round(factor, 2);
+        return (nearest > factor ? nearest - 0.01 : nearest).ToString("0.00", CultureInfo.InvariantCulture);
+    }
+
     /// <summary>A share from 0 to 1 as a percentage: "42.5 %".</summary>
     public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
 

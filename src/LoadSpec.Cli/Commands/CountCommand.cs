@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using LoadSpec.Cli.Printing;
 using LoadSpec.Logs;
 using LoadSpec.Rainflow;
@@ -6,7 +7,7 @@ using LoadSpec.Studies;
 
 namespace LoadSpec.Cli.Commands;
 
-internal sealed class CountCommand : ToolCommand
+internal sealed partial class CountCommand : ToolCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A log of any format, or a bare list of numbers." };
     private readonly Option<string> _column =
@@ -14,7 +15,9 @@ internal sealed class CountCommand : ToolCommand
     private readonly NumberOption _gate = new("--gate", "G", "Drop cycles whose range is below this.");
     private readonly Option<string> _residue =
         new("--residue") { Description = "What becomes of open ranges; half by default.", HelpName = "half|repeat|discard" };
-    private readonly DecimalOption _decimal = new();
+    private readonly Option<string[]> _missing =
+        new("--missing") { Description = "A word or number that means \"not sampled\". May be repeated.", HelpName = "TEXT" };
+    private readonly FormatFlags _format = new();
 
     public CountCommand()
         : base(
@@ -27,7 +30,8 @@ internal sealed class CountCommand : ToolCommand
         Options.Add(_column);
         Options.Add(_gate);
         Options.Add(_residue);
-        Options.Add(_decimal);
+        Options.Add(_missing);
+        Array.ForEach(_format.All, Options.Add);
     }
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
@@ -42,8 +46,7 @@ internal sealed class CountCommand : ToolCommand
             "discard" => Residue.Discard,
             string other => throw new UsageException($"--residue \"{other}\" is not known. Use half, repeat or discard."),
         };
-        var format = new LogOptions { DecimalMark = _decimal.Mark(line) };
-        var count = ColumnCount.Of(line.GetRequiredValue(_file), line.GetValue(_column), residue, gate, format);
+        ColumnCount count = _format.Read(line, format => Count(line, residue, gate, format));
         if (WantsJson(line))
         {
             CyclesPrinter.PrintJson(terminal, count);
@@ -54,5 +57,20 @@ internal sealed class CountCommand : ToolCommand
         }
 
         return ExitCode.Done;
+    }
+
+    [GeneratedRegex(@"add missing = \[(.*)\] to this channel in the study|list it under missing")]
+    private static partial Regex StudyAdvice();
+
+    private ColumnCount Count(ParseResult line, Residue residue, double gate, LogOptions format)
+    {
+        try
+        {
+            return ColumnCount.Skipping(line.GetValue(_missing) ?? [], OnePath(line, _file), line.GetValue(_column), residue, gate, format);
+        }
+        catch (LogException fault) when (StudyAdvice().IsMatch(fault.Message))
+        {
+            throw new LoadSpecException(StudyAdvice().Replace(fault.Message, key => $"give --missing {key.Groups[1]}".TrimEnd()), fault);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using LoadSpec.Cli.Printing;
 using LoadSpec.Reliability.Gears;
 
@@ -9,7 +8,7 @@ internal static class GearRatingText
 {
     public static void Print(Terminal terminal, GearTrainRating rating, bool showWorking)
     {
-        string least = $"{Safety(rating.MinSafetyFactor)} ({rating.Weakest})";
+        string least = $"{Figures.Safety(rating.MinSafetyFactor)} ({rating.Weakest})";
         terminal.Line(rating.Safe
             ? $"Safe: the least safety factor is {least}."
             : $"UNSAFE: a safety factor is below 1. The least is {least}.");
@@ -88,9 +87,5 @@ internal static class GearRatingText
         }
     }
 
-    private static string Marked(double safety) => (safety < 1 ? "UNSAFE " : "") + Safety(safety);
-
-    /// <summary>A factor just below 1 is never rounded up to it.</summary>
-    private static string Safety(double safety) =>
-        (safety < 1 ? Math.Min(safety, 0.99) : safety).ToString("0.00", CultureInfo.InvariantCulture);
+    private static string Marked(double safety) => (safety < 1 ? "UNSAFE " : "") + Figures.Safety(safety);
 }

@@ -23,7 +23,7 @@ internal sealed class GearsCommand : ToolCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        GearTrainRating rating = GearTrainFile.Rate(line.GetRequiredValue(train));
+        GearTrainRating rating = GearTrainFile.Rate(OnePath(line, train));
         Print(line, terminal, rating, () => GearRatingText.Print(terminal, rating, line.GetValue(factors)));
         foreach (string warning in rating.Warnings)
         {

@@ -31,7 +31,7 @@ internal sealed class InitCommand : ToolCommand
             ? given
             : throw new UsageException("--out is empty. Name a file.");
         DraftedStudy study =
-            LogInspector.Draft(line.GetRequiredValue(_log), file, line.GetValue(_study) is { } format ? Study.Load(format) : null);
+            LogInspector.Draft(OnePath(line, _log), file, OnePath(line, _study) is { } format ? Study.Load(format) : null);
         Print(line, terminal, study, () => terminal.Line(file is null
             ? study.Text.TrimEnd('\n')
             : $"Wrote {file}. Fill in its {Figures.Count(study.Blanks, "blank")}, marked FILL IN, "

@@ -25,7 +25,7 @@ internal sealed class InspectCommand : ToolCommand
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
         LogInspection log = LogInspector.Inspect(
-            line.GetRequiredValue(_log), line.GetValue(_study) is { } study ? Study.Load(study) : null);
+            OnePath(line, _log), OnePath(line, _study) is { } study ? Study.Load(study) : null);
         Print(line, terminal, log, () => InspectionPrinter.Print(terminal, log));
         return ExitCode.Done;
     }

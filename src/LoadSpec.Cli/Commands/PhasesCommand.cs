@@ -31,8 +31,8 @@ internal sealed class PhasesCommand : ToolCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        (string log, string? altitude, string? unit) = (line.GetRequiredValue(_log), line.GetValue(_altitude), line.GetValue(_unit));
-        Timeline timeline = line.GetValue(_study) is not { } study ? FlightFinder.Find(log, altitude, unit)
+        (string log, string? altitude, string? unit) = (OnePath(line, _log), line.GetValue(_altitude), line.GetValue(_unit));
+        Timeline timeline = OnePath(line, _study) is not { } study ? FlightFinder.Find(log, altitude, unit)
             : (altitude ?? unit) is null ? Study.Load(study).FindFlights(log)
             : throw new UsageException("a study names its own altitude. Give either --study, or --altitude and --unit.");
         Print(line, terminal, timeline, () => FlightsPrinter.Print(terminal, timeline));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LoadSpec.Cli.Printing;
 using LoadSpec.Studies;
+using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Cli.Commands;
 
@@ -23,6 +24,10 @@ internal sealed class PlanCommand : ResultCommand
         Options.Add(_hours);
     }
 
-    public override ExitCode Run(ParseResult line, Terminal terminal) =>
-        Deliver(line, terminal, Study.Load(line.GetRequiredValue(_study)).Plan(line.GetRequiredValue(_spectrum), line.GetValue(_hours)));
+    public override ExitCode Run(ParseResult line, Terminal terminal)
+    {
+        string study = OnePath(line, _study), spectrum = OnePath(line, _spectrum);
+        ResultFolder.ProtectInputs(Folder(line), [study, spectrum]);
+        return Deliver(line, terminal, Study.Load(study).Plan(spectrum, line.GetValue(_hours)));
+    }
 }

@@ -43,7 +43,7 @@ internal sealed class RunCommand : FleetCommand
     {
         CheckCombination(line);
         options = options with { Logs = Paths(line, _logs), Rehash = line.GetValue(_rehash) };
-        string path = line.GetRequiredValue(_study);
+        string path = OnePath(line, _study);
         return line.GetValue(_slurm) is { } shards ? Submit(line, terminal, shards, path, options)
             : line.GetValue(_shard) is { } shard
                 ? RunShard(line, terminal, ParseShard(shard, line.GetValue(_listing)), Study.Load(path), options)

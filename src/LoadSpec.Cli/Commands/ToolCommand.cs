@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LoadSpec.Cli.Printing;
+using LoadSpec.Studies.Files;
 
 namespace LoadSpec.Cli.Commands;
 
@@ -29,6 +30,11 @@ internal abstract class ToolCommand : Command
             : paths;
     }
 
+    /// <summary>The path, or the only match of a glob. The shells of Windows leave a glob to the program.</summary>
+    protected static string OnePath(ParseResult line, Argument<string> argument) => OnePath(line.GetRequiredValue(argument));
+
+    protected static string? OnePath(ParseResult line, Option<string> option) => line.GetValue(option) is { } path ? OnePath(path) : null;
+
     protected bool WantsJson(ParseResult line) => line.GetValue(_json);
 
     /// <summary>Prints <paramref name="result"/> as JSON if that was asked for, and otherwise calls <paramref name="forPeople"/>.</summary>
@@ -43,4 +49,11 @@ internal abstract class ToolCommand : Command
             forPeople();
         }
     }
+
+    private static string OnePath(string pattern) => Glob.Expand(pattern) switch
+    {
+        [string only] => only,
+        var paths => throw new UsageException(
+            $"\"{pattern}\" matches {Figures.Count(paths.Count, "path")}, such as {paths[0]} and {paths[1]}. Name one."),
+    };
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using LoadSpec.Cli.Printing;
 using LoadSpec.Damage;
-using LoadSpec.Logs;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Verification;
 
@@ -18,7 +17,7 @@ internal sealed class VerifyCommand : ToolCommand
         new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
     private readonly Option<string> _unit =
         new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
-    private readonly DecimalOption _decimal = new();
+    private readonly FormatFlags _format = new();
 
     public VerifyCommand()
         : base(
@@ -32,20 +31,19 @@ internal sealed class VerifyCommand : ToolCommand
         Options.Add(_surface);
         Options.Add(_column);
         Options.Add(_unit);
-        Options.Add(_decimal);
+        Array.ForEach(_format.All, Options.Add);
     }
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        var format = new LogOptions { DecimalMark = _decimal.Mark(line) };
         string[] logs = Paths(line, _logs);
-        var delivery = RigDelivery.Of(RunResult.Load(line.GetRequiredValue(_plan)), logs, new RigLogOptions
+        RigDelivery delivery = _format.Read(line, format => RigDelivery.Of(RunResult.Load(OnePath(line, _plan)), logs, new RigLogOptions
         {
             Surface = line.GetValue(_surface),
             Column = line.GetValue(_column),
             Unit = line.GetValue(_unit),
             Format = format,
-        });
+        }));
         Print(line, terminal, delivery, () => Print(terminal, delivery));
         foreach (string warning in delivery.Warnings)
         {

@@ -70,8 +70,7 @@ internal static class RunSummary
         }
     }
 
-    /// <summary>Rounded down, so that 0.9999 does not read as 1.</summary>
-    private static string Least(GearCheck gears) => $"{Figures.Round(Math.Floor(gears.MinSafetyFactor * 100) / 100)} ({gears.Weakest})";
+    private static string Least(GearCheck gears) => $"{Figures.Safety(gears.MinSafetyFactor)} ({gears.Weakest})";
 
     private static void PrintRig(Terminal terminal, SurfaceResult surface)
     {

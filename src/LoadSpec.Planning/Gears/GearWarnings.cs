@@ -5,7 +5,7 @@ internal static class GearWarnings
 {
     public static IEnumerable<string> Of(GearCheck gears, TestPlan test)
     {
-        string least = $"{Figures.Round(Figures.RoundDown(gears.MinSafetyFactor))} ({gears.Weakest})";
+        string least = $"{Figures.Safety(gears.MinSafetyFactor)} ({gears.Weakest})";
         if (!gears.Safe)
         {
             yield return $"UNSAFE: a gear has a safety factor of {least}, so it is expected to fail. Do not run this plan: change the "

@@ -38,6 +38,9 @@ public sealed record WeibullFit
     /// <summary>As the table's heading gives it.</summary>
     public string? TimeUnit { get; init; }
 
+    /// <summary>As the table's heading gives it. The limit of wear is in it too.</summary>
+    public string? WearUnit { get; init; }
+
     public double Confidence { get; internal init; }
 
     /// <summary>

@@ -116,7 +116,8 @@ internal static class FitPlots
 
     private static void WearPaths(Page page, WeibullFit fit)
     {
-        Chart chart = new Chart(new(Titled("Time", fit.TimeUnit)) { Min = 0 }, new("Wear") { Min = 0 }) { Height = 300 }
+        string wear = Titled("Wear", fit.WearUnit);
+        Chart chart = new Chart(new(Titled("Time", fit.TimeUnit)) { Min = 0 }, new(wear) { Min = 0 }) { Height = 300 }
             .HorizontalRule("limit", fit.Wear[0].Limit, Ink.Danger);
         foreach (WearPath path in fit.Wear.Take(MostPaths))
         {

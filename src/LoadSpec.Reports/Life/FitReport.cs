@@ -118,7 +118,7 @@ internal static class FitReport
         if (fit.Wear.Count > 0)
         {
             yield return new(
-                $"Time to a wear of {Figure(fit.Wear[0].Limit)}:",
+                $"Time to a wear of {Figure(fit.Wear[0].Limit)} {fit.WearUnit}".TrimEnd() + ":",
                 ["specimen", "last reading", "wear", "rate", "latest rate", "fails at"],
                 fit.Wear.Select(path => new[]
                 {

@@ -45,9 +45,7 @@ internal static class Words
     public static string WholeCycles(double cycles) =>
         cycles < 1e12 ? cycles.ToString("#,0", CultureInfo.InvariantCulture) : Figures.Round(cycles);
 
-    /// <summary>A factor just below 1 is never rounded up to it.</summary>
-    public static string Safety(double factor) =>
-        (factor < 1 ? Math.Min(factor, 0.99) : factor).ToString("0.00", CultureInfo.InvariantCulture);
+    public static string Safety(double factor) => Figures.Safety(factor);
 
     /// <summary>"a mean life of 20,000 hours at 95 % confidence".</summary>
     public static string Life(LifeTarget life) =>

@@ -11,12 +11,12 @@ internal static class FileHash
 
     public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    /// <summary>Null where the file cannot be read.</summary>
+    /// <summary>Null where the file cannot be read. Another program, such as Excel, may have it open for writing.</summary>
     public static string? Sha256(string path)
     {
         try
         {
-            using FileStream stream = File.OpenRead(path);
+            using FileStream stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Sha256(stream, null);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

@@ -4,12 +4,13 @@ using Microsoft.Win32.SafeHandles;
 namespace LoadSpec.Studies.Files;
 
 /// <summary>
-/// Files that replace their earlier versions only once all of them are written whole. Disposing without a commit leaves no trace. Batches
-/// take turns at a folder. Ctrl-C or SIGTERM abandons a batch, unless its commit has begun: then the signal waits.
+/// Files that replace their earlier versions only once all of them are written whole, and then all or none. Disposing without a commit
+/// leaves no trace. Batches take turns at a folder. Ctrl-C or SIGTERM abandons a batch, unless its commit has begun: then the signal waits.
 /// </summary>
 internal sealed class OutputBatch : IDisposable
 {
     private readonly List<(string Draft, string Path)> _files = [];
+    private readonly List<string> _hidden = [];
     private readonly Dictionary<string, SafeFileHandle> _folders = [];
     private readonly PosixSignalRegistration[] _signals;
     private readonly Lock _committing = new();
@@ -41,9 +42,8 @@ internal sealed class OutputBatch : IDisposable
             throw new IOException("A folder has this name.");
         }
 
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        Claim(folder);
-        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part");
+        Claim(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
+        string draft = HiddenBeside(path);
         _files.Add((draft, path));
         using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         write(stream);
@@ -57,20 +57,37 @@ internal sealed class OutputBatch : IDisposable
         {
             ThrowIfInterrupted();
             OutputList.Record([.. _files.Select(file => Path.GetFullPath(file.Path))]);
+            List<(string Path, string? Earlier)> replaced = [];
             foreach ((string draft, string path) in Enumerable.Reverse(_files))
             {
-                Guard(path, () => File.Move(draft, path, overwrite: true));
+                // Nothing can fail after the last file, so its earlier version need not be kept.
+                string? earlier = File.Exists(path) && draft != _files[0].Draft ? HiddenBeside(path) : null;
+                try
+                {
+                    Replace(draft, path, earlier);
+                    replaced.Add((path, earlier));
+                }
+                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+                {
+                    // Windows may have moved the earlier version away before it failed.
+                    if (earlier is not null && !File.Exists(path))
+                    {
+                        replaced.Add((path, earlier));
+                    }
+
+                    throw new LoadSpecException($"{path}: cannot be replaced. {fault.Message.TrimEnd('.')}. If it is open in Excel or "
+                        + $"another program, close it there and repeat the command. {Restore(replaced)}", fault);
+                }
             }
         }
-
-        _files.Clear();
     }
 
     public void Dispose()
     {
-        foreach ((string draft, _) in _files.Where(file => File.Exists(file.Draft)))
+        foreach (string hidden in _hidden)
         {
-            File.Delete(draft);
+            // What cannot be deleted now is cleared by a later batch.
+            Try(() => File.Delete(hidden));
         }
 
         foreach (IDisposable held in _folders.Values.Concat<IDisposable>(_signals))
@@ -83,6 +100,55 @@ internal sealed class OutputBatch : IDisposable
     private static bool IsTooLarge(Exception fault) =>
         fault is ArgumentOutOfRangeException && fault.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
+    private static void Replace(string draft, string path, string? keepEarlierAs)
+    {
+        if (keepEarlierAs is null)
+        {
+            File.Move(draft, path, overwrite: true);
+        }
+        else
+        {
+            File.Replace(draft, path, keepEarlierAs, ignoreMetadataErrors: true);
+        }
+    }
+
+    /// <summary>Puts back what was there before, and says how that went.</summary>
+    private static string Restore(List<(string Path, string? Earlier)> replaced)
+    {
+        List<string> stuck = [];
+        foreach ((string path, string? earlier) in replaced)
+        {
+            if (!Try(earlier is null ? () => File.Delete(path) : () => File.Move(earlier, path, overwrite: true)))
+            {
+                stuck.Add(Path.GetFileName(path));
+            }
+        }
+
+        return stuck.Count == 0
+            ? "The earlier outputs are as they were."
+            : $"Until then do not use this folder: {Spelling.Quoted(stuck)} could not be put back as before.";
+    }
+
+    private static bool Try(Action change)
+    {
+        try
+        {
+            change();
+            return true;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>A new name for a draft or an earlier version, which goes with the batch.</summary>
+    private string HiddenBeside(string path)
+    {
+        _hidden.Add(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.part"));
+        return _hidden[^1];
+    }
+
     private void Claim(string folder)
     {
         if (!_folders.ContainsKey(folder))
@@ -93,7 +159,7 @@ internal sealed class OutputBatch : IDisposable
             string[] parts = Directory.GetFiles(folder, ".*.part");
             foreach (string draft in parts.Where(path => Guid.TryParseExact(path.Split('.')[^2], "N", out _)))
             {
-                File.Delete(draft);
+                Try(() => File.Delete(draft));
             }
         }
     }

@@ -31,8 +31,36 @@ internal sealed class OutputList(string? outputFolder)
 
     public bool Holds(string fullPath) => Path.GetDirectoryName(fullPath) is { } folder && Around(folder).Contains(fullPath);
 
-    public bool WouldReplace(string fullPath) =>
-        Path.GetDirectoryName(fullPath) == _outputFolder && Usual.Contains(Path.GetFileName(fullPath));
+    /// <summary>
+    /// One of these files whose place an output would take, if there is one. Letter case is passed over on every system, as the folder
+    /// may be on a share or be copied to Windows or macOS.
+    /// </summary>
+    public string? WouldReplace(IEnumerable<string> paths)
+    {
+        if (_outputFolder is null || !Directory.Exists(_outputFolder))
+        {
+            return null;
+        }
+
+        string folder = RealPath.Of(_outputFolder);
+        HashSet<string> places = new(Usual.Select(name => Path.Combine(folder, name)), StringComparer.OrdinalIgnoreCase);
+        return paths.Where(MayBeOutput).FirstOrDefault(path => places.Contains(RealPath.Of(path)) || places.Contains(Place(path)));
+
+        // Following every folder of every log would be slow on a network.
+        static bool MayBeOutput(string path) => File.Exists(path) && new FileInfo(path) is var file
+            && (Usual.Contains(file.Name, StringComparer.OrdinalIgnoreCase) || file.Attributes.HasFlag(FileAttributes.ReparsePoint));
+
+        // Of a link itself.
+        static string Place(string path) =>
+            Path.Combine(RealPath.Of(Path.GetDirectoryName(Path.GetFullPath(path))!), Path.GetFileName(path));
+    }
+
+    /// <summary>Another program's result.json does not make its neighbours ours.</summary>
+    private static bool HasResult(string folder)
+    {
+        string path = Path.Combine(folder, OutputFile.Result.Name);
+        return File.Exists(path) && File.ReadLines(path).Take(3).Any(line => line.Contains("\"tool_version\"", StringComparison.Ordinal));
+    }
 
     private static string ListOf(string folder) => Path.Combine(StoreFolder.In(folder), "outputs.txt");
 
@@ -43,8 +71,7 @@ internal sealed class OutputList(string? outputFolder)
     {
         if (!_byFolder.TryGetValue(folder, out HashSet<string>? outputs))
         {
-            string[] names =
-                [.. Read(folder), .. folder == _outputFolder && File.Exists(Path.Combine(folder, OutputFile.Result.Name)) ? Usual : []];
+            string[] names = [.. Read(folder), .. folder == _outputFolder && HasResult(folder) ? Usual : []];
             outputs = Path.GetDirectoryName(folder) is { } parent ? Around(parent) : [];
             _byFolder[folder] = outputs = names.Length == 0 ? outputs : [.. outputs, .. names.Select(name => Path.Combine(folder, name))];
         }

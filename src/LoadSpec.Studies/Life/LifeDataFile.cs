@@ -1,8 +1,8 @@
-using System.Text.RegularExpressions;
 using LoadSpec.Logs;
 using LoadSpec.Logs.Tables;
 using LoadSpec.Reliability.Life;
 using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Tables;
 
 namespace LoadSpec.Studies.Life;
 
@@ -21,7 +21,7 @@ public sealed record LifeDataOptions
 }
 
 /// <summary>A table of <c>time</c>, and optionally <c>state</c>, <c>count</c>, <c>time_from</c> and a column for each stress.</summary>
-public static partial class LifeDataFile
+public static class LifeDataFile
 {
     /// <exception cref="StudyException">The options are out of range, or do not go together.</exception>
     /// <exception cref="LoadSpecException">The table cannot be read, or cannot fix the model.</exception>
@@ -44,12 +44,6 @@ public static partial class LifeDataFile
         {
             return ReadAndFit(path, options, data, wear);
         }
-        catch (LogException fault) when (StudyKey().IsMatch(fault.Message))
-        {
-            // The table reader names the keys of a study, and here there are flags instead.
-            throw new LoadSpecException(
-                StudyKey().Replace(fault.Message, "--$1").Replace(" in the study", "", StringComparison.Ordinal), fault);
-        }
         catch (LoadSpecException fault) when (fault is not (LogException or StudyException))
         {
             throw new LogException(path, null, fault.Message, fault);
@@ -68,14 +62,12 @@ public static partial class LifeDataFile
         {
             Path = path,
             Sha256 = FileHash.Sha256(path),
-            TimeUnit = table.Time.Unit,
+            TimeUnit = table.TimeUnit,
+            WearUnit = wear is null ? null : HeadingNotes.UnitOf(table.Columns.Required("wear")),
             Skipped = table.Skipped,
             Warnings = [.. table.Warnings, .. fit.Warnings],
         };
     }
-
-    [GeneratedRegex(@"(?<=et )format\.(decimal|sheet)")]
-    private static partial Regex StudyKey();
 
     private static void CheckOptions(Action check)
     {

@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Reliability.Life;
+using LoadSpec.Studies.Tables;
 
 namespace LoadSpec.Studies.Life;
 
@@ -11,16 +12,22 @@ internal static class LifeRows
         Channel? state = table.Take("state"), count = table.Take("count"), from = table.Take("time_from");
         StrayColumns.Refuse(table, hasState: state is not null, hasCount: count is not null, hasFrom: from is not null);
         table.WarnOfUnused();
-        if (from?.Unit is { } unit && table.Time.Unit is { } timeUnit && !unit.Equals(timeUnit, StringComparison.OrdinalIgnoreCase))
+        if (from is not null)
         {
-            throw table.Error(from, $"it is in {unit}, and the time in {timeUnit}. Give both in one unit.");
+            table.CheckTimeUnit(from);
         }
 
+        double unitsPerCount = count is null ? 1 : table.Columns.UnitsPerCount(count);
         List<LifeRecord> records = new(table.Table.RowCount);
         int uncounted = 0;
         foreach (int row in table.Rows)
         {
-            double? units = count is null ? 1 : table.Amount(row, count);
+            double? units = count is null ? 1 : NamedColumns.Scaled(table.Amount(row, count), unitsPerCount);
+            if (units is null && unitsPerCount != 1)
+            {
+                throw table.Empty(row, count!);
+            }
+
             uncounted += units is null ? 1 : 0;
             if (units is { } given && (!double.IsInteger(given) || given > LifeRecord.MostUnits))
             {

@@ -1,39 +1,51 @@
 using LoadSpec.Logs;
 using LoadSpec.Logs.Tables;
 using LoadSpec.Reliability.Life;
+using LoadSpec.Studies.Tables;
 
 namespace LoadSpec.Studies.Life;
 
 /// <summary>The columns that tables of lives and of wear share. It keeps track of which columns were taken, so that none is lost.</summary>
 internal sealed class LifeTable
 {
-    private readonly HashSet<Channel> _taken = [];
     private readonly Channel[] _stressColumns;
 
     public LifeTable(Table table, IReadOnlyList<Stress> stresses, IReadOnlyList<string> ignore)
     {
-        Table = table;
+        Columns = new NamedColumns(table);
         Skipped = new(table.Skipped.ToDictionary(), StringComparer.Ordinal);
         _stressColumns = [.. stresses.Select(stress => table.Find(stress.Name))];
         foreach (Channel column in ignore.Select(table.Find).Distinct().Concat(_stressColumns))
         {
-            if (!_taken.Add(column))
+            if (!Columns.Unused.Contains(column))
             {
                 throw Error(column, "it is named twice among --stress and --ignore. Name it once.");
             }
+
+            Columns.Use(column);
         }
 
-        Time = Take("time") ?? TimeByAnotherName();
-        _taken.Add(Time);
+        Time = Columns.Use(Take("time") ?? TimeByAnotherName());
+        TimeUnit = HeadingNotes.UnitOf(Time);
+        if (NamedColumns.IsNamed(Time, "time_h") && TimeUnit is not null && HeadingNotes.Hours(TimeUnit) is not (null or 1))
+        {
+            throw Error(Time, $"its name says hours, and its unit says {TimeUnit}. Head it \"time\", with the right unit in brackets.");
+        }
+
         Stresses = [.. stresses.Zip(_stressColumns, (stress, column) => stress with
         {
-            Unit = stress.Law == StressLaw.Arrhenius ? TemperatureUnit(stress, column) : stress.Unit ?? column.Unit,
+            Unit = stress.Law == StressLaw.Arrhenius ? TemperatureUnit(stress, column) : StressUnit(stress, column),
         })];
     }
 
-    public Table Table { get; }
+    public NamedColumns Columns { get; }
+
+    public Table Table => Columns.Table;
 
     public Channel Time { get; }
+
+    /// <summary>All that the heading says of the times, which the results are in too.</summary>
+    public string? TimeUnit { get; }
 
     /// <summary>With their units.</summary>
     public Stress[] Stresses { get; }
@@ -42,14 +54,10 @@ internal sealed class LifeTable
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The columns that hold something and have not been taken.</summary>
-    public IEnumerable<Channel> Unused =>
-        Table.Columns.Where(column => !_taken.Contains(column) && Rows.Any(row => Table.Text(row, column).Length > 0));
-
-    public IEnumerable<int> Rows => Enumerable.Range(0, Table.RowCount);
+    public IEnumerable<int> Rows => Columns.Rows;
 
     /// <summary>The column of this name, unless it is a stress or is to be ignored.</summary>
-    public Channel? Take(string name) => Table.TryFind(name) is { } column && _taken.Add(column) ? column : null;
+    public Channel? Take(string name) => Columns.Find(name) is { } column && Columns.Unused.Contains(column) ? Columns.Use(column) : null;
 
     public Channel Need(string name) =>
         Take(name) ?? throw Error(Table.Find(name), "it is needed, and cannot be a --stress or be ignored.");
@@ -84,9 +92,29 @@ internal sealed class LifeTable
 
     public LogException Error(Channel column, string problem) => new(Table.Name, $"column \"{column.Name}\"", problem);
 
+    /// <summary>Refuses a column of times that is in another unit than <see cref="Time"/>, or may be.</summary>
+    public void CheckTimeUnit(Channel column)
+    {
+        string? timeUnit = TimeUnit ?? Time.Name.ToLowerInvariant() switch
+        {
+            "time_h" or "hours" => "h",
+            "cycles" => "cycles",
+            _ => null,
+        };
+        if (HeadingNotes.UnitOf(column) is not { } unit || unit.Equals(timeUnit, StringComparison.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
+        if (HeadingNotes.Hours(unit) is not { } hours || hours != HeadingNotes.Hours(timeUnit ?? ""))
+        {
+            throw Error(column, $"it is in {unit}, and the time in {timeUnit ?? "no stated unit"}. Give both in one unit.");
+        }
+    }
+
     public void WarnOfUnused()
     {
-        if (Unused.Select(column => column.Name).ToArray() is { Length: > 0 } names)
+        if (Columns.Unread.Select(column => column.Name).ToArray() is { Length: > 0 } names)
         {
             Warnings.Add($"the fit does not use {Spelling.Quoted(names)}. Name a stress with --stress, or silence this with --ignore.");
         }
@@ -97,8 +125,20 @@ internal sealed class LifeTable
         // In a bare list, a "heading" such as 450+ is a life that was not understood.
         IEnumerable<Channel> likely = Table.Columns.Where(column => Table.Columns.Count == 1
             ? char.IsLetter(column.Name[0])
-            : column.Name.ToLowerInvariant() is "time_h" or "hours" or "cycles" or "life");
-        return likely.Except(_taken).ToArray() is [Channel only] ? only : Need("time");
+            : HeadingNotes.NameOf(column).ToLowerInvariant() is "time_h" or "hours" or "cycles" or "life");
+        return likely.Intersect(Columns.Unused).ToArray() is [Channel only] ? only : Need("time");
+    }
+
+    private string? StressUnit(Stress stress, Channel column)
+    {
+        // The name of a stress is printed with it, so only what is not in the name need be in the unit.
+        string? own = column.Unit is null ? null : HeadingNotes.UnitOf(column);
+        if (stress.Unit is not null && own is not null && !stress.Unit.Equals(own, StringComparison.OrdinalIgnoreCase))
+        {
+            throw Error(column, $"its heading says {own}, but --stress says {stress.Unit}. Correct one of them.");
+        }
+
+        return stress.Unit ?? own;
     }
 
     private string TemperatureUnit(Stress stress, Channel column)

@@ -13,7 +13,7 @@ internal static class StrayColumns
 
     public static void Refuse(LifeTable table, bool hasState, bool hasCount, bool hasFrom)
     {
-        foreach (Channel column in table.Unused)
+        foreach (Channel column in table.Columns.Unread)
         {
             string name = string.Concat(column.Name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
             HashSet<string> cells = [.. table.Rows.Select(row => table.Table.Text(row, column).ToLowerInvariant())];
@@ -24,7 +24,7 @@ internal static class StrayColumns
                 : !hasFrom && hasNumbers && Says(FromWords) ? "if it holds the start of an interval, head it \"time_from\""
                 : !hasState && (Says(StateWords) || AreStates(cells))
                     ? "if it tells failed from running units, head it \"state\" and use those words"
-                : !hasCount && hasNumbers && saysCount && column.Unit is null
+                : !hasCount && hasNumbers && saysCount && table.Columns.MayCountUnits(column)
                     ? "if it holds the number of units in a row, head it \"count\""
                 : null;
             if (fix is not null)

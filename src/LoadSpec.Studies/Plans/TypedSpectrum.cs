@@ -5,6 +5,7 @@ using LoadSpec.Planning;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Tables;
 
 namespace LoadSpec.Studies.Plans;
 
@@ -18,28 +19,42 @@ internal sealed class TypedSpectrum
     // The first that the table has is planned on.
     private static readonly string[] CountNames = ["design_cycles", "cycles", "count", "total"];
 
+    // In a run's own spectrum.csv these follow from the counts, or are of no use without the logs.
+    private static readonly string[] OwnColumns =
+    [
+        "bin", "pitting_damage_share", "bending_damage_share", "travel_positive_deg", "travel_negative_deg", "time_at_level_s", "plan_safe",
+    ];
+
     private readonly Table _table;
+    private readonly NamedColumns _columns;
     private readonly Channel _torque;
-    private readonly Channel _cycles;
+    private readonly Channel[] _counts;
+    private readonly Channel[] _phases;
     private readonly Channel? _hours;
-    private readonly double _toNm;
+    private readonly Dictionary<Channel, CountScale> _scales;
+    private readonly double _toAmplitudeNm;
+    private readonly double _toHours;
     private readonly SortedDictionary<string, long> _skipped;
 
     private TypedSpectrum(Table table)
     {
         _table = table;
+        _columns = new NamedColumns(table);
         _skipped = new(table.Skipped.ToDictionary(), StringComparer.Ordinal);
-        _torque = First("torque_nm", "torque", "amplitude") ?? table.Find("torque");
-        _cycles = First(CountNames) ?? table.Find("cycles");
-        _hours = First("flight_hours", "hours");
-        string? unit = _torque == table.TryFind("torque_nm") ? "Nm" : _torque.Unit;
-        if (unit is null || !Units.TryFactor(unit, Quantity.Torque, out _toNm))
-        {
-            throw new LogException(
-                table.Name, $"column \"{_torque.Name}\"", $"{(unit is null ? "it has no unit" : $"\"{unit}\" is not a unit of torque")}. "
-                    + "Head it torque_nm, or put the unit in brackets, as in \"torque (lbf ft)\".");
-        }
+        _torque = _columns.Optional("torque_nm", "torque", "amplitude") ?? table.Find("torque");
+        _counts = Present(CountNames) is [_, ..] counts ? counts : [table.Find("cycles")];
+        _hours = _columns.Optional("flight_hours", "hours");
+
+        // Phases are read only where all are given.
+        string[] phaseNames = [.. Enum.GetValues<Phase>().Select(phase => Spelling.Word(phase))];
+        _phases = phaseNames.All(name => _columns.Find(name) is not null) ? Present(phaseNames) : [];
+
+        _toAmplitudeNm = SpectrumHeadings.ToAmplitudeNm(_columns.Notes(_torque), NamedColumns.IsNamed(_torque, "torque_nm"));
+        _toHours = _hours is null ? 1 : SpectrumHeadings.ToHours(_columns.Notes(_hours));
+        _scales = _counts.Concat(_phases).ToDictionary(column => column, column => SpectrumHeadings.ScaleOf(_columns.Notes(column)));
     }
+
+    private Channel Cycles => _counts[0];
 
     public static (ServiceLoads[] Surfaces, LogResult File) Read(string path, StudyFile study, double? flightHours)
     {
@@ -49,7 +64,7 @@ internal sealed class TypedSpectrum
         }
 
         var spectrum = new TypedSpectrum(Table.Read(path, ChannelSettings.ReadFormat(study.Root)));
-        Channel? surface = spectrum.First("surface");
+        Channel? surface = spectrum._columns.Optional("surface");
         if (surface is null && study.Surfaces.Count > 1)
         {
             throw new LogException(
@@ -70,27 +85,45 @@ internal sealed class TypedSpectrum
                 Path = Path.GetFileName(path),
                 Sha256 = FileHash.Sha256(path),
                 FlightHours = services.Max(service => service.Hours),
-                Warnings = [.. spectrum.UnusedCounts()],
+                Warnings = [.. spectrum.UnusedCounts(), .. spectrum.UnreadColumns()],
                 Skipped = spectrum._skipped,
             });
     }
 
-    private Channel? First(params string[] names) => names.Select(_table.TryFind).FirstOrDefault(column => column is not null);
+    private Channel[] Present(string[] names) => [.. names.Select(name => _columns.Optional(name)).OfType<Channel>()];
 
     /// <summary>An edit to a column of counts that is not planned on must not go unnoticed.</summary>
-    private IEnumerable<string> UnusedCounts() => CountNames.Select(_table.TryFind).OfType<Channel>()
-        .Where(other => Enumerable.Range(0, _table.RowCount).Any(row => _table.Text(row, other) != _table.Text(row, _cycles)))
-        .Select(other => $"The plan is made from the column \"{_cycles.Name}\". \"{other.Name}\" holds other figures, which were not "
-            + $"used. That is expected under a mix of missions; otherwise put the counts that you mean in \"{_cycles.Name}\".");
+    private IEnumerable<string> UnusedCounts() => _counts
+        .Where(other => _scales[other] != _scales[Cycles] || _columns.Rows.Any(row => _table.Text(row, other) != _table.Text(row, Cycles)))
+        .Select(other => $"The plan is made from the column \"{Cycles.Name}\". \"{other.Name}\" holds other figures, which were not "
+            + $"used. That is expected under a mix of missions; otherwise put the counts that you mean in \"{Cycles.Name}\".");
 
-    private void CheckTotal(int row, Channel?[] phases)
+    private IEnumerable<string> UnreadColumns()
     {
-        if (!phases.Contains(null) && _table.TryFind("total") is { } column && _table.Number(row, column) is { } total
-            && phases.Sum(phase => _table.Number(row, phase!) ?? 0) is var sum && Math.Abs(sum - total) > 1e-9 * Math.Abs(total))
+        string[] unread = [.. _columns.Unread.Select(column => column.Heading ?? column.Name).Except(OwnColumns)];
+        if (unread.Length > 0)
+        {
+            yield return $"The plan does not use {Spelling.Quoted(unread)}. Each row is taken as \"{Cycles.Name}\" fully reversed cycles "
+                + $"of \"{_torque.Name}\": work into these whatever bears on the loads, and remove the other columns.";
+        }
+    }
+
+    private double[] CyclesByPhase(int row, double hours)
+    {
+        double[] cycles = [.. _phases.Select(phase => _scales[phase].CyclesIn(hours, _table.Number(row, phase) ?? 0))];
+        if (_columns.Find("total") is not { } column || _table.Number(row, column) is not { } typed)
+        {
+            return cycles;
+        }
+
+        double sum = cycles.Sum(), total = _scales[column].CyclesIn(hours, typed);
+        if (Math.Abs(sum - total) > 1e-9 * Math.Abs(total))
         {
             throw _table.Error(row, column, $"the phases add up to {Figures.Exact(sum)}, not {Figures.Exact(total)}. Make them agree or "
-                + $"remove their columns, and put the counts that you mean in \"{_cycles.Name}\".");
+                + $"remove their columns, and put the counts that you mean in \"{Cycles.Name}\".");
         }
+
+        return cycles;
     }
 
     private bool IsLoad(int row)
@@ -106,23 +139,30 @@ internal sealed class TypedSpectrum
 
     private ServiceLoads ServiceOf(string name, int[] rows, double? flightHours)
     {
-        Channel?[] phases = [.. Enum.GetValues<Phase>().Select(phase => _table.TryFind(Spelling.Word(phase)))];
-        Array.ForEach(rows, row => CheckTotal(row, phases));
-        SpectrumRow[] levels = [.. rows.Select(row => new SpectrumRow
-        {
-            TorqueNm = Amount(row, _torque) * _toNm,
-            Total = Amount(row, _cycles),
-            DesignCycles = Amount(row, _cycles),
-            Cycles = phases.Contains(null)
-                ? null
-                : ByPhase.Of(phase => _table.Number(row, phases[(int)phase]!) is > 0 and double cycles ? cycles : 0),
-        }).OrderBy(level => level.TorqueNm)];
+        double hours = HoursOf(rows, flightHours);
+
+        // In the spectrum.csv of a plan that was itself typed, the columns of the phases are empty.
+        bool hasPhases = rows.Any(row => _phases.Any(phase => _table.Number(row, phase) is not null));
+        SpectrumRow[] levels = [.. rows.Select(row => LevelOf(row, hours, hasPhases)).OrderBy(level => level.TorqueNm)];
 
         // Phases that do not add up, as under a mix of missions, say nothing of this spectrum.
         bool phasesAddUp = levels.All(
             level => Math.Abs(Enum.GetValues<Phase>().Sum(phase => level.Cycles?[phase] ?? 0) - level.Total) <= 1e-9 * level.Total);
         SpectrumRow[] known = phasesAddUp ? levels : [.. levels.Select(level => level with { Cycles = null })];
-        return ServiceMapping.Of(name, HoursOf(rows, flightHours), known);
+        return ServiceMapping.Of(name, hours, known);
+    }
+
+    private SpectrumRow LevelOf(int row, double hours, bool hasPhases)
+    {
+        double[]? byPhase = hasPhases ? CyclesByPhase(row, hours) : null;
+        double torqueNm = Amount(row, _torque) * _toAmplitudeNm, cycles = _scales[Cycles].CyclesIn(hours, Amount(row, Cycles));
+        return new SpectrumRow
+        {
+            TorqueNm = torqueNm,
+            Total = cycles,
+            DesignCycles = cycles,
+            Cycles = byPhase is null ? null : ByPhase.Of(phase => Math.Max(0, byPhase[(int)phase])),
+        };
     }
 
     private double Amount(int row, Channel column) => _table.Number(row, column) switch
@@ -139,18 +179,26 @@ internal sealed class TypedSpectrum
         double? hours = given;
         foreach (int row in _hours is null ? [] : rows)
         {
-            if (_table.Number(row, _hours!) is not { } typed)
+            if (_table.Number(row, _hours!) * _toHours is not { } typed)
             {
                 continue;
             }
 
-            hours = typed > 0 && typed == (hours ?? typed) ? typed : throw _table.Error(row, _hours, typed > 0
-                ? $"{Figures.Exact(typed)} differs from {Figures.Exact(hours!.Value)} ({(given is null ? "above" : "--hours")}). "
-                    + "Give one figure: the hours that the whole spectrum stands for."
-                : "the hours must be above 0.");
+            if (typed <= 0)
+            {
+                throw _table.Error(row, _hours, "the hours must be above 0.");
+            }
+
+            // A change of unit rounds.
+            hours ??= typed;
+            if (Math.Abs(typed - hours.Value) > 1e-12 * typed)
+            {
+                throw _table.Error(row, _hours, $"{Figures.Exact(typed)} differs from {Figures.Exact(hours.Value)} "
+                    + $"({(given is null ? "above" : "--hours")}). Give one figure: the hours that the whole spectrum stands for.");
+            }
         }
 
-        return hours ?? throw new StudyException(
+        return hours ?? _scales[Cycles].PerHours ?? throw new StudyException(
             $"{_table.Name}: nothing says how many flight hours these cycles stand for. Add a column \"flight_hours\", or give --hours.");
     }
 }

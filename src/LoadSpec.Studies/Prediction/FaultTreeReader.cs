@@ -2,6 +2,7 @@ using LoadSpec.Logs;
 using LoadSpec.Reliability;
 using LoadSpec.Reliability.Prediction;
 using LoadSpec.Reliability.Prediction.Trees;
+using LoadSpec.Studies.Tables;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
@@ -52,11 +53,13 @@ internal static class FaultTreeReader
         tables.SetSource("event", columns.Table, null);
         Channel names = columns.Required("event", "name");
         Channel? probability = columns.Optional("probability"), part = columns.Optional("part"), share = columns.Optional("share");
+        double certain = Whole(columns, probability), all = Whole(columns, share);
         var rates = new RateColumns(columns);
         foreach (int row in columns.Rows)
         {
             string name = columns.Text(row, names) ?? throw columns.Empty(row, names);
-            switch (Fraction(columns, row, probability), rates.PerMillionH(row), columns.Text(row, part), Fraction(columns, row, share))
+            switch (columns.Number(row, probability, 0, certain) / certain, rates.PerMillionH(row), columns.Text(row, part),
+                columns.Number(row, share, 0, all) / all)
             {
                 case ({ } p, null, null, null):
                     model.AddEvent(name, p);
@@ -78,12 +81,17 @@ internal static class FaultTreeReader
         return columns.Table.RowCount;
     }
 
-    private static double? Fraction(NamedColumns columns, int row, Channel? column) => column?.Unit switch
+    /// <summary>What stands for certainty, or for all of a part's rate: 100 under (%), and otherwise 1.</summary>
+    private static double Whole(NamedColumns columns, Channel? column)
     {
-        null => columns.Number(row, column, 0, 1),
-        "%" => columns.Number(row, column, 0, 100) / 100,
-        string unit =>
-            throw columns.Table.Error(
-                row, column, $"\"{unit}\" is not known here. Give a number from 0 to 1, or head the column with (%)."),
-    };
+        if (column is null)
+        {
+            return 1;
+        }
+
+        HeadingNotes notes = columns.Notes(column);
+        double whole = notes.Take(word => word is "%" or "percent" ? 100 : null) ?? 1;
+        notes.RefuseRest("Give a number from 0 to 1, or head the column with (%).", whole == 1 ? "0-1" : "0-100");
+        return whole;
+    }
 }

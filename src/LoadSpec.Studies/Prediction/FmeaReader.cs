@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Reliability.Prediction;
+using LoadSpec.Studies.Tables;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
@@ -10,6 +11,10 @@ internal static class FmeaReader
     /// <summary>A spreadsheet's own working, which is not a stress or a test.</summary>
     private static readonly string[] Working =
         ["no", "no.", "id", "effect", "rpn", "scale", "score", "rpn score", "rank", "total", "sum", "note"];
+
+    /// <summary>What may stand in the brackets of a rating: its scale, its letter, or the product that it is.</summary>
+    private static readonly string[] RatingNotes =
+        ["1-10", "1–10", "1-5", "1–5", "1-1000", "1–1000", "s", "o", "d", "x", "×", "*", "sxoxd", "s×o×d", "s*o*d", "rating"];
 
     public static void Read(TomlSection root, SystemTables tables, SystemModel model)
     {
@@ -50,6 +55,11 @@ internal static class FmeaReader
     {
         Channel? effect = columns.Optional("effect", "failure effect"), rpn = columns.Optional("rpn");
         Channel?[] ratings = [columns.Optional("severity", "s"), columns.Optional("occurrence", "o"), columns.Optional("detection", "d")];
+        foreach (Channel column in ratings.Append(rpn).OfType<Channel>())
+        {
+            columns.Notes(column).RefuseRest("Give the rating itself, in which more is worse.", RatingNotes);
+        }
+
         List<RankedMode> modes = [];
         foreach ((int row, string part, string mode) in Rows(columns))
         {

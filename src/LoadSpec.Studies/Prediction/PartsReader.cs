@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Reliability.Prediction;
+using LoadSpec.Studies.Tables;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
@@ -18,6 +19,7 @@ internal static class PartsReader
         Channel part = columns.Required("part", "name");
         tables.SetSource("parts", columns.Table, part);
         Channel? quantity = columns.Optional("quantity", "qty", "count");
+        double unitsPerCount = quantity is null ? 1 : columns.UnitsPerCount(quantity);
         var rates = new RateColumns(columns);
         if (!rates.Any)
         {
@@ -29,7 +31,9 @@ internal static class PartsReader
         foreach (int row in columns.Rows)
         {
             string name = columns.Text(row, part) ?? throw columns.Empty(row, part);
-            double count = quantity is null ? 1 : columns.Number(row, quantity, 0, 1e9, whole: true) ?? throw columns.Empty(row, quantity);
+            double count = quantity is null
+                ? 1
+                : columns.Number(row, quantity, 0, 1e9, whole: true, unitsPerCount) ?? throw columns.Empty(row, quantity);
             double rate = rates.PerMillionH(row) ?? throw columns.Table.Error(row, null, $"\"{name}\" has no failure rate. Fill it in.");
             rows.Add(new Part(name, count, rate));
         }

@@ -3,6 +3,7 @@ using LoadSpec.Logs;
 using LoadSpec.Logs.Tables;
 using LoadSpec.Reliability.Prediction;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Tables;
 using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Prediction;
@@ -11,6 +12,8 @@ namespace LoadSpec.Studies.Prediction;
 internal sealed class SystemTables(TomlSection root, SystemModel model)
 {
     public const int MostRows = 100_000;
+
+    private static readonly string[] Remarks = ["note", "remark", "comment", "description", "source", "function", "cause", "action"];
 
     private readonly LogOptions _format = Format(root);
     private readonly Dictionary<string, (Table Table, Channel? Column)> _sources = [];
@@ -43,14 +46,18 @@ internal sealed class SystemTables(TomlSection root, SystemModel model)
         T result = read(columns);
 
         // A mistyped "quantity" would otherwise change the result unseen.
-        if (columns.Unused.Where(columns.HasNumbers).Select(column => column.Name).ToArray() is { Length: > 0 } unused)
+        string[] unread = [.. columns.Unread.Where(column => !IsRemark(column)).Select(column => column.Name)];
+        if (unread.Length > 0)
         {
-            model.Warnings.Add(
-                $"{name}: the numbers under {Spelling.Quoted(unused)} are not used. If they should be, correct the heading.");
+            model.Warnings.Add($"{name}: the cells under {Spelling.Quoted(unread)} are not used. "
+                + "If they should be, correct the heading; if not, begin it with \"note\".");
         }
 
         return result;
     }
+
+    private static bool IsRemark(Channel column) =>
+        Remarks.Any(word => column.Name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 
     private static LogOptions Format(TomlSection root)
     {

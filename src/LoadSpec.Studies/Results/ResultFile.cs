@@ -48,7 +48,7 @@ internal static class ResultFile
             return Directory.Exists(path);
         }
 
-        using var reader = new StreamReader(path);
+        using var reader = new StreamReader(Logs.FlightLog.OpenBytes(path, path));
         Span<char> head = stackalloc char[64];
         return head[..reader.ReadBlock(head)].TrimStart() is ['{', ..];
     }

@@ -1,5 +1,6 @@
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Runs;
 
@@ -28,7 +29,7 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
         {
             IReadOnlyList<string> found = files.Expand(pattern, given ? Environment.CurrentDirectory : study.Folder);
             string problem = $"no log matches \"{pattern}\". Check the path";
-            paths.UnionWith(found.Count > 0 ? found
+            paths.UnionWith(found.Count > 0 || LogFiles.IsSystemFile(pattern) ? found
                 : throw (given
                     ? new StudyException($"{problem}.")
                     : study.Root.Error("logs", $"{problem}, which is relative to the study.")));
@@ -36,12 +37,7 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
 
         // A shell that expands a glob names the outputs one by one.
         paths.RemoveWhere(outputs.Holds);
-        if (paths.FirstOrDefault(outputs.WouldReplace) is { } clash)
-        {
-            throw new StudyException(
-                $"{clash}: an output of the same name would replace this log. Rename it, or choose another output folder.");
-        }
-
+        ResultFolder.ProtectInputs(options.OutputFolder, paths.Append(study.Root.File));
         if (paths.Count == 0)
         {
             throw study.Root.Missing("logs", "the logs here, as logs = [\"flights/*.csv\"], or on the command line");
@@ -58,8 +54,8 @@ internal sealed record LogSelection(IReadOnlyList<LogFile> Logs, IReadOnlyList<s
 
         string[] passedOver = [.. files.PassedOver.Except(paths).Select(NameOf)];
         return new LogSelection(logs, passedOver.Length == 0 ? [] : [
-            $"Passed over {Figures.Count(passedOver.Length, "item")} in the folders, as documents or linked folders rather than logs: "
-            + $"{string.Join(", ", passedOver.Take(3))}{(passedOver.Length > 3 ? " and others" : "")}."]);
+            $"Passed over {Figures.Count(passedOver.Length, "item")} in the folders, as documents, system files or linked folders "
+            + $"rather than logs: {string.Join(", ", passedOver.Take(3))}{(passedOver.Length > 3 ? " and others" : "")}."]);
 
         string NameOf(string path)
         {

@@ -1,5 +1,7 @@
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Runs;
 
@@ -12,7 +14,7 @@ public static class Merge
     /// Needs no study file. It reads a log only for a summary that the folders lack: one that is damaged or, where δ_max is observed,
     /// was counted with another.
     /// </summary>
-    /// <param name="folders">The output folders of runs, shards or earlier merges.</param>
+    /// <param name="folders">The output folders of runs, shards or earlier merges, or globs of them.</param>
     /// <param name="options">Its output folder may be one of those. Its logs are not used.</param>
     /// <exception cref="StudyException">The settings differ.</exception>
     /// <exception cref="LoadSpecException">A shard is missing, or a folder holds no run.</exception>
@@ -20,7 +22,7 @@ public static class Merge
     {
         options ??= new RunOptions();
         ArgumentOutOfRangeException.ThrowIfZero(folders.Count);
-        string[] sources = [.. folders
+        string[] sources = [.. folders.SelectMany(Expand)
             .Select(path => Path.GetFileName(path) == ResultFile.Name && File.Exists(path) ? Path.GetDirectoryName(Full(path))! : path)
             .DistinctBy(Full)];
 
@@ -40,6 +42,7 @@ public static class Merge
         var run = new StudyRun(StudyFile.From(parts[0].Record.Study));
         LogFile[] logs = Union(parts, options), usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
+        ResultFolder.ProtectInputs(output, logs.Select(log => log.FullPath));
         using var reader = new FleetReader(run.Settings, logs, options, sources.Where(folder => Full(folder) != output));
         double?[] maxDeflectionsDeg = run.Count(reader);
         if (usable.FirstOrDefault(log => log.Fault is not null) is { } lost)
@@ -63,6 +66,13 @@ public static class Merge
         }
 
         return result;
+    }
+
+    /// <summary>"part-*" may match part-1.log too.</summary>
+    private static string[] Expand(string pattern)
+    {
+        string[] runs = [.. Glob.Expand(pattern).Where(path => Directory.Exists(path) || Path.GetFileName(path) == ResultFile.Name)];
+        return runs.Length > 0 ? runs : [pattern];
     }
 
     private static string Full(string folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));

@@ -83,7 +83,7 @@ internal sealed class StudyFile
     /// <summary>Another TOML file that the study names. Its text becomes part of <see cref="Source"/>.</summary>
     private TomlSection Include(string relativePath)
     {
-        string path = Path.Combine(Path.GetDirectoryName(Root.File) ?? "", relativePath);
+        string path = Path.Combine(Path.GetDirectoryName(Root.File) ?? "", relativePath.Replace('\\', '/'));
         if (!_includes.TryGetValue(relativePath, out string? text))
         {
             if (_isStored)

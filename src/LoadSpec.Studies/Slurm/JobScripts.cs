@@ -31,14 +31,15 @@ internal sealed class JobScripts(SlurmRun run, string studyPath, string folder, 
         return quoted.Append('\'').ToString();
     }
 
-    /// <summary>Without a listing, each shard looks for the logs itself.</summary>
-    public string Shards(string? listing, bool rehash)
+    /// <summary>Without a listing, each shard looks for the logs itself. A shard's number is its task's plus the offset.</summary>
+    public string Shards(string? listing, bool rehash, int offset)
     {
+        string shard = offset == 0 ? "$SLURM_ARRAY_TASK_ID" : $"$((SLURM_ARRAY_TASK_ID + {offset}))";
         string[] logs = listing is not null
             ? ["--listing", listing]
             : [.. options.Logs.Select(log => log.StartsWith('-') ? $"./{log}" : log)];
         return Script(
-            $"{Tool(["run", studyPath, .. logs, .. rehash ? ["--rehash"] : (string[])[]])} --shard \"$SLURM_ARRAY_TASK_ID/{run.Shards}\"",
+            $"{Tool(["run", studyPath, .. logs, .. rehash ? ["--rehash"] : (string[])[]])} --shard \"{shard}/{run.Shards}\"",
             "status=$?",
             "# 3 means done with some logs rejected, which the merge reports.",
             "exit $((status == 3 ? 0 : status))");

@@ -11,6 +11,9 @@ namespace LoadSpec.Studies.Slurm;
 /// </summary>
 public sealed class SlurmRun
 {
+    // Slurm's default MaxArraySize of 1,001 allows tasks up to this number, so further shards go into further arrays.
+    private const int LastTask = 1000;
+
     private static readonly string[] OwnOptions = ["--array", "-a", "--wrap", "--wait", "-W"];
 
     public required int Shards { get; init; }
@@ -27,13 +30,14 @@ public sealed class SlurmRun
         (StudyRun run, string folder, JobScripts scripts) = Check(studyPath, options);
         LogSelection.Of(run.Study, options);
         int[] all = [.. Enumerable.Range(1, Shards)];
-        List<string> lines = ["#!/usr/bin/env bash", "set -e", $"mkdir -p {JobScripts.Quote(JobFolder(folder))}"], queued = [];
+        List<string> lines = ["#!/usr/bin/env bash", "set -e", $"mkdir -p {JobScripts.Quote(JobFolder(folder))}"];
+        List<(Job Job, string Id)> queued = [];
         lines.Add($"rm -f {JobScripts.Quote(StoreFolder.In(folder))}/*.ledger");
         foreach (Job job in Jobs(scripts, options, null, all, MaxDeflections.AreObserved(run.Settings) ? all : []))
         {
             IEnumerable<string> words = Arguments(job, folder, options).Select(JobScripts.Quote).Concat(After(job, queued));
             lines.Add($"\n{job.Name}=$(sbatch --parsable {string.Join(' ', words)} <<'END'\n{job.Script}END\n)");
-            queued.Add($"${{{job.Name}%%;*}}");
+            queued.Add((job, $"${{{job.Name}%%;*}}"));
         }
 
         return string.Join('\n', [.. lines, "echo \"The merge is job $merge.\"", ""]);
@@ -54,7 +58,7 @@ public sealed class SlurmRun
         string listingPath = Path.Combine(JobFolder(folder), "listing");
         CheckedFile.Write(listingPath, listing);
 
-        List<string> queued = [];
+        List<(Job Job, string Id)> queued = [];
         int exit = 0;
         foreach (Job job in Jobs(scripts, options, listingPath, first, second))
         {
@@ -66,16 +70,16 @@ public sealed class SlurmRun
                 id => options.Note?.Invoke(
                     $"Submitted {(job.Shards is null ? "the merge" : $"shards {Ranges(job.Shards)} of {Shards}")} as job {id}."),
                 options.Cancellation);
-            queued.Add(id);
+            queued.Add((job, id));
         }
 
         return new SlurmSubmission
         {
             Shards = first,
-            ArrayJobs = queued[..^1],
-            MergeJob = queued[^1],
+            ArrayJobs = [.. queued[..^1].Select(array => array.Id)],
+            MergeJob = queued[^1].Id,
             JobFolder = JobFolder(folder),
-            Result = wait ? Outcome(folder, queued[^1], exit) : null,
+            Result = wait ? Outcome(folder, queued[^1].Id, exit) : null,
         };
     }
 
@@ -86,17 +90,30 @@ public sealed class SlurmRun
 
     private static string JobFolder(string folder) => Path.Combine(StoreFolder.In(folder), "slurm");
 
-    private static IEnumerable<Job> Jobs(JobScripts scripts, RunOptions options, string? listing, int[] first, int[] second) => ((Job[])
-    [
-        new("shards", first, scripts.Shards(listing, options.Rehash)),
-        new("counts", second, scripts.Shards(listing, rehash: false)),
-        new("merge", null, scripts.Merge()),
-    ]).Where(job => job.Shards is not []);
+    private static Job[] Jobs(JobScripts scripts, RunOptions options, string? listing, int[] first, int[] second)
+    {
+        var merge = new Job("merge", null, 0, scripts.Merge());
+        return [.. Arrays("shards", first, options.Rehash), .. Arrays("counts", second, rehash: false), merge];
 
-    /// <summary>The merge runs whatever became of the shards, so that it can name those that failed.</summary>
-    private static string[] After(Job job, List<string> queued) => queued.Count == 0 ? []
-        : job.Shards is null ? [$"--dependency=afterany:{string.Join(':', queued)}"]
-        : [$"--dependency=afterok:{queued[0]}", "--kill-on-invalid-dep=yes"];
+        IEnumerable<Job> Arrays(string stage, int[] shards, bool rehash) =>
+            from shard in shards
+            group shard by (shard - 1) / LastTask * LastTask into array
+            select new Job(stage, [.. array], array.Key, scripts.Shards(listing, rehash, array.Key));
+    }
+
+    /// <summary>
+    /// A job waits for those of earlier stages. The merge runs whatever became of the shards, so that it can name those that failed.
+    /// </summary>
+    private static string[] After(Job job, List<(Job Job, string Id)> queued)
+    {
+        string earlier = string.Join(':', queued.Where(other => other.Job.Stage != job.Stage).Select(other => other.Id));
+        if (earlier.Length == 0)
+        {
+            return [];
+        }
+
+        return job.Shards is null ? [$"--dependency=afterany:{earlier}"] : [$"--dependency=afterok:{earlier}", "--kill-on-invalid-dep=yes"];
+    }
 
     private static RunResult Outcome(string folder, string job, int exit)
     {
@@ -169,9 +186,12 @@ public sealed class SlurmRun
         $"--output={JobLog.Pattern(JobFolder(folder), job.Name, job.Shards is null ? "%j" : "%A-%a")}",
         "--open-mode=append",
         .. SbatchOptions,
-        .. job.Shards is null ? (string[])[] : [$"--array={Ranges(job.Shards)}"],
+        .. job.Shards is null ? (string[])[] : [$"--array={Ranges([.. job.Shards.Select(shard => shard - job.Offset)])}"],
     ];
 
-    /// <summary>An array of shards or, without any, the merge.</summary>
-    private sealed record Job(string Name, int[]? Shards, string Script);
+    /// <summary>An array of shards or, without any, the merge. A task's number is its shard's less the offset.</summary>
+    private sealed record Job(string Stage, int[]? Shards, int Offset, string Script)
+    {
+        public string Name => Offset == 0 ? Stage : $"{Stage}_{Offset}";
+    }
 }

@@ -9,7 +9,7 @@ public sealed class SlurmSubmission
     /// <summary>Those that were submitted. The others had finished before.</summary>
     public IReadOnlyList<int> Shards { get; init; } = [];
 
-    /// <summary>One job array, two where δ_max is observed, and none where only the merge was left.</summary>
+    /// <summary>An array for each 1,000 shards, twice as many where δ_max is observed, and none where only the merge was left.</summary>
     public IReadOnlyList<string> ArrayJobs { get; init; } = [];
 
     public string MergeJob { get; init; } = "";

@@ -27,6 +27,21 @@ public static class ResultFolder
         return [.. drawn.Append(OutputFile.Result).Select(file => file.Name)];
     }
 
+    /// <summary>Refuses a folder whose outputs would replace an input, in any letter case or through a link.</summary>
+    /// <param name="folder">The output folder; null for none.</param>
+    /// <param name="inputs">Files. A folder among them stands for its result.</param>
+    /// <exception cref="StudyException">An input would be lost.</exception>
+    public static void ProtectInputs(string? folder, IEnumerable<string> inputs)
+    {
+        ArgumentNullException.ThrowIfNull(inputs);
+        IEnumerable<string> files = inputs.Select(path => Directory.Exists(path) ? Path.Combine(path, ResultFile.Name) : path);
+        if (new OutputList(folder).WouldReplace(files) is { } clash)
+        {
+            throw new StudyException(
+                $"{clash}: an output of the same name would replace this input. Rename it, or choose another output folder.");
+        }
+    }
+
     private static MemoryStream Draw(RunResult result, Action<RunResult, Stream> draw)
     {
         var memory = new MemoryStream();

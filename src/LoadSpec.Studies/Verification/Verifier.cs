@@ -1,4 +1,5 @@
 using LoadSpec.Damage;
+using LoadSpec.Logs;
 using LoadSpec.Planning;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
@@ -15,11 +16,11 @@ internal static class Verifier
         RigTarget target = TargetOf(plan);
         List<CountedRigLog> counts = [];
         List<RigLog> logs = [];
-        Dictionary<string, string> counted = [];
+        Dictionary<string, string> counted = [], hashes = [];
         foreach (string path in Paths(patterns))
         {
-            string? sha256 = FileHash.Sha256(path);
-            if (sha256 is not null && !counted.TryAdd(sha256, path))
+            string sha256 = Hash(path, hashes);
+            if (!counted.TryAdd(sha256, path))
             {
                 logs.Add(new RigLog { Path = path, Sha256 = sha256, DuplicateOf = counted[sha256] });
                 continue;
@@ -71,11 +72,22 @@ internal static class Verifier
             ?? throw new StudyException($"the plan has no surface \"{name}\", only {names}. Choose one with --surface.");
     }
 
+    /// <summary>
+    /// Once for each file, since a log that the rig is still writing has other bytes each time. It is opened as its reader opens it, so
+    /// none can be counted without a hash.
+    /// </summary>
+    private static string Hash(string path, Dictionary<string, string> known)
+    {
+        using Stream bytes = FlightLog.OpenBytes(path, path);
+        string file = OperatingSystem.IsWindows() ? RealPath.Of(path).ToUpperInvariant() : RealPath.Of(path);
+        return known.TryGetValue(file, out string? sha256) ? sha256 : known[file] = FileHash.Sha256(bytes, null);
+    }
+
     private static List<string> Paths(IReadOnlyList<string> patterns)
     {
         var files = new LogFiles(new OutputList(null));
         List<string> paths = [];
-        foreach (string pattern in patterns)
+        foreach (string pattern in patterns.Where(pattern => !LogFiles.IsSystemFile(pattern)))
         {
             IReadOnlyList<string> found = File.Exists(pattern) ? [pattern] : files.Expand(pattern, Environment.CurrentDirectory);
             paths.AddRange(found.Count > 0

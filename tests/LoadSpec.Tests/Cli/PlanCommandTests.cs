@@ -31,6 +31,53 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("torque_nm,cycles (x1000),flight_hours", "100,2,10")]
+    [InlineData("torque_nm,cycles (x 1000),flight_hours", "100,2,10")]
+    [InlineData("torque_nm,Cycles [in millions],flight_hours", "100,0.002,10")]
+    [InlineData("torque_nm,cycles (per hour),flight_hours", "100,200,10")]
+    [InlineData("torque_nm,cycles (1/h)", "100,200")]
+    [InlineData("torque_nm,cycles (thousands per 1000 flight hours)", "100,200")]
+    [InlineData("torque_nm,cycles (-),flight_hours (min)", "100,2000,600")]
+    [InlineData("torque_nm,cycles,hours (1000 h)", "100,2000,0.01")]
+    [InlineData("torque_nm (peak-to-peak),cycles,flight_hours", "200,2000,10")]
+    [InlineData("torque (range) (kN m),cycles,flight_hours", "0.2,2000,10")]
+    [InlineData("torque_nm (±N·m),cycles (n),flight_hours (h)", "100,2000,10")]
+    [InlineData("torque (p-p),cycles,flight_hours\n(N m),(thousands),(min)", "200,2,600")]
+    [InlineData("torque_nm,cycles,flight_hours\npeak-to-peak torque,thousands of cycles,minutes", "200,2,600")]
+    [InlineData("torque_nm,ground (k),takeoff,cruise,descent,landing,total (k),hours", "100,1,250,250,250,250,2,10")]
+    public void A_unit_or_factor_in_a_heading_is_applied(string headings, string row)
+    {
+        Outcome plan = Plan(PlanOnly, _scratch.Write("s.csv", $"{headings}\n{row}\n"));
+
+        Bench.Near(200 * Math.Pow(0.5, 6.61) * Bench.RequiredHours / 1440, (double)plan.Json["surfaces"][0]["test_hours"]);
+        Assert.Empty(plan.Json["logs"][0]["warnings"].AsArray());
+    }
+
+    [Fact]
+    public void A_column_that_is_not_read_is_named()
+    {
+        Outcome plan = Plan(PlanOnly, _scratch.Write("s.csv", "torque_nm,cycles,repeats,cruise,empty,hours\n100,200,10,5,,10\n"));
+        Assert.Contains("does not use \"repeats\", \"cruise\". ", plan.Error);
+    }
+
+    [Fact]
+    public void The_table_of_a_typed_plan_gives_that_plan_again()
+    {
+        Outcome first = Plan(PlanOnly, _scratch.Write("s.csv", "torque_nm,cycles,hours\n100,1000,10\n50,20000,10\n"));
+        Outcome again = Outcome.Of("plan", _scratch["study.toml"], _scratch["plan/spectrum.csv"], "--out", _scratch["again"], "--json");
+
+        Assert.Equal((double)first.Json["surfaces"][0]["test_hours"], (double)again.Json["surfaces"][0]["test_hours"]);
+        Assert.Empty(again.Json["logs"][0]["warnings"].AsArray());
+    }
+
+    [Theory]
+    [InlineData("torque_nm (lbf ft),cycles,hours\n100,1000,5\n", "its name says N·m")]
+    [InlineData("torque (Nm rms),cycles,hours\n100,1000,5\n", "\"rms\" in its heading")]
+    [InlineData("torque (Nm) (lbf ft),cycles,hours\n100,1000,5\n", "\"Nm\" in its heading")]
+    [InlineData("torque_nm,cycles (per flight),hours\n100,1000,5\n", "\"per flight\" in its heading")]
+    [InlineData("torque_nm,cycles (cumulative),hours\n100,1000,5\n", "\"cumulative\" in its heading")]
+    [InlineData("torque_nm,cycles (%),hours\n100,100,5\n", "\"%\" in its heading")]
+    [InlineData("torque_nm,cycles,hours (per year)\n100,1000,5\n", "\"per year\" in its heading")]
     [InlineData("torque_nm,cycles\n100,1000\n", "--hours")]
     [InlineData("torque,cycles,hours\n100,1000,5\n", "it has no unit")]
     [InlineData("torque_nm,cycles,hours\n100,1000,5\n-50,1,5\n", "line 3, column \"torque_nm\": -50 is below 0")]
@@ -75,7 +122,9 @@ public sealed class PlanCommandTests : IDisposable
     public void A_study_with_only_life_and_test_plans_from_a_run_s_folder_or_table(string spectrum)
     {
         double hours = (double)Run(Bench.Toml(), "first").Json["surfaces"][0]["test_hours"];
-        Bench.Near(hours, (double)Plan(PlanOnly, _scratch[spectrum]).Json["surfaces"][0]["test_hours"]);
+        Outcome plan = Plan(PlanOnly, _scratch[spectrum]);
+        Bench.Near(hours, (double)plan.Json["surfaces"][0]["test_hours"]);
+        Assert.DoesNotContain("does not use", plan.Error);
     }
 
     [Theory]

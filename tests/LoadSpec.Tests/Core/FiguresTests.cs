@@ -11,4 +11,13 @@ public class FiguresTests
     [InlineData(200, "200")]
     [InlineData(-0.0, "0")]
     public void A_figure_keeps_four_digits(double value, string text) => Assert.Equal(text, Figures.Round(value));
+
+    [Theory]
+    [InlineData(0.9999, "0.99")]
+    [InlineData(1, "1.00")]
+    [InlineData(1.15, "1.15")]
+    [InlineData(1.2, "1.20")]
+    [InlineData(1.2499, "1.24")]
+    [InlineData(0.009, "0.00")]
+    public void A_safety_factor_is_never_rounded_up(double factor, string text) => Assert.Equal(text, Figures.Safety(factor));
 }

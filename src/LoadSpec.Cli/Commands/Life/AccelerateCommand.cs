@@ -60,7 +60,7 @@ internal sealed class AccelerateCommand : MethodCommand
             ActuationsPerCycle = line.GetValue(_actuations) ?? 1,
         };
         string[] stresses = line.GetRequiredValue(_stress);
-        WeibullFit? fit = line.GetValue(_fit) is { } path ? _data.Fit(line, path, stresses, new FitOptions()) : null;
+        WeibullFit? fit = OnePath(line, _fit) is { } path ? _data.Fit(line, path, stresses, new FitOptions()) : null;
         if (fit is null && _data.All.FirstOrDefault(option => line.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new UsageException($"{idle.Name} has no effect without --fit. Leave it out.");
@@ -68,7 +68,7 @@ internal sealed class AccelerateCommand : MethodCommand
 
         Acceleration result = FromFlags(
             () => fit is null ? Acceleration.Of([.. stresses.Select(Law)], request) : Acceleration.Of(fit, request));
-        return Deliver(line, terminal, result, LifeReport.Of(result));
+        return Deliver(line, terminal, result, LifeReport.Of(result), fit?.Path);
     }
 
     private static (Stress, double) Law(string text)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LoadSpec.Logs;
 using LoadSpec.Reliability.Life;
 using LoadSpec.Studies.Life;
 
@@ -23,21 +22,20 @@ internal sealed class DataFlags
         HelpName = "COLUMN",
     };
 
-    private readonly Option<string> _sheet = new("--sheet") { Description = "The worksheet of a workbook.", HelpName = "NAME" };
-    private readonly DecimalOption _decimal = new();
+    private readonly FormatFlags _format = new();
 
-    public IEnumerable<Option> All => [_shape, _confidence, _wearLimit, _wearTrend, _ignore, _sheet, _decimal];
+    public IEnumerable<Option> All => [_shape, _confidence, _wearLimit, _wearTrend, _ignore, .. _format.All];
 
     /// <summary>A third part of <c>--stress</c> is the column's unit.</summary>
-    public WeibullFit Fit(ParseResult line, string path, IEnumerable<string>? stresses, FitOptions options) => LifeDataFile.Fit(
-        path,
-        options with
+    public WeibullFit Fit(ParseResult line, string path, IEnumerable<string>? stresses, FitOptions options)
+    {
+        FitOptions fit = options with
         {
             Stresses = [.. (stresses ?? []).Select(StressText.ParseStress).Select(WithUnit)],
             Shape = line.GetValue(_shape),
             Confidence = line.GetValue(_confidence) ?? options.Confidence,
-        },
-        new LifeDataOptions
+        };
+        var data = new LifeDataOptions
         {
             WearLimit = line.GetValue(_wearLimit),
             WearTrend = line.GetValue(_wearTrend)?.ToLowerInvariant() switch
@@ -47,8 +45,9 @@ internal sealed class DataFlags
                 string other => throw new UsageException($"--wear-trend \"{other}\" is not known. Use average or line."),
             },
             Ignore = line.GetValue(_ignore) ?? [],
-            Format = new LogOptions { Sheet = line.GetValue(_sheet), DecimalMark = _decimal.Mark(line) },
-        });
+        };
+        return _format.Read(line, format => LifeDataFile.Fit(path, fit, data with { Format = format }));
+    }
 
     private static Stress WithUnit((Stress Stress, string? Tail) parsed) => parsed.Tail is [(>= '0' and <= '9') or '.' or '-', ..]
         ? throw new UsageException($"--stress {parsed.Stress.Name}: a fit finds the parameter itself. Leave out \":{parsed.Tail}\".")

@@ -66,7 +66,7 @@ internal sealed class FitCommand : MethodCommand
             options = options with { BPercents = [.. percents.Select(percent => NumberOption.Parse("--b-percent", percent))] };
         }
 
-        WeibullFit fit = _data.Fit(line, line.GetRequiredValue(_file), line.GetValue(_stress), options);
-        return Deliver(line, terminal, fit, LifeReport.Of(fit));
+        WeibullFit fit = _data.Fit(line, OnePath(line, _file), line.GetValue(_stress), options);
+        return Deliver(line, terminal, fit, LifeReport.Of(fit), fit.Path);
     }
 }

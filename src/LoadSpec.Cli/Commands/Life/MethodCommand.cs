@@ -30,14 +30,22 @@ internal abstract class MethodCommand(string name, string description, params st
         }
     }
 
-    protected ExitCode Deliver<T>(ParseResult line, Terminal terminal, T result, LifeReport report)
+    protected ExitCode Deliver<T>(ParseResult line, Terminal terminal, T result, LifeReport report, string? input = null)
     {
         if (line.GetValue(_report) is { } path)
         {
             // This also keeps a slip of the hand from writing over the data.
-            report.Write(Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm"
-                ? path
-                : throw new UsageException($"--report \"{path}\" must end in .html."));
+            if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
+            {
+                throw new UsageException($"--report \"{path}\" must end in .html.");
+            }
+
+            if (input is not null && Path.GetFullPath(input).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase))
+            {
+                throw new UsageException($"{input}: the report would replace this input. Give --report another name.");
+            }
+
+            report.Write(path);
         }
 
         Print(line, terminal, result, () =>

@@ -23,7 +23,8 @@ internal sealed class PredictCommand : MethodCommand
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        SystemPrediction prediction = SystemFile.Predict(line.GetRequiredValue(_system));
-        return Deliver(line, terminal, prediction, PredictionReport.Of(prediction));
+        string path = OnePath(line, _system);
+        SystemPrediction prediction = SystemFile.Predict(path);
+        return Deliver(line, terminal, prediction, PredictionReport.Of(prediction), path);
     }
 }

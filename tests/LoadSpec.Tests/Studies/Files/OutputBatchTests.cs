@@ -24,6 +24,32 @@ public sealed class OutputBatchTests
         Assert.Equal("second", File.ReadAllText(scratch["a"]));
     }
 
+    [Theory]
+    [InlineData("a")]
+    [InlineData("b")]
+    [InlineData("d")]
+    public void Where_one_file_cannot_be_replaced_at_the_commit_all_stay_as_they_were(string locked)
+    {
+        using var scratch = new Scratch();
+        string[] earlier = ["a", "b", "d"];
+        Array.ForEach(earlier, name => scratch.Write(name, "old"));
+        using (var batch = new OutputBatch())
+        {
+            Array.ForEach(["a", "b", "c", "d"], name => batch.Write(scratch[name], stream => stream.Write("new"u8)));
+
+            // Only Windows refuses to replace an open file, but every system refuses to replace a folder.
+            File.Delete(scratch[locked]);
+            scratch.Write($"{locked}/inside", "");
+            string message = Assert.Throws<LoadSpecException>(batch.Commit).Message;
+
+            Assert.StartsWith($"{scratch[locked]}: cannot be replaced.", message);
+            Assert.Contains("close it there and repeat the command. The earlier outputs are as they were.", message);
+        }
+
+        Assert.Equal(earlier, Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order());
+        Assert.All(earlier.Except([locked]), name => Assert.Equal("old", File.ReadAllText(scratch[name])));
+    }
+
     [Fact]
     public void What_a_killed_process_left_is_cleared_and_nothing_else()
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LoadSpec.Tests.Reliability.Life;
+using LoadSpec.Tests.Support;
 using static LoadSpec.Tests.Reliability.Life.LifeRun;
 
 namespace LoadSpec.Tests.Studies.Life;
@@ -14,6 +15,29 @@ public sealed class LifeDataFileTests
     [InlineData("serial number,inspector,Time From,time,state\n7,AB,,100.5,failure\n8,AB,100.5,100.5,failure\n"
         + "9,CD,,250,failure\n10,CD,,400,suspended\n")]
     public void A_table_as_people_save_it_gives_the_same_fit(string table) => Near((double)Fit(Plain)["shape"], Fit(table)["shape"], 1e-10);
+
+    [Theory]
+    [InlineData("count (thousands)")]
+    [InlineData("Count [x 1000 pcs]")]
+    public void A_count_in_thousands_is_that_many_units(string heading)
+    {
+        JsonNode fit = Fit($"time,state,{heading}\n400,F,1.1\n900,F,2\n2500,S,12\n");
+
+        Assert.Equal((15_100, 3_100), ((int)fit["units"], (int)fit["failures"]));
+    }
+
+    [Fact]
+    public void All_that_a_heading_says_of_time_and_wear_stands_with_the_results()
+    {
+        Outcome fit = OnTable("specimen,time (x 1000 h),wear (µm)\nA,1,1\nB,1,2\nC,1,4\n", "fit DATA --wear-limit 8");
+
+        Assert.Contains("B10 (x 1000 h)", fit.Out);
+        Assert.Contains("a wear of 8 µm:", fit.Out);
+    }
+
+    [Fact]
+    public void One_unit_of_time_may_be_spelt_in_two_ways() =>
+        Assert.Equal(3, (int)Fit("time_from (hrs),hours\n1,5\n6,9\n10,30\n")["failures"]);
 
     [Fact]
     public void A_bare_list_is_a_list_of_failures() => Assert.Equal(3, (int)Fit("100\n250\n400\n")["failures"]);
@@ -61,6 +85,11 @@ public sealed class LifeDataFileTests
     [InlineData("time_from,time\n9,5\n1,2\n", "starts after its end")]
     [InlineData("time_from,time,state\n1,5,running\n1,2,failed\n", "but the unit is running")]
     [InlineData("time_from (d),time (h)\n1,50\n2,70\n", "Give both in one unit")]
+    [InlineData("time_from (d),time\n1,50\n2,70\n", "Give both in one unit")]
+    [InlineData("time_h (min)\n50\n70\n", "its name says hours")]
+    [InlineData("time,count (cumulative)\n5,1\n6,3\n", "\"cumulative\" in its heading")]
+    [InlineData("time,count (thousands)\n5,1\n6,\n", "line 3, column \"count\": the cell is empty")]
+    [InlineData("time,qty (thousands)\n5,2\n6,3\n", "head it \"count\"")]
     [InlineData("age,state\n1,failed\n", "there is no column \"time\"")]
     [InlineData("time;count\n1.250;1\n2.500;1\n", "--decimal")]
     public void A_bad_table_is_refused_with_its_place(string table, string message) =>
@@ -121,6 +150,7 @@ public sealed class LifeDataFileTests
     [Theory]
     [InlineData("t", "t:arrhenius", 1, "could be °C or kelvin")]
     [InlineData("t (K)", "t:arrhenius:C", 1, "its heading says K")]
+    [InlineData("t (V)", "t:power:kV", 1, "its heading says V")]
     [InlineData("t (V)", "t:arrhenius", 1, "\"V\" is not C, K or F")]
     [InlineData("t (K)", "t:arrhenius --use t=40", 2, "looks like °C")]
     [InlineData("t (MPa)", "t:power --use t=40bar", 2, "the stress is in MPa")]

@@ -23,6 +23,9 @@ public sealed class SystemFileTests : IDisposable
     [InlineData("Name\tCount\tFIT\tRemark\nseal\t4\t2500\tfrom the maker\nvalve\t1\t1e4\t")]
     [InlineData("part,quantity,MTBF (h),failures_per_h\nseal,4,400000,\nvalve,1,,1e-5\n")]
     [InlineData("part,quantity,mtbf_h\n1001,4,400000\n1002,1,100000\n")]
+    [InlineData("part,quantity (thousands),fit (per 1e9 h)\nseal,4,2.5\nvalve,0.001,1e4\n")]
+    [InlineData("part,quantity (pcs),mtbf (1000 h)\nseal,4,400\nvalve,1,100\n")]
+    [InlineData("part,quantity,failures_per_h (1/h)\nseal,4,2.5e-6\nvalve,1,1e-5\n")]
     public void A_parts_count_adds_up_however_it_is_saved(string csv)
     {
         SystemPrediction system = Predict(Parts + "safety_factor = 4", csv);
@@ -38,7 +41,7 @@ public sealed class SystemFileTests : IDisposable
     public void An_FMEA_with_merged_cells_ranks_by_RPN_and_then_severity()
     {
         _scratch.Write("a.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(
-            "Part\tFailure mode\tEffect\tCause\tAction\tS\tO\tD\nseal\tleaks\tdrips\tage\t\t2\t5\t4\n"
+            "Part\tFailure mode\tEffect\tCause\tAction\tS (1-10)\tO\tD\nseal\tleaks\tdrips\tage\t\t2\t5\t4\n"
             + "\tbursts\tspills\theat\t\t10\t2\t2\nrod\tbends\tjams\tload\t\t7\t3\t2\n")]);
 
         SystemPrediction system = SystemFile.Predict(_scratch.Write("s.toml", Fmea));
@@ -93,6 +96,7 @@ public sealed class SystemFileTests : IDisposable
     [InlineData(Parts + "[[weibull]]\nname = 'Hose-wear'\nshape = 2\nscale_h = 9", PumpsCsv, "", "on top of the part \"hose\"")]
     [InlineData(Parts, PumpsCsv + "assembly,210\n", "", "\"assembly\" is the sum of all the other")]
     [InlineData(Parts, "part,fit,quantty\nseal,5,2\n", "", "under \"quantty\" are not used")]
+    [InlineData(Parts, "part,fit,redundant\nseal,5,yes\n", "", "under \"redundant\" are not used")]
     [InlineData(Tree + "top.and = ['x', 'y']", "", EventsCsv, "left out: \"z\"")]
     public void What_may_count_twice_or_not_at_all_is_warned_of(string toml, string a, string b, string warning) =>
         Assert.Contains(warning, Assert.Single(Predict(toml, a, b).Warnings));
@@ -101,6 +105,12 @@ public sealed class SystemFileTests : IDisposable
     [InlineData("name = 'empty'", "", "", "nothing to predict")]
     [InlineData("[parts]\ntable = 'a.csv'", PumpsCsv, "", "mission_h: this key is missing")]
     [InlineData(Parts + "safety = 2", PumpsCsv, "", "line 4, parts.safety: unknown key")]
+    [InlineData(Parts, "part,failures_per_h (x1e6)\nseal,5\n", "", "\"x1e6\" in its heading")]
+    [InlineData(Parts, "part,fit (per million h)\nseal,5\n", "", "\"per million h\" in its heading")]
+    [InlineData(Parts, "part,mtbf_h (days)\nseal,5\n", "", "one unit of time")]
+    [InlineData(Parts, "part,fit,quantity (dozen)\nseal,5,2\n", "", "\"dozen\" in its heading")]
+    [InlineData(Fmea, "part,mode,rpn (%)\nseal,leaks,20\n", "", "\"%\" in its heading")]
+    [InlineData(Tree + "top.or = ['x']", "", "event,probability (per 1000)\nx,0.5\n", "\"per 1000\" in its heading")]
     [InlineData(Parts, "part,rate\nseal,5\n", "", "Head it failures_per_million_h")]
     [InlineData(Parts, "part,fit\nseal,5\nrod,-1\n", "", "line 3, column \"fit\": -1 is not allowed")]
     [InlineData(Parts, "part,fit\nseal,\nrod,1\nnut,2\n", "", "\"seal\" has no failure rate")]

@@ -67,6 +67,35 @@ public sealed class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluste
     }
 
     [Fact]
+    public void Shards_beyond_the_largest_array_go_into_another_and_keep_their_numbers()
+    {
+        using var fleet = new Fleet(1);
+        JsonNode held = cluster.Run(
+            Processes.Tool, "run", fleet.Study, "--out", fleet["out"], "--slurm", "1002", "--sbatch=--hold", "--json").Json;
+        string[] arrays = [.. held["array_jobs"].AsArray().GetValues<string>()];
+        string Show(string job, string format) => cluster.Run("squeue", "--noheader", $"--format={format}", $"--jobs={job}").Out.Trim();
+
+        Assert.Equal(["1-1000", "1-2"], arrays.Select(job => Show(job, "%K")));
+        Assert.All(arrays, job => Assert.Contains($"afterany:{job}_", Show((string)held["merge_job"], "%E")));
+        cluster.Run("scancel", (string)held["merge_job"], arrays[0]);
+        cluster.Run("scontrol", "release", arrays[1]);
+        cluster.AwaitEmptyQueue();
+
+        Assert.Equal(
+            ["shard-1001-of-1002.ledger", "shard-1002-of-1002.ledger"], fleet.Stored("out", "*.ledger").Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public void The_second_pass_waits_for_every_array_of_the_first()
+    {
+        using var fleet = new Fleet(1, Fleet.Observed);
+
+        string[] jobs = [.. fleet.Run("out", "--slurm", "1001", "--print-scripts").Out.Split('\n').Where(line => line.Contains("sbatch"))];
+
+        Assert.Equal([false, false, true, true, false], jobs.Select(job => job.Contains("afterok:${shards%%;*}:${shards_1000%%;*} ")));
+    }
+
+    [Fact]
     public void A_refusal_by_sbatch_is_passed_on()
     {
         using var fleet = new Fleet(1);
