@@ -43,7 +43,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("torque (range) (kN m),cycles,flight_hours", "0.2,2000,10")]
     [InlineData("torque_nm (±N·m),cycles (n),flight_hours (h)", "100,2000,10")]
     [InlineData("torque (p-p),cycles,flight_hours\n(N m),(thousands),(min)", "200,2,600")]
-    [InlineData("torque_nm,cycles,flight_hours\npeak-to-peak torque,thousands of cycles,minutes", "200,2,600")]
+    [InlineData("torque_nm,cycles,flight_hours\nNm,thousands of cycles,minutes", "100,2,600")]
     [InlineData("torque_nm,ground (k),takeoff,cruise,descent,landing,total (k),hours", "100,1,250,250,250,250,2,10")]
     public void A_unit_or_factor_in_a_heading_is_applied(string headings, string row)
     {
