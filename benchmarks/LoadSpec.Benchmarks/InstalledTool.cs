@@ -1,22 +1,28 @@
 namespace LoadSpec.Benchmarks;
 
-/// <summary>
-/// The tool as users have it: packed from this checkout and installed in a temporary folder, unless LOADSPEC_TOOL names one.
-/// </summary>
-internal sealed class InstalledTool : IDisposable
+/// <summary>The tool as users have it: packed and installed in a temporary folder.</summary>
+/// <param name="revision">A commit to take it from. Without one it is this checkout's, unless LOADSPEC_TOOL names a tool.</param>
+internal sealed class InstalledTool(string? revision = null) : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("loadspec-tool-");
 
-    public string Path => field ??= Environment.GetEnvironmentVariable("LOADSPEC_TOOL") ?? Install();
+    public string Path => field ??= (revision is null ? Environment.GetEnvironmentVariable("LOADSPEC_TOOL") : null) ?? Install();
 
     public void Dispose() => _folder.Delete(recursive: true);
 
     private string Install()
     {
-        string packages = In("packages");
+        string packages = In("packages"), root = Programs.Root;
+        if (revision is not null)
+        {
+            root = In("source");
+            Programs.Run("git", "clone", "--quiet", "--no-checkout", Programs.Root, root);
+            Programs.Run("git", "-C", root, "checkout", "--quiet", revision);
+        }
+
         Programs.Run(
-            "dotnet", "pack", System.IO.Path.Combine(Programs.Root, "src", "LoadSpec.Cli"),
-            "--output", packages, "--artifacts-path", In("build"), "--disable-build-servers");
+            "dotnet", "pack", System.IO.Path.Combine(root, "src", "LoadSpec.Cli"),
+            "--output", packages, "--artifacts-path", In("build"), "--disable-build-servers", "-p:RunAnalyzers=false");
         Programs.Run("dotnet", "tool", "install", "LoadSpec.Cli", "--source", packages, "--tool-path", In("tool"));
         return Directory.GetFiles(In("tool"), "loadspec*").Single();
     }

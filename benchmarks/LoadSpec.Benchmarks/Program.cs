@@ -11,6 +11,7 @@ OrderedDictionary<string, Action> parts = new()
     ["suite"] = () => suite.Run(["--filter", "*"]),
     ["counter"] = () => CounterComparison.Run(Console.Out),
     ["runs"] = () => RunComparison.Run(Console.Out, tool.Path),
+    ["coverage"] = () => CoverageCost.Run(Console.Out, tool.Path),
     ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
     ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),
 };

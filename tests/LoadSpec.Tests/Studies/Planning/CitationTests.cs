@@ -81,8 +81,8 @@ public sealed class CitationTests : IDisposable
     [InlineData("active", false, 30, 4, 58.451, "pitting, held", 51.876)]
     [InlineData("spring", true, 30, 4, 3600.9, "spline", 83.734)]
     [InlineData("active", true, 30, 4, 3600.9, "spline", 78.611)]
-    [InlineData("spring", false, 60, 4, 2.9971, null, 0)]
-    [InlineData("spring", false, 60, 2, 11.627, null, 0)]
+    [InlineData("spring", false, 60, 4, 2.9971, "", 0)]
+    [InlineData("spring", false, 60, 2, 11.627, "", 0)]
     public void The_optimal_programme_takes_the_hours_of_the_linear_programme(
         string rig, bool hasParts, double torqueNm, double cap, double hours, string limiting, double hoursWithout)
     {
@@ -90,7 +90,7 @@ public sealed class CitationTests : IDisposable
         SurfaceResult plan = Run("flank", test, hasParts ? Parts : "", torqueNm: torqueNm).Surfaces[0];
         Bench.Near(hours, plan.TestHours, 3e-3);
         Assert.All(plan.Coverage, part => Assert.True(part.Ratio >= 1 - 1e-9 && part.Overtest <= cap * 1.01, part.Part));
-        if (limiting is not null)
+        if (limiting != "")
         {
             Assert.Equal(limiting, plan.Test.LimitingPart);
             Bench.Near(hoursWithout, plan.Test.HoursWithout, 2e-3);
