@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using System.Text;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.Sources;
 
@@ -15,7 +16,7 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
         try
         {
             using Stream stream = archive.OpenSeekable();
-            using var zip = new ZipArchive(stream, ZipArchiveMode.Read);
+            using ZipArchive zip = WithNames(stream);
             BinaryLimits.Check(archive.Name, zip.Entries.Count, BinaryLimits.ArchiveEntries, "entries");
             if (zip.GetEntry("xl/workbook.xml") is not null || zip.GetEntry("xl/workbook.bin") is not null)
             {
@@ -54,6 +55,19 @@ internal sealed class ZipSource(LogSource archive, string entryName, int index, 
             const string Problem = "it is damaged, or packed by a method other than Deflate, such as LZMA. Unpack it first.";
             throw fault as LogException ?? new LogException(Name, null, Problem, fault);
         }
+    }
+
+    /// <summary>A name that is not marked as UTF-8 is in code page 437 by the format, and often in UTF-8 all the same.</summary>
+    private static ZipArchive WithNames(Stream stream)
+    {
+        var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        if (!zip.Entries.Any(entry => entry.FullName.Contains('\uFFFD', StringComparison.Ordinal)))
+        {
+            return zip;
+        }
+
+        zip.Dispose();
+        return new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, CodePagesEncodingProvider.Instance.GetEncoding(437));
     }
 
     private static string PathOf(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');

@@ -8,6 +8,7 @@ internal static class ForeignFormats
     private const string Unpack = "Unpack it first, or pack the log with gzip or zip.";
     private const string Export = "Export the channels as CSV or Parquet.";
     private const string SaveV7 = "In MATLAB, load it and save it again with save(file, '-v7').";
+    private const string OctaveV7 = "In Octave, load it and save it again with save -v7.";
 
     /// <summary>Null where the first bytes of a file show none of them.</summary>
     public static string? Problem(ReadOnlySpan<byte> head) =>
@@ -42,9 +43,16 @@ internal static class ForeignFormats
         // Microseconds since 1970, big-endian, and then the first byte of a MAVLink 1 or 2 packet.
         [0, >= 3 and <= 15, _, _, _, _, _, _, 0xFE or 0xFD, ..] =>
             ("a MAVLink telemetry log (.tlog)", "Use the autopilot's own .bin or .ulg log, or convert it to CSV with mavlogdump.py."),
+        _ when IsOctaveText(head) => ("Octave's text format", OctaveV7),
+        _ when head.StartsWith("Octave-1-"u8) => ("Octave's binary format", OctaveV7),
         _ when IsMat4(head) => ("a MAT v4 file", SaveV7),
         _ => null,
     };
+
+    /// <summary>Its first line can be changed or left out, but each variable has a name and a type.</summary>
+    private static bool IsOctaveText(ReadOnlySpan<byte> head) =>
+        head.StartsWith("# "u8) && head.IndexOf("# name: "u8) >= 0 && head.IndexOf("\n# type: "u8) >= 0
+        && (head.StartsWith("# Created by Octave"u8) || head.IndexOf("\n# rows: "u8) >= 0 || head.IndexOf("\n# ndims: "u8) >= 0);
 
     /// <summary>It has no signature: five integers (type, rows, columns, complex, length of name), then the name.</summary>
     private static bool IsMat4(ReadOnlySpan<byte> head)

@@ -1,3 +1,4 @@
+using LoadSpec.Logs.Clocks;
 using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Binary;
@@ -6,15 +7,13 @@ namespace LoadSpec.Logs.Binary;
 internal sealed class RecordLog : FormatReader
 {
     private const int HeldSamples = 1 << 20;
-    private const long StrayUs = 10_000_000;
 
     private readonly LogSource _source;
     private readonly Func<RecordScanner> _scan;
     private readonly List<Channel> _channels = [];
     private readonly List<(int Series, RecordField Field)> _places = [];
-    private readonly int _seriesCount;
-    private readonly long _firstUs = long.MaxValue;
-    private readonly HashSet<int> _strays = [];
+    private readonly string[] _seriesNames;
+    private readonly RecordSpan _span;
 
     public RecordLog(LogSource source, string format, Func<RecordScanner> scan)
         : base(source.Name)
@@ -23,34 +22,16 @@ internal sealed class RecordLog : FormatReader
         _scan = scan;
         Format = format;
         using RecordScanner scanner = scan();
-        List<(long LastUs, bool Repeats)> ends = [];
-        while (scanner.Next(out int series, out long timeUs, out _))
-        {
-            _firstUs = timeUs >= 0 ? Math.Min(_firstUs, timeUs) : _firstUs;
-            if (series == ends.Count)
-            {
-                ends.Add((timeUs, false));
-            }
-            else
-            {
-                ends[series] = (timeUs, true);
-            }
-        }
-
-        // A message that is logged once may carry its time from an earlier power-up, as PX4's stored mission does.
-        if (ends.Where(end => end.Repeats).Max(end => (long?)end.LastUs) is { } endUs)
-        {
-            _strays.UnionWith(Enumerable.Range(0, ends.Count).Where(series => ends[series].LastUs - StrayUs > endUs));
-        }
-
+        _span = new RecordSpan(scanner);
+        _seriesNames = [.. scanner.Series.Select(series => series.Name)];
         Dictionary<string, int> uses = [];
-        foreach (RecordSeries series in scanner.Series)
+        foreach ((int index, RecordSeries series) in scanner.Series.Index())
         {
             foreach (RecordField field in series.Fields)
             {
                 string name = $"{series.Name}.{field.Name}";
                 int use = uses[name] = uses.GetValueOrDefault(name) + 1;
-                _places.Add((_seriesCount, field));
+                _places.Add((index, field));
                 _channels.Add(new Channel(_channels.Count, use == 1 ? name : FormattableString.Invariant($"{name} #{use}"))
                 {
                     Heading = series.Alias is null || use > 1 ? null : $"{series.Alias}.{field.Name}",
@@ -58,14 +39,19 @@ internal sealed class RecordLog : FormatReader
                     Description = field.Description,
                 });
             }
-
-            _seriesCount++;
         }
 
         if (_channels.Count == 0)
         {
             throw new LogException(Name, null, $"this {format} log holds no timed records. It may be cut off: copy it again.");
         }
+    }
+
+    private enum Progress : byte
+    {
+        Unseen,
+        Stale,
+        Running,
     }
 
     public override string Format { get; }
@@ -78,89 +64,113 @@ internal sealed class RecordLog : FormatReader
     {
         using var sink = new SampleSink(Name, requests, handler);
         int length = Math.Clamp(HeldSamples / (requests.Count + 1), 16, SampleSink.BlockLength);
-        var blocks = new Block?[_seriesCount];
+        var blocks = new Block?[_seriesNames.Length];
         using var held = new PooledBuffer<double>();
         Memory<double> free = held.Take(2 * requests.Count * length);
         foreach (IGrouping<int, int> asked in Enumerable.Range(0, requests.Count).GroupBy(i => _places[requests[i].Channel.Index].Series))
         {
             int[] members = [.. asked];
             int size = (members.Length + 1) * length;
+            Clock clock = ClockOf(asked.Key, isLenient: Array.TrueForAll(members, i => requests[i].Lenient), sink);
             blocks[asked.Key] = new Block(
-                members, [.. members.Select(i => _places[requests[i].Channel.Index].Field)], free[..size], length);
+                clock, members, [.. members.Select(i => _places[requests[i].Channel.Index].Field)], free[..size], length);
             free = free[size..];
         }
 
         using RecordScanner scanner = _scan();
-        long lastUs = _firstUs;
+        long lastUs = _span.FirstUs;
+        var progress = new Progress[blocks.Length];
         while (scanner.Next(out int series, out long timeUs, out ReadOnlySpan<byte> record))
         {
-            if (_strays.Count > 0 && _strays.Contains(series))
+            if (series < blocks.Length && (progress[series] == Progress.Running || Admits(series, ref progress[series], ref timeUs, sink)))
             {
-                sink.Skip("records dated after the end");
-                continue;
-            }
-
-            timeUs = Math.Max(timeUs, _firstUs);
-            lastUs = Math.Max(lastUs, timeUs);
-            if (series < blocks.Length && blocks[series] is { } block)
-            {
-                double timeS = (timeUs - _firstUs) / 1e6;
-                if (timeS < block.LastS)
-                {
-                    throw new LogException(
-                        Name,
-                        FormattableString.Invariant($"record {block.Records + 1} of \"{scanner.Series[series].Name}\""),
-                        $"time runs backwards, by {Figures.Round(block.LastS - timeS)} s at {Figures.Round(block.LastS, 7)} s. "
-                            + "The log is damaged or joined from two: split it there, or use another channel.");
-                }
-
-                block.Add(timeS, record, sink);
+                lastUs = Math.Max(lastUs, timeUs);
+                blocks[series]?.Add(timeUs - _span.FirstUs, record, sink);
             }
         }
 
         foreach (Block? block in blocks)
         {
-            block?.Flush(sink);
+            block?.Finish(sink);
         }
 
         foreach ((string what, long count) in scanner.Skipped)
         {
-            sink.Skip(what, count);
+            sink.Skipped.Count(what, count);
         }
 
-        return sink.Finish((lastUs - _firstUs) / 1e6);
+        sink.Skipped.Count(Clock.RollOvers, scanner.RollOvers);
+        return sink.Finish((lastUs - _span.FirstUs) / 1e6);
     }
 
     public override void Dispose() => _source.Dispose();
 
+    private Clock ClockOf(int series, bool isLenient, SampleSink sink)
+    {
+        var source = new TimeSource(Name, record => FormattableString.Invariant($"record {record + 1} of \"{_seriesNames[series]}\""))
+        {
+            Kind = TimeKind.Instant,
+            TicksPerSecond = 1e6,
+            IsLenient = isLenient,
+        };
+        var clock = new Clock(source, sink.Skipped);
+        clock.Begin(0, 0);
+        return clock;
+    }
+
+    /// <summary>For a series with no record yet from within the log. One from before it gives the value at the start.</summary>
+    private bool Admits(int series, ref Progress progress, ref long timeUs, SampleSink sink)
+    {
+        if (_span.IsStray(series))
+        {
+            sink.Skipped.Count("records dated after the end");
+            return false;
+        }
+
+        if (timeUs >= _span.StaleBeforeUs)
+        {
+            progress = Progress.Running;
+            return true;
+        }
+
+        bool isFirst = progress == Progress.Unseen;
+        sink.Skipped.Count(isFirst ? "earlier records moved to the start" : "records dated before the start");
+        (progress, timeUs) = (Progress.Stale, _span.FirstUs);
+        return isFirst;
+    }
+
     /// <summary>The waiting samples of one series: a row of times, and then a row for each request.</summary>
-    private sealed class Block(int[] requests, RecordField[] fields, Memory<double> rows, int length)
+    private sealed class Block(Clock clock, int[] requests, RecordField[] fields, Memory<double> rows, int length)
     {
         private int _count;
+        private long _flushed;
 
-        public double LastS { get; private set; }
-
-        public long Records { get; private set; }
-
-        public void Add(double timeS, ReadOnlySpan<byte> record, SampleSink sink)
+        public void Add(long sinceFirstUs, ReadOnlySpan<byte> record, SampleSink sink)
         {
             Span<double> cells = rows.Span;
-            cells[_count] = LastS = timeS;
+            cells[_count] = sinceFirstUs;
             for (int i = 0; i < fields.Length; i++)
             {
                 RecordField field = fields[i];
                 cells[((i + 1) * length) + _count] = field.Type.Read(record[field.Offset..]) * field.Factor / field.Divisor;
             }
 
-            Records++;
             if (++_count == length)
             {
                 Flush(sink);
             }
         }
 
-        public void Flush(SampleSink sink)
+        public void Finish(SampleSink sink)
         {
+            Flush(sink);
+            clock.Finish();
+        }
+
+        private void Flush(SampleSink sink)
+        {
+            clock.Convert(rows.Span[.._count], _flushed);
+            _flushed += _count;
             for (int i = 0; i < requests.Length; i++)
             {
                 sink.Send(requests[i], rows.Span[.._count], rows.Span.Slice((i + 1) * length, _count), null);

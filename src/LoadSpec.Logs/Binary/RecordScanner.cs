@@ -1,3 +1,4 @@
+using LoadSpec.Logs.Clocks;
 using LoadSpec.Logs.Sources;
 
 namespace LoadSpec.Logs.Binary;
@@ -27,6 +28,10 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
 
     private readonly Stream _stream = source.OpenForward();
     private readonly PooledBuffer<byte> _buffer = new();
+
+    // One for all series, since a slow or late one cannot show the roll-over by itself.
+    private readonly RollOver _rollOver = RollOver.OfMicroseconds();
+    private long _lastUs;
     private int _start, _end, _channels;
     private bool _ended;
 
@@ -38,9 +43,14 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
     /// <summary>The offset in the log of the next byte.</summary>
     public long Position { get; private set; }
 
+    /// <summary>When the logging began, where the log says so; else 0.</summary>
+    public long StartUs { get; protected set; }
+
+    public long RollOvers => _rollOver.Overflows;
+
     protected string File => source.Name;
 
-    /// <summary>The record is valid until the next call. A negative time stands for the log's start.</summary>
+    /// <summary>The record is valid until the next call. Its time has been through <see cref="Unwrap"/>.</summary>
     public abstract bool Next(out int series, out long timeUs, out ReadOnlySpan<byte> record);
 
     public void Dispose()
@@ -70,7 +80,15 @@ internal abstract class RecordScanner(LogSource source) : IDisposable
         Position += count;
     }
 
-    protected void Count(string what, long count = 1) => Skipped[what] = Skipped.GetValueOrDefault(what) + count;
+    protected void Count(string what, long count = 1) => Skipped.Count(what, count);
+
+    /// <summary>The next record's time, as if the clock had never rolled over.</summary>
+    protected long Unwrap(long loggedUs)
+    {
+        _rollOver.Step(_lastUs, loggedUs);
+        _lastUs = loggedUs;
+        return loggedUs + (long)_rollOver.Added;
+    }
 
     protected int AddSeries(RecordSeries series)
     {

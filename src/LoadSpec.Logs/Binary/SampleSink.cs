@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using LoadSpec.Logs.Clocks;
 
 namespace LoadSpec.Logs.Binary;
 
@@ -12,7 +13,6 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
     private const long AbsentBits = 0x7FF8_0000_AB5E_0000;
 
     private readonly ChannelTally[] _tallies = [.. requests.Select(_ => new ChannelTally())];
-    private readonly Dictionary<string, long> _skipped = [];
     private readonly PooledBuffer<double> _kept = new();
 
     /// <summary>Marks a row with no sample. Unlike a NaN that the file holds, it is not tallied.</summary>
@@ -20,10 +20,12 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
 
     public IReadOnlyList<ChannelRequest> Requests => requests;
 
+    public Dictionary<string, long> Skipped { get; } = [];
+
     public static string Place(long row, Channel channel) => FormattableString.Invariant($"row {row + 1}, column \"{channel.Name}\"");
 
     /// <param name="request">The position among those asked for.</param>
-    /// <param name="timesS">NaN for a row that has no time, and so may have no value.</param>
+    /// <param name="timesS">NaN for a row that has no time, and so may have no value; or <see cref="Clock.PassedOver"/>.</param>
     /// <param name="values">One for each time.</param>
     /// <param name="firstRow">The row of the first value, from 0; null where the format has no rows.</param>
     public void Send(int request, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, long? firstRow)
@@ -43,14 +45,6 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
         }
     }
 
-    public void Skip(string what, long count = 1)
-    {
-        if (count > 0)
-        {
-            _skipped[what] = _skipped.GetValueOrDefault(what) + count;
-        }
-    }
-
     /// <summary>Tallies cells that a lenient request passes over.</summary>
     public void PassOver(int request, string example, long count = 1)
     {
@@ -62,7 +56,7 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
         }
     }
 
-    public ReadSummary Finish(double endS) => new() { EndS = endS, Skipped = _skipped, Channels = _tallies };
+    public ReadSummary Finish(double endS) => new() { EndS = endS, Skipped = Skipped, Channels = _tallies };
 
     public void Dispose() => _kept.Dispose();
 
@@ -92,6 +86,11 @@ internal sealed class SampleSink(string file, IReadOnlyList<ChannelRequest> requ
         int count = 0;
         for (int i = 0; i < values.Length; i++)
         {
+            if (timesS[i] == Clock.PassedOver)
+            {
+                continue;
+            }
+
             double value = values[i];
             if (double.IsFinite(value) && !double.IsNaN(timesS[i]))
             {

@@ -52,6 +52,7 @@ internal sealed class DataFlashScanner : RecordScanner
                     : BinaryPrimitives.ReadUInt32LittleEndian(time) * 1000L;
                 if (timeUs >= 0)
                 {
+                    timeUs = Unwrap(timeUs);
                     series = SeriesOf(kind, record);
                     return true;
                 }

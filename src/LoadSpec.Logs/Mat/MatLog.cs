@@ -1,17 +1,24 @@
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Clocks;
 using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Mat;
 
-/// <summary>A MATLAB level 5 file. A struct with a rate times itself; other vectors are the columns of one table.</summary>
+/// <summary>A MATLAB level 5 file. A struct with a rate times itself; other vectors go with a vector of times.</summary>
 internal sealed class MatLog : FormatReader
 {
+    private const string NoVector = "its data is not a vector of real numbers. Save it as one.";
+    private const string OwnClock = "Save it in a struct with its own \"time\", or as a struct with \"data\" and \"Rate\".";
+
+    /// <summary>Vectors of one rate may end a few samples apart.</summary>
+    private const double LeastShareOfLongest = 0.97;
+
     private readonly LogSource _source;
     private readonly LogOptions _options;
     private readonly MatCatalog _catalog;
     private readonly Channel[] _channels, _columns;
-    private readonly Channel? _time;
+    private readonly MatClocks? _clocks;
 
     private MatLog(LogSource source, LogOptions options)
         : base(source.Name)
@@ -33,17 +40,17 @@ internal sealed class MatLog : FormatReader
             throw new LogException(Name, null, $"it holds \"{twice}\" twice. Load it in MATLAB and save it again.");
         }
 
-        Dictionary<string, int> leafUses = new(_catalog.Entries.CountBy(entry => Leaf(entry.Name)));
+        Dictionary<string, int> leafUses = new(_catalog.Entries.CountBy(entry => MatClocks.Field(entry.Name)));
         _channels =
         [
             .. _catalog.Entries.Select((entry, i) => new Channel(i, entry.Name)
             {
-                Heading = Leaf(entry.Name) is var leaf && leaf != entry.Name && leafUses[leaf] == 1 ? leaf : null,
+                Heading = MatClocks.Field(entry.Name) is var leaf && leaf != entry.Name && leafUses[leaf] == 1 ? leaf : null,
                 Deferred = () => (entry.Signal.Value.Unit, entry.Signal.Value.Description),
             }),
         ];
         _columns = [.. _channels.Where(channel => !_catalog.Entries[channel.Index].HasRate)];
-        _time = HasOwnClock ? null : TimeColumn.Find(Name, _columns, options);
+        _clocks = HasOwnClock ? null : new MatClocks(Name, _columns, options);
     }
 
     public override string Format => "MAT v5";
@@ -52,9 +59,11 @@ internal sealed class MatLog : FormatReader
 
     public override bool HasOwnClock => _columns.Length == 0;
 
-    public override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : [_time];
+    public override IReadOnlyList<Channel> TimeChannels => !IsTimedByRate && _clocks?.First is { } time ? [time] : [];
 
     internal long InspectedBytes => _catalog.InspectedBytes;
+
+    private bool IsTimedByRate => _options is { Time: null, RateHz: not null };
 
     /// <summary>The header ends with version 0x0100 and "MI", each in the file's byte order.</summary>
     public static bool Matches(ReadOnlySpan<byte> head) =>
@@ -66,82 +75,163 @@ internal sealed class MatLog : FormatReader
     {
         using var sink = new SampleSink(Name, requests, handler);
         using var reader = new MatVectorReader(_source);
-        using PooledBuffer<double> tableTimes = new(), block = new();
-
-        // A stray vector does not stop a survey of the channels that time themselves.
-        bool needsTable = _columns.Length == _channels.Length || requests.Any(request =>
-            !_catalog.Entries[request.Channel.Index].HasRate && (!request.Lenient || _time is not null || _options.RateHz is not null));
-        RowClock? clock = needsTable ? new RowClock(Name, _columns, _time, _options) : null;
-        int? rows = clock is not null && _time is not null ? ReadTimes(reader, clock, tableTimes, sink) : null;
-        double endS = clock?.EndS ?? 0;
-
-        foreach (int request in Enumerable.Range(0, requests.Count).OrderBy(i => requests[i].Channel.Index))
+        Dictionary<Channel, MatTimes> times = [];
+        try
         {
-            Channel channel = requests[request].Channel;
-            MatEntry entry = _catalog.Entries[channel.Index];
-            if (Problem(entry, clock is not null, rows) is { } problem)
+            ChannelRequest[] vectors = [.. requests.Where(request => !_catalog.Entries[request.Channel.Index].HasRate)];
+            if (!IsTimedByRate)
             {
-                sink.PassOver(requests[request].Lenient ? request : throw Refusal(channel, problem), "(not a timed vector)");
-                continue;
+                ReadTimes(vectors, reader, times, sink);
+            }
+            else if (_options.ChecksRate)
+            {
+                CheckRate(vectors, reader);
             }
 
-            MatVector vector = entry.Signal.Value.Vector!;
-            double? rateHz = entry.HasRate ? entry.Signal.Value.RateHz : rows is null ? _options.RateHz : null;
-            reader.Start(vector);
-            for (long row = 0; row < vector.Length; row += SampleSink.BlockLength)
+            double endS = times.Values.Max(vector => (double?)vector.Clock.NowS) ?? 0;
+            foreach (int request in Enumerable.Range(0, requests.Count).OrderBy(i => requests[i].Channel.Index))
             {
-                int count = (int)Math.Min(SampleSink.BlockLength, vector.Length - row);
-                Span<double> both = block.Take(2 * count).Span, values = both[..count];
-                Span<double> timesS = rateHz is null ? tableTimes.Items.AsSpan((int)row, count) : both[count..];
-                for (int i = 0; rateHz is { } rate && i < count; i++)
-                {
-                    endS = Math.Max(endS, timesS[i] = (row + i) / rate);
-                }
+                endS = Math.Max(endS, Send(request, reader, times, sink));
+            }
 
-                reader.Read(values);
-                sink.Send(request, timesS, values, row);
+            reader.Finish();
+            sink.Skipped.Count("variables that are not channels", _catalog.Others);
+            return sink.Finish(endS);
+        }
+        finally
+        {
+            foreach (MatTimes vector in times.Values)
+            {
+                vector.Dispose();
             }
         }
-
-        reader.Finish();
-        sink.Skip("variables that are not channels", _catalog.Others);
-        return sink.Finish(endS);
     }
 
     public override void Dispose() => _source.Dispose();
 
-    private static string Leaf(string name) => name[(name.LastIndexOf('.') + 1)..];
-
-    private string? Problem(MatEntry entry, bool hasClock, int? rows) => entry.Signal.Value switch
+    /// <summary>Returns the time of the last sample where a rate gives it, and else 0.</summary>
+    private double Send(int request, MatVectorReader reader, Dictionary<Channel, MatTimes> times, SampleSink sink)
     {
-        { Vector: null } => "its data is not a vector of real numbers. Save it as one.",
-        { RateHz: not (>= 1e-12 and <= 1e12) } when entry.HasRate => "its Rate is not a number of samples a second, above 0. Mend it.",
-        _ when !entry.HasRate && !hasClock => "it has no times. Name them with channels.time, or give channels.rate_hz.",
-        { Vector.Length: long length } when !entry.HasRate && rows is { } count && count != length =>
-            $"it has {Figures.Count(length, "value")}, but \"{_time!.Name}\" has {Figures.Count(count, "time")}. "
-                + "Name its own times with channels.time, or give channels.rate_hz.",
+        Channel channel = sink.Requests[request].Channel;
+        MatEntry entry = _catalog.Entries[channel.Index];
+        Channel? time = entry.HasRate || IsTimedByRate ? null : _clocks!.TimeOf(channel);
+        if (Problem(entry, time) is { } problem)
+        {
+            sink.PassOver(sink.Requests[request].Lenient ? request : throw Refusal(channel, problem), "(not a timed vector)");
+            return 0;
+        }
+
+        MatVector vector = entry.Signal.Value.Vector!;
+        SteadyClock? steady = entry.HasRate ? new SteadyClock(entry.Signal.Value.RateHz!.Value) : null;
+        steady ??= time is null ? SteadyClock.Stated(Name, _options) : null;
+        using var block = new PooledBuffer<double>();
+        reader.Start(vector);
+        for (long row = 0; row < vector.Length; row += SampleSink.BlockLength)
+        {
+            int count = (int)Math.Min(SampleSink.BlockLength, vector.Length - row);
+            Span<double> both = block.Take(2 * count).Span, values = both[..count];
+            Span<double> timesS = time is null ? both[count..] : times[time].Times.Slice((int)row, count);
+            steady?.Fill(timesS, row);
+            reader.Read(values);
+            sink.Send(request, timesS, values, row);
+        }
+
+        return steady?.At(Math.Max(0, vector.Length - 1)) ?? 0;
+    }
+
+    private string? Problem(MatEntry entry, Channel? time) => entry.Signal.Value switch
+    {
+        { Vector: null } => NoVector,
+        { RateHz: var rateHz } when entry.HasRate && !SteadyClock.IsRate(rateHz) =>
+            "its Rate is not a number of samples a second, above 0. Mend it.",
+        _ when !entry.HasRate && !IsTimedByRate && time is null =>
+            "it has no times. Name them with channels.time, or give channels.rate_hz.",
+        { Vector.Length: long length } when time is not null && VectorOf(time).Length is var count && count != length =>
+            $"it has {Figures.Count(length, "value")}, but \"{time.Name}\" has {Figures.Count(count, "time")}. {OwnClock}",
         _ => null,
     };
 
-    private int ReadTimes(MatVectorReader reader, RowClock clock, PooledBuffer<double> timesS, SampleSink sink)
+    /// <summary>Those that the vectors need, in seconds from the earliest of them.</summary>
+    private void ReadTimes(ChannelRequest[] vectors, MatVectorReader reader, Dictionary<Channel, MatTimes> times, SampleSink sink)
     {
-        MatEntry entry = _catalog.Entries[_time!.Index];
-        MatVector vector = Problem(entry, hasClock: true, rows: null) is { } problem
-            ? throw Refusal(_time, problem)
-            : entry.Signal.Value.Vector!;
-        BinaryLimits.Check(Name, vector.Length, BinaryLimits.MatTimes, "times in one vector");
-        reader.Start(vector, fromFirst: true);
-        for (int row = 0; row < vector.Length; row += SampleSink.BlockLength)
+        // A stray vector does not stop a survey of the channels that time themselves.
+        if (_columns.Length == _channels.Length && _clocks!.First is null)
         {
-            // The buffer grows with what is really there, not with what is declared.
-            reader.Read(timesS.Take((int)Math.Min(row + SampleSink.BlockLength, vector.Length), row).Span[row..]);
+            throw TimeColumn.Missing(Name, _columns);
         }
 
-        // Damage is to be reported as such, and not as time that runs backwards.
-        reader.Finish();
-        clock.FromColumn(timesS.Items.AsSpan(0, (int)vector.Length), reader.Offset, 0, sink);
-        return (int)vector.Length;
+        IEnumerable<Channel> needed = sink.Requests.Count == 0 ? TimeChannels : TimesOf(vectors);
+        foreach (Channel time in needed)
+        {
+            times[time] = Load(time, reader, sink.Skipped);
+        }
+
+        Clock.Align([.. times.Values.Select(vector => vector.Clock)]);
+        foreach (MatTimes vector in times.Values)
+        {
+            vector.Convert();
+        }
+
+        Channel[] used = TimesOf(vectors.Where(request => !request.Lenient));
+        if (used.MinBy(time => times[time].Clock.NowS) is { } early && used.MaxBy(time => times[time].Clock.StartS) is { } late
+            && times[late].Clock.StartS - times.Values.Min(vector => vector.Clock.StartS) > times[early].Clock.NowS)
+        {
+            throw Refusal(late, $"these times begin after those of \"{early.Name}\" have ended. Save both from one origin and unit.");
+        }
     }
+
+    /// <summary>One rate cannot be that of vectors of different lengths, nor of one whose own times say otherwise.</summary>
+    private void CheckRate(ChannelRequest[] vectors, MatVectorReader reader)
+    {
+        ChannelRequest[] used = Array.FindAll(vectors, request => !request.Lenient);
+        foreach (Channel time in TimesOf(used))
+        {
+            using MatTimes? logged = TryConvert(time, reader);
+            if (logged is not null)
+            {
+                var check = new RateCheck(Name, time, _options.RateHz!.Value);
+                check.Add(logged.Times, logged.Clock);
+                check.Finish();
+            }
+        }
+
+        Channel[] byLength = [.. used.Select(request => request.Channel).OrderBy(channel => VectorOf(channel).Length)];
+        if (byLength is [var shortest, .., var longest] && VectorOf(shortest).Length < LeastShareOfLongest * VectorOf(longest).Length)
+        {
+            throw Refusal(
+                shortest,
+                $"it has {Figures.Count(VectorOf(shortest).Length, "value")} and \"{longest.Name}\" has "
+                + $"{Figures.Round(VectorOf(longest).Length, 9)}, so channels.rate_hz cannot be the rate of both. {OwnClock} "
+                + "If it only ends sooner, add ignore_time = true beside rate_hz.");
+        }
+    }
+
+    private MatTimes? TryConvert(Channel time, MatVectorReader reader)
+    {
+        MatTimes? times = null;
+        try
+        {
+            times = Load(time, reader, []);
+            times.Convert();
+            return times;
+        }
+        catch (LogException)
+        {
+            times?.Dispose();
+            return null;
+        }
+    }
+
+    private Channel[] TimesOf(IEnumerable<ChannelRequest> vectors) =>
+        [.. vectors.Select(request => _clocks!.TimeOf(request.Channel)).OfType<Channel>().Distinct()];
+
+    private MatTimes Load(Channel time, MatVectorReader reader, Dictionary<string, long> counts)
+    {
+        var source = new TimeSource(Name, row => SampleSink.Place(row, time)) { Name = time.Name, Unit = _clocks!.UnitOf(time) };
+        return new MatTimes(reader, VectorOf(time), source, counts);
+    }
+
+    private MatVector VectorOf(Channel channel) => _catalog.Entries[channel.Index].Signal.Value.Vector ?? throw Refusal(channel, NoVector);
 
     private LogException Refusal(Channel channel, string problem) => new(Name, $"variable \"{channel.Name}\"", problem);
 }

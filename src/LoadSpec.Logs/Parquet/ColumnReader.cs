@@ -26,6 +26,8 @@ internal sealed class ColumnReader(string file, Channel channel, ParquetColumn c
 
     private Int128? _origin = request is null ? null : Int128.Zero;
 
+    public Channel Channel => channel;
+
     /// <summary>For a column of strings that gives times, what its cells have proved to be.</summary>
     public ColumnKind Kind { get; private set; } = column.Kind;
 

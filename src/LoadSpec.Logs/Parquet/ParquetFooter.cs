@@ -52,12 +52,16 @@ internal sealed class ParquetFooter
 
     public long Rows { get; }
 
-    /// <summary>Parquet has no type for a duration: pandas stores a bare integer, and notes the unit in the footer.</summary>
+    /// <summary>Parquet has no type for a duration: Arrow and pandas store a bare integer, and note the unit in the footer.</summary>
     public Dictionary<string, string> DurationUnits()
     {
         const string Duration = "timedelta64[";
-        string? note = _metadata.Children(5).Where(pair => pair.Text(1) == "pandas").Select(pair => pair.Text(2)).FirstOrDefault();
-        return note is not null && note.Contains(Duration, StringComparison.Ordinal) ? Parse(note) : [];
+        if (Columns.Exists(column => column is { Type: PhysicalType.Int64, Kind: ColumnKind.Number }) && Note("ARROW:schema") is { } schema)
+        {
+            return ArrowSchema.DurationUnits(schema);
+        }
+
+        return Note("pandas") is { } pandas && pandas.Contains(Duration, StringComparison.Ordinal) ? Parse(pandas) : [];
 
         static Dictionary<string, string> Parse(string note)
         {
@@ -76,6 +80,9 @@ internal sealed class ParquetFooter
             }
         }
     }
+
+    private string? Note(string key) =>
+        _metadata.Children(5).Where(pair => pair.Text(1) == key).Select(pair => pair.Text(2)).FirstOrDefault();
 
     private byte[] ReadBytes(Stream stream)
     {

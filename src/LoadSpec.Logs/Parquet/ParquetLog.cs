@@ -1,4 +1,5 @@
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Clocks;
 using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 
@@ -11,7 +12,7 @@ internal sealed class ParquetLog : FormatReader
     private readonly LogOptions _options;
     private readonly ParquetFooter _footer;
     private readonly Channel[] _channels;
-    private readonly Channel? _time, _date;
+    private readonly Channel? _time, _date, _rivalOfRate;
 
     private ParquetLog(LogSource source, LogOptions options)
         : base(source.Name)
@@ -34,6 +35,7 @@ internal sealed class ParquetLog : FormatReader
 
         Channel[] dates = [.. _channels.Where(channel => KindOf(channel) == ColumnKind.Date)];
         _time = TimeColumn.Find(Name, options.Time is null ? [.. _channels.Except(dates)] : _channels, options);
+        _rivalOfRate = TimeColumn.RivalOfRate(Name, [.. _channels.Except(dates)], options);
         if (_time is not null && KindOf(_time) != ColumnKind.Timestamp)
         {
             _date = options.Date is not null
@@ -64,7 +66,7 @@ internal sealed class ParquetLog : FormatReader
 
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
-        var clock = new RowClock(Name, _channels, _time, _options);
+        SteadyClock steady = _time is not null ? default : SteadyClock.Stated(Name, _options) ?? throw TimeColumn.Missing(Name, _channels);
         using Stream stream = _source.OpenSeekable();
         if (_footer.Rows * requests.Count > BinaryLimits.UnpackedBytes(stream.Length))
         {
@@ -75,7 +77,8 @@ internal sealed class ParquetLog : FormatReader
         using var sink = new SampleSink(Name, requests, handler);
         using PooledBuffer<double> timeBuffer = new(), valueBuffer = new();
         ColumnReader[] readers = [.. requests.Select((request, i) => ReaderOf(request.Channel, i))];
-        ColumnReader? timeReader = _time is null ? null : ReaderOf(_time, null), dateReader = _date is null ? null : ReaderOf(_date, null);
+        ParquetTimes? logged = TimesOf(_time, sink.Skipped), rival = TimesOf(_rivalOfRate, []);
+        RateCheck? check = _rivalOfRate is null ? null : new RateCheck(Name, _rivalOfRate, steady.RateHz);
 
         long firstRow = 0;
         foreach (ThriftStruct group in _footer.RowGroups)
@@ -88,21 +91,23 @@ internal sealed class ParquetLog : FormatReader
 
             ThriftStruct[] chunks = group.Children(1);
             Memory<double> times = timeBuffer.Take(rows), values = valueBuffer.Take(rows);
-            if (timeReader is null)
+            if (rival is not null && !TryRead(rival, decoder, chunks, times, firstRow))
             {
-                clock.FromRate(times.Span, firstRow);
+                (rival, check) = (null, null);
+            }
+
+            if (rival?.Clock is { } clock)
+            {
+                check!.Add(times.Span, clock);
+            }
+
+            if (logged is null)
+            {
+                steady.Fill(times.Span, firstRow);
             }
             else
             {
-                timeReader.Read(decoder, chunks[_time!.Index], times, firstRow);
-                if (dateReader is not null)
-                {
-                    dateReader.Read(decoder, chunks[_date!.Index], values, firstRow);
-                    AddDates(dateReader.Kind, values.Span, timeReader.Kind, times.Span);
-                }
-
-                bool inSeconds = timeReader.Kind is ColumnKind.Timestamp or ColumnKind.Date or ColumnKind.TimeOfDay;
-                clock.FromColumn(times.Span, timeReader.Offset + (dateReader?.Offset ?? 0), firstRow, sink, inSeconds);
+                logged.Read(decoder, chunks, times, values, firstRow);
             }
 
             for (int i = 0; i < readers.Length; i++)
@@ -114,29 +119,30 @@ internal sealed class ParquetLog : FormatReader
             firstRow += rows;
         }
 
-        return sink.Finish(clock.EndS);
+        check?.Finish();
+        logged?.Clock?.Finish();
+        return sink.Finish(logged is null ? steady.At(Math.Max(0, firstRow - 1)) : logged.Clock?.NowS ?? 0);
+
+        ParquetTimes? TimesOf(Channel? time, Dictionary<string, long> counts) =>
+            time is null ? null : new(Name, ReaderOf(time, null), _date is null ? null : ReaderOf(_date, null), _options.TimeUnit, counts);
 
         ColumnReader ReaderOf(Channel channel, int? request) => new(Name, channel, _footer.Columns[channel.Index], sink, request);
     }
 
     public override void Dispose() => _source.Dispose();
 
-    private ColumnKind KindOf(Channel channel) => _footer.Columns[channel.Index].Kind;
-
-    private void AddDates(ColumnKind dateKind, ReadOnlySpan<double> datesS, ColumnKind timeKind, Span<double> timesS)
+    private static bool TryRead(ParquetTimes column, ChunkDecoder decoder, ThriftStruct[] chunks, Memory<double> timesS, long firstRow)
     {
-        if (dateKind is not (ColumnKind.Date or ColumnKind.Timestamp) || timeKind != ColumnKind.TimeOfDay)
+        try
         {
-            throw new LogException(
-                Name,
-                null,
-                $"\"{_date!.Name}\" and \"{_time!.Name}\" are not a date and a time of day. "
-                + "Name two that are, or leave out channels.date.");
+            column.Read(decoder, chunks, timesS, Memory<double>.Empty, firstRow);
+            return true;
         }
-
-        for (int i = 0; i < timesS.Length; i++)
+        catch (LogException)
         {
-            timesS[i] += datesS[i];
+            return false;
         }
     }
+
+    private ColumnKind KindOf(Channel channel) => _footer.Columns[channel.Index].Kind;
 }

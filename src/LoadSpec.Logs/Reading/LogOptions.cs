@@ -15,6 +15,11 @@ public sealed record LogOptions
     /// <summary>Rows per second, for a table with no time: row i is at i / rate. Study key <c>channels.rate_hz</c>.</summary>
     public double? RateHz { get; init; }
 
+    /// <summary>
+    /// Refuse a log whose own column of times contradicts <see cref="RateHz"/>. A study does, unless it sets <c>channels.ignore_time</c>.
+    /// </summary>
+    public bool ChecksRate { get; init; }
+
     /// <summary>'.' or ','. Study key <c>format.decimal</c>.</summary>
     public char? DecimalMark { get; init; }
 

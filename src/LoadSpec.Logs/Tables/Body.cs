@@ -90,11 +90,7 @@ internal sealed class Body : IDisposable
 
     public bool Count(string what, long times = 1)
     {
-        if (times > 0)
-        {
-            Skipped[what] = Skipped.GetValueOrDefault(what) + times;
-        }
-
+        Skipped.Count(what, times);
         return true;
     }
 

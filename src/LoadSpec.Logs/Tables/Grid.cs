@@ -28,8 +28,9 @@ internal abstract class Grid : IDisposable
     /// <summary>Such as <c>line 812</c>.</summary>
     public abstract string Place(long line);
 
-    public LogException Error(long line, Channel? column, string problem) =>
-        new(Name, column is null ? Place(line) : $"{Place(line)}, column \"{column.Name}\"", problem);
+    public string Place(long line, Channel? column) => column is null ? Place(line) : $"{Place(line)}, column \"{column.Name}\"";
+
+    public virtual LogException Error(long line, Channel? column, string problem) => new(Name, Place(line, column), problem);
 
     public abstract void Dispose();
 }
@@ -51,10 +52,15 @@ internal abstract class Rows : IDisposable
     /// <summary>Where this row starts, from 1.</summary>
     public abstract long Line { get; }
 
+    /// <summary>Marks this row at no cost, for <see cref="LineAt"/>.</summary>
+    public virtual long Position => Line;
+
     /// <summary>UTF-8, perhaps padded, and empty past the row's end. Valid until another cell is asked for.</summary>
     public abstract ReadOnlySpan<byte> this[int column] { get; }
 
     public abstract bool Next();
+
+    public virtual long LineAt(long position) => position;
 
     /// <summary>
     /// Adds up to <paramref name="most"/> rows to the block, for as long as they continue the run, and returns how many. The result is

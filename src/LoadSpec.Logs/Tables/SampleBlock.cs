@@ -57,9 +57,6 @@ internal sealed class SampleBlock : IDisposable
 /// <summary>What a run of rows that need no second look has in common: one length, and seconds that rise in short steps.</summary>
 internal struct PlainRun
 {
-    /// <summary>A longer step may be a clock without its colons passing a minute.</summary>
-    public const double LongestStepS = 30;
-
     public int CellsInRow, TimeColumn;
     public byte TimeMark;
 

@@ -1,3 +1,5 @@
+using LoadSpec.Logs.Clocks;
+
 namespace LoadSpec.Logs.Tables;
 
 /// <summary>A log whose rows are instants and whose columns are channels, in text or in a worksheet.</summary>
@@ -14,11 +16,7 @@ internal sealed class TableLog : FormatReader
         Options = options;
         StatedMark = MarkEvidence.Stated(Name, options);
         StatedDateOrders = DayCounter.Stated(Name, options);
-        if (options.RateHz is not (null or (>= 1e-9 and <= 1e12)))
-        {
-            throw new LogException(Name, null, "channels.rate_hz must be a positive number of rows per second.");
-        }
-
+        StatedClock = SteadyClock.Stated(Name, options);
         Channel? time = TimeColumn.Find(Name, Channels, options);
         TimeChannels = time is null ? [] : DateOf(time) is { } date ? [date, time] : [time];
     }
@@ -37,6 +35,8 @@ internal sealed class TableLog : FormatReader
 
     public DateOrders StatedDateOrders { get; }
 
+    public SteadyClock? StatedClock { get; }
+
     /// <summary>Costs a pass over the file, so it is asked for only when a cell has two readings.</summary>
     public MarkEvidence WholeEvidence => _wholeEvidence ??= SurveyMarks();
 
@@ -45,7 +45,7 @@ internal sealed class TableLog : FormatReader
     public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
     {
         using var body = new Body(Layout);
-        TableClock clock = TableClock.For(this, body);
+        var times = new RowTimes(this, body);
         var columns = new ValueColumn[requests.Count];
         for (int i = 0; i < columns.Length; i++)
         {
@@ -58,50 +58,20 @@ internal sealed class TableLog : FormatReader
             for (int rows = 0; more && rows < block.Rows; rows++)
             {
                 // A short file is read before the quick loop could be compiled.
-                rows += isLong || rows >= ShortFileRows ? clock.ReadPlainRows(block, block.Rows - rows - 1) : 0;
-                more = ReadRow(body, clock, block);
+                rows += isLong || rows >= ShortFileRows ? times.ReadPlainRows(block, block.Rows - rows - 1) : 0;
+                more = ReadRow(body, times, block);
             }
 
             block.Flush(handler);
         }
 
-        clock.Finish();
-        return clock.NowS >= 0
-            ? new ReadSummary { EndS = clock.NowS, Skipped = body.Skipped, Channels = Array.ConvertAll(columns, column => column.Tally) }
+        return times.Finish() is { } endS
+            ? new ReadSummary { EndS = endS, Skipped = body.Skipped, Channels = Array.ConvertAll(columns, column => column.Tally) }
             : throw new LogException(Name, null, "there are no rows of data below the names.");
     }
 
-    public override void Dispose() => Layout.Grid.Dispose();
-
-    /// <summary>False at the end of the data.</summary>
-    private static bool ReadRow(Body body, TableClock clock, SampleBlock block)
-    {
-        if (!body.Next())
-        {
-            return false;
-        }
-
-        if (!clock.Advance())
-        {
-            return true;
-        }
-
-        foreach (ValueColumn column in block.Columns)
-        {
-            ReadOnlySpan<byte> cell = body.Rows[column.Index];
-            if (!cell.IsEmpty
-                && ((PlainNumber.TryParse(cell, column.Numbers.PlainMark, out double value) && !column.HasNumericMissing)
-                    || !double.IsNaN(value = column.Read(cell))))
-            {
-                block.Add(column, clock.NowS, value);
-            }
-        }
-
-        return true;
-    }
-
     /// <summary>The named column of dates, or the only one beside a clock that has no date of its own.</summary>
-    private Channel? DateOf(Channel time)
+    public Channel? DateOf(Channel time)
     {
         if (Options.Date is not null)
         {
@@ -114,6 +84,36 @@ internal sealed class TableLog : FormatReader
 
         Channel[] dates = Array.FindAll(Layout.Channels, channel => Layout.Kind(channel.Index) == CellKind.Date);
         return time.IsClock && dates.Length == 1 && !Layout.HasDate(time.Index) ? dates[0] : null;
+    }
+
+    public override void Dispose() => Layout.Grid.Dispose();
+
+    /// <summary>False at the end of the data.</summary>
+    private static bool ReadRow(Body body, RowTimes times, SampleBlock block)
+    {
+        if (!body.Next())
+        {
+            return false;
+        }
+
+        double timeS = times.Next();
+        if (!double.IsFinite(timeS))
+        {
+            return true;
+        }
+
+        foreach (ValueColumn column in block.Columns)
+        {
+            ReadOnlySpan<byte> cell = body.Rows[column.Index];
+            if (!cell.IsEmpty
+                && ((PlainNumber.TryParse(cell, column.Numbers.PlainMark, out double value) && !column.HasNumericMissing)
+                    || !double.IsNaN(value = column.Read(cell))))
+            {
+                block.Add(column, timeS, value);
+            }
+        }
+
+        return true;
     }
 
     private MarkEvidence SurveyMarks()

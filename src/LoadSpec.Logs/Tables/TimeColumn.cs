@@ -24,6 +24,10 @@ internal static class TimeColumn
         return likeliest.Count == 1 || leads ? likeliest[0] : null;
     }
 
+    /// <summary>The column that would be the time but for a stated rate, where that rate is to be checked.</summary>
+    public static Channel? RivalOfRate(string file, IReadOnlyList<Channel> channels, LogOptions options) =>
+        options is { ChecksRate: true, RateHz: not null, Time: null } ? Find(file, channels, options with { RateHz = null }) : null;
+
     public static LogException Missing(string file, IReadOnlyList<Channel> channels)
     {
         List<Channel> likeliest = Likeliest(channels);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CsvHelper;
+using LoadSpec.Logs.Clocks;
 using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Text;
@@ -34,6 +35,8 @@ internal sealed class CsvRows : Rows
 
     /// <summary>Counting lines slows every record, and only a message needs them.</summary>
     public override long Line => _numbered ? _csv.LineNumber : LineAt(_csv.ByteOffset);
+
+    public override long Position => _csv.ByteOffset;
 
     public override ReadOnlySpan<byte> this[int column] => _csv.GetSpan(column);
 
@@ -89,6 +92,25 @@ internal sealed class CsvRows : Rows
         _hasOpenQuote || _csv.RawRecord is [.., 0]
             || (_csv.RawRecord is not [.., (byte)'"' or (byte)' '] && LastCell.LooksCutOff(_text, _grid.Dialect, Count));
 
+    public override long LineAt(long position)
+    {
+        using TextStream again = _grid.OpenText(_spaced);
+        var buffer = new byte[64 << 10];
+        long line = 1, offset = position;
+        for (int count, before = 0;
+            offset > 0 && (count = again.Read(buffer, 0, (int)Math.Min(buffer.Length, offset))) > 0;
+            offset -= count)
+        {
+            foreach (byte next in buffer.AsSpan(0, count))
+            {
+                line += next == '\r' || (next == '\n' && before != '\r') ? 1 : 0;
+                before = next;
+            }
+        }
+
+        return line;
+    }
+
     public override void Dispose() => _csv.Dispose();
 
     private bool Read()
@@ -116,7 +138,7 @@ internal sealed class CsvRows : Rows
             ReadOnlySpan<byte> line = csv.RawRecord;
             if (csv.FieldCount != run.CellsInRow || _text.EndsWithinLine || _swallowsLines || (run.TimeColumn > 0 && MayBeComment(line))
                 || !TryNumber(line, csv.GetSpan(run.TimeColumn), run.TimeColumn, run.TimeMark, out double logged)
-                || !(logged - first > last - first && logged < last + PlainRun.LongestStepS))
+                || !(logged - first > last - first && logged < last + Clock.LongestPlainStepS))
             {
                 _isAhead = true;
                 break;
@@ -167,24 +189,5 @@ internal sealed class CsvRows : Rows
     {
         _hasOpenQuote = record.Reason == CsvMalformedReason.UnterminatedQuote;
         _swallowsLines |= record.Reason != CsvMalformedReason.StrayQuote && record.RawRecord.AsSpan().ContainsAny('\n', '\r');
-    }
-
-    private long LineAt(long offset)
-    {
-        using TextStream again = _grid.OpenText(_spaced);
-        var buffer = new byte[64 << 10];
-        long line = 1;
-        for (int count, before = 0;
-            offset > 0 && (count = again.Read(buffer, 0, (int)Math.Min(buffer.Length, offset))) > 0;
-            offset -= count)
-        {
-            foreach (byte next in buffer.AsSpan(0, count))
-            {
-                line += next == '\r' || (next == '\n' && before != '\r') ? 1 : 0;
-                before = next;
-            }
-        }
-
-        return line;
     }
 }

@@ -11,13 +11,14 @@ namespace LoadSpec.Logs.ULog;
 internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
 {
     private const int FileHeaderBytes = 16, HeaderBytes = 3, DataHeaderBytes = 5;
-    private const long StaleUs = 1_000_000;
+
+    /// <summary>In a log that begins later than this, a time of 0 was never set.</summary>
+    private const long JustBootedUs = 1_000_000;
 
     private readonly ULogFormats _formats = new(source.Name);
     private readonly Dictionary<int, Topic> _byId = [];
     private readonly Dictionary<string, Topic> _byName = [];
     private readonly Queue<long> _appendedAt = [];
-    private long _startUs;
     private bool _lost;
 
     public static ReadOnlySpan<byte> Signature => [0x55, 0x4C, 0x6F, 0x67, 0x01, 0x12, 0x35];
@@ -44,17 +45,11 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
 
             record = content[2..];
             timeUs = BinaryPrimitives.ReadInt64LittleEndian(record[topic.Layout.TimeOffset..]);
-            if (timeUs < 0 || (timeUs == 0 && _startUs > StaleUs))
+            timeUs = timeUs < 0 ? timeUs : Unwrap(timeUs);
+            if (timeUs < 0 || (timeUs == 0 && StartUs > JustBootedUs))
             {
                 Count("records without a time");
                 continue;
-            }
-
-            // The logger starts with each topic's latest message, which may date from power-up and would stretch the log back to then.
-            if (topic.Series is null && timeUs < _startUs - StaleUs)
-            {
-                Count("earlier records moved to the start");
-                timeUs = -1;
             }
 
             series = topic.Series ??= AddSeries(topic.Description);
@@ -73,7 +68,7 @@ internal sealed class ULogScanner(LogSource source) : RecordScanner(source)
         if (Position == 0)
         {
             ReadOnlySpan<byte> header = Peek(FileHeaderBytes);
-            _startUs = header.Length >= FileHeaderBytes ? Math.Max(0, BinaryPrimitives.ReadInt64LittleEndian(header[8..])) : 0;
+            StartUs = header.Length >= FileHeaderBytes ? Math.Max(0, BinaryPrimitives.ReadInt64LittleEndian(header[8..])) : 0;
             Advance(Math.Min(header.Length, FileHeaderBytes));
         }
 

@@ -109,6 +109,7 @@ internal sealed class StudyText
         else if (_survey.Stated.RateHz is { } rateHz)
         {
             Line($"rate_hz = {StudyLines.Number(rateHz)}");
+            _text.Append(_survey.Stated.ChecksRate ? "" : "ignore_time = true\n");
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed record ChannelSettings
 {
     public static readonly string[] Keys =
     [
-        "time", "date", "rate_hz", "altitude", "airspeed", "angle_of_attack",
+        "time", "date", "rate_hz", "ignore_time", "altitude", "airspeed", "angle_of_attack",
         "dynamic_pressure", "air_ground", "phase", "validity", "missing",
     ];
 
@@ -101,6 +101,7 @@ internal sealed record ChannelSettings
         settings.Add("channels.time.unit", Log.TimeUnit);
         settings.Add("channels.date", Log.Date);
         settings.Add("channels.rate_hz", Log.RateHz);
+        settings.Add("channels.ignore_time", Log is { RateHz: not null, ChecksRate: false });
         settings.Add("channels.missing", Missing);
         settings.Add("channels.airspeed.kind", Airspeed is null ? null : AirspeedKind);
         settings.Add("format.decimal", Log.DecimalMark);
@@ -123,6 +124,12 @@ internal sealed record ChannelSettings
             throw channels.Error("rate_hz", "a rate is for a log with no time. Give either it or the time channel.");
         }
 
+        bool ignoresTime = channels.Flag("ignore_time") ?? false;
+        if (ignoresTime && !channels.Has("rate_hz"))
+        {
+            throw channels.Error("ignore_time", "the rows then need a rate. Give rate_hz too, or remove this key.");
+        }
+
         TomlSection? time = channels.IsSection("time") ? channels.Section("time")!.Allow("name", "unit") : null;
         return format with
         {
@@ -132,6 +139,7 @@ internal sealed record ChannelSettings
                 : ChannelSpec.ReadUnit(time!, Quantity.Time),
             Date = channels.Text("date"),
             RateHz = channels.Number("rate_hz", x => x is >= 1e-6 and <= 1e9, "from 1e-6 to 1e9"),
+            ChecksRate = channels.Has("rate_hz") && !ignoresTime,
         };
     }
 

@@ -206,8 +206,8 @@ public class LayoutTests
     [InlineData("time,x,y\nerr,err,1\n1,2,3\n2,2,3\n", "line 2, column \"time\"", "\"err\" is not a time")]
     [InlineData("time,x,mode\nerr,,AIR\n1,2,AIR\n", "line 2, column \"time\"", "\"err\" is not a time")]
     [InlineData("\"time\" \"x\"\n\"1\" 0 5\n\"2\" 1 6\n", "line 2", "row.names = FALSE")]
-    [InlineData("time,x\n739680.5,1\n739680.500011574,2\n", "line 3, column \"time\"", "unit = \"days\"")]
-    [InlineData("time,x\n0.5,1\n0.500011574,2\n", "line 3, column \"time\"", "unit = \"days\"")]
+    [InlineData("time,x\n739680.5,1\n739680.500011574,2\n", "line 2, column \"time\"", "unit = \"days\"")]
+    [InlineData("time,x\n0.5,1\n0.500011574,2\n", "line 2, column \"time\"", "unit = \"days\"")]
     [InlineData("time,x\n1.74113E+12,1\n1.74113E+12,2\n", "line 3, column \"time\"", "has lost its last digits")]
     [InlineData("time,x\n0,*\n1,2\n", "line 2, column \"x\"", "missing = [\"*\"]")]
     [InlineData("time,x\n0,1\n1,-inf\n", "line 3, column \"x\"", "not a finite number")]
@@ -215,7 +215,7 @@ public class LayoutTests
     [InlineData("time,x\n0,1\n1,12\0\0\034\n2,1\n", "line 3, column \"x\"", "is not a number")]
     [InlineData("time,x\n0,1\n,2\n", "line 3, column \"time\"", "values but no time")]
     [InlineData("time,x\n0,1\nsoon,2\n", "line 3, column \"time\"", "\"soon\" is not a time")]
-    [InlineData("time,x\n0,1\n2,1\n1.5,1\n", "line 4, column \"time\"", "time runs backwards: \"1.5\" is 0.5 s before")]
+    [InlineData("time,x\n0,1\n2,1\n1.5,1\n", "line 4, column \"time\"", "time runs backwards, by 0.5 s at 2 s")]
     public void A_bad_row_is_refused_with_its_line_and_cause(string text, string place, string cause)
     {
         string message = Reading.Refusal(text);

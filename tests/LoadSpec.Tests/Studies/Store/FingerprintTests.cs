@@ -54,6 +54,7 @@ public sealed class FingerprintTests
         .. Under("format", "entry = 'e'"),
         .. Under("channels", "time = 't'; time = { name = 't', unit = 'ms' }; date = 'd'; rate_hz = 4; altitude = 'z'; airspeed = 'u'"),
         .. Under("channels", "angle_of_attack = 'a'; dynamic_pressure = 'q'; missing = ['*']; airspeed.kind = 'true'"),
+        "channels = { rate_hz = 4, ignore_time = true, altitude = 'z', airspeed = 'u', angle_of_attack = 'a' }",
         .. Under("channels.air_ground", "name = 'w'; air = 2; ground = 3; valid = [0, 1]; fill = [7]; missing = ['*']"),
         .. Under("channels.phase", "ground = 3; takeoff = 4; cruise = 5; descent = 6; landing = 7"),
         .. Under("channels.validity", "good = 1; bad = 0"),
