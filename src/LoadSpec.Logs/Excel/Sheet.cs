@@ -39,15 +39,24 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
                 + $"{Figures.Count(MostCells, "cell")}. Delete the rows and columns beyond the data.");
         }
 
-        return new SheetRows(workbook, reader, workbook.OpenFailedCells(title));
+        return new SheetRows(workbook, reader, workbook.OpenFailedCells(index, title));
     }
 
     public override string Place(long line) => string.Create(CultureInfo.InvariantCulture, $"sheet \"{title}\", row {line}");
 
+    /// <summary>Whatever a formula without its result was to be, there is one way to get it.</summary>
+    public override LogException Error(long line, Channel? column, string problem) => base.Error(
+        line,
+        column,
+        problem.Contains(FailedCells.Uncalculated, StringComparison.Ordinal)
+            ? "the formula has no saved result, as a script wrote it. Open and save the workbook first; in LibreOffice, recalculate it "
+                + "with Ctrl+Shift+F9 before saving."
+            : problem);
+
     public override void Dispose() => workbook.Dispose();
 
     /// <summary>Writes each cell as the text that stands for it exactly, so that worksheets and text share one reader.</summary>
-    private sealed class SheetRows(Workbook workbook, IExcelDataReader reader, FailedCells? failed) : Rows
+    private sealed class SheetRows(Workbook workbook, IExcelDataReader reader, FailedCells failed) : Rows
     {
         private byte[] _text = new byte[64];
         private long _row;
@@ -56,7 +65,7 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
 
         public override ReadOnlySpan<byte> this[int column] => Value(column) switch
         {
-            null => Failure(column) is { } failure ? Write(failure) : [],
+            null => [],
             double number => Write(number, "R"),
             int number => Write(number, null),
             bool truth => truth ? "true"u8 : "false"u8,
@@ -87,23 +96,27 @@ internal sealed class Sheet(Workbook workbook, int index, string title, bool isV
 
         public override void Dispose()
         {
-            failed?.Dispose();
+            failed.Dispose();
             workbook.Return(reader);
         }
 
-        private string? Failure(int column)
+        /// <summary>In any number format.</summary>
+        private static bool IsZero(object value) =>
+            value is 0.0 or 0 or TimeSpan { Ticks: 0 } or DateTime { Year: 1899, TimeOfDay.Ticks: 0 };
+
+        /// <summary>The text of a failure, where the cell holds one.</summary>
+        private object? Value(int column)
         {
+            object? value = column < Count ? reader.GetValue(column) : null;
             try
             {
-                return failed?.At(_row, column);
+                return value is null || (IsZero(value) && failed.DoubtsZero) ? failed.At(_row, column) ?? value : value;
             }
             catch (Exception fault) when (fault is XmlException or InvalidDataException)
             {
                 throw workbook.Damaged(fault);
             }
         }
-
-        private object? Value(int column) => column < Count ? reader.GetValue(column) : null;
 
         private ReadOnlySpan<byte> Write<T>(T value, string? format)
             where T : IUtf8SpanFormattable

@@ -74,8 +74,8 @@ internal sealed class Workbook : IDisposable
         }
     }
 
-    /// <summary>Null for the older, binary format.</summary>
-    public FailedCells? OpenFailedCells(string sheet) => _isArchive ? new FailedCells(_source, sheet) : null;
+    public FailedCells OpenFailedCells(int index, string title) =>
+        _isArchive ? new XlsxFailedCells(_source, title) : new XlsFailedCells(_source, index);
 
     public void Return(IExcelDataReader reader)
     {
