@@ -133,7 +133,12 @@ internal sealed class Clock(TimeSource source, Dictionary<string, long> counts)
 
     private double Origin => _scale!.IsPacked ? 0 : source.Origin;
 
-    private double Seconds(double ticks) => (ticks - _zero + _added) * _factor / _divisor;
+    /// <summary>A second is no exact fraction of a day, and a Julian date is good to 40 µs, so large units are read to 0.1 ms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Seconds(double ticks, double factor, double divisor) =>
+        factor > 1 ? Math.Round(ticks * factor * 1e4) / 1e4 : ticks / divisor;
+
+    private double Seconds(double ticks) => Seconds(ticks - _zero + _added, _factor, _divisor);
 
     private double Ticks(double raw, long position) => _scale!.IsPacked ? _scale.Unpack(raw + source.Origin, position) : raw;
 
@@ -149,7 +154,7 @@ internal sealed class Clock(TimeSource source, Dictionary<string, long> counts)
         int i = start;
         for (; i < times.Length; i++)
         {
-            double raw = times[i], timeS = (raw - zero + added) * factor / divisor;
+            double raw = times[i], timeS = Seconds(raw - zero + added, factor, divisor);
             if (!(timeS > nowS && timeS < nowS + LongestPlainStepS))
             {
                 break;

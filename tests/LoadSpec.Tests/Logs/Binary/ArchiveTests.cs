@@ -9,6 +9,18 @@ public class ArchiveTests
     private static readonly byte[] Csv = SmallLogs.Make("csv");
 
     [Fact]
+    public void A_name_in_code_page_437_is_found()
+    {
+        byte[] zip = Bytes.Zip(("H~he.csv", SmallLogs.Make("csv")), ("other.csv", [1]));
+        for (int at; (at = zip.AsSpan().IndexOf("H~he"u8)) >= 0;)
+        {
+            zip[at + 1] = 0x94;
+        }
+
+        Assert.Equal(SmallLogs.Values, Readout.Of(zip, "x", new LogOptions { Entry = "Höhe.csv" }).Values);
+    }
+
+    [Fact]
     public void What_macOS_adds_to_a_zip_is_no_log()
     {
         byte[] zip = Bytes.Zip(("logs/", []), ("__MACOSX/logs/._a.csv", [0, 5]), ("logs/.DS_Store", [0]), ("logs/a.csv", Csv));

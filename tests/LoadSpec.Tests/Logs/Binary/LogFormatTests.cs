@@ -64,6 +64,11 @@ public class LogFormatTests
         Assert.Equal([7, 8], Readout.Of(Bytes.Text($"{name},time\n7,0\n8,1\n"), name).Values);
 
     [Fact]
+    public void The_text_that_Octave_saves_by_default_is_no_table() => Assert.Matches(
+        "Octave's text format.*save -v7",
+        Readout.Refusal(Bytes.Text("# Created by Octave 10.3.0\n# name: x\n# type: matrix\n# rows: 2\n# columns: 1\n 0\n 1\n")));
+
+    [Fact]
     public void A_path_that_holds_no_log_says_why()
     {
         using var scratch = new Scratch();

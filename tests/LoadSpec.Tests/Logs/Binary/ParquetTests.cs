@@ -12,6 +12,24 @@ public class ParquetTests
     private static readonly ParquetValues X = Column("x", 1.0, 2, 3);
 
     [Fact]
+    public void A_duration_has_the_unit_of_the_Arrow_schema_and_damage_to_that_ends_in_a_refusal()
+    {
+        // As Polars writes it for a "time" in milliseconds and four columns of numbers.
+        const string Schema = "/////yUBAAAEAAAA8v///xQAAAAEAAEAAAAKAAsACAAKAAQA+P///wwAAAAIAAgAAAAEAAUAAAC8AAAAjAAAAFwAAAAwAAAABAAAAE"
+            + "T///8cAAAAEAAAAAgAAAABAwAAAAAAAH7///8CAAAAAwAAAGlhcwBs////HAAAABAAAAAIAAAAAQMAAAAAAACm////AgAAAAMAAAB3"
+            + "b3cAlP///xwAAAAQAAAACAAAAAEDAAAAAAAAzv///wIAAAAEAAAAZWxldgAAAADA////IAAAABAAAAAIAAAAAQMAAAAAAAD6////Ag"
+            + "AGAAYABAADAAAAYWx0AOz///8sAAAAIAAAABgAAAABEgAAEAASAAQAEAARAAgAAAAMAAAAAAD8////BAAEAAQAAAB0aW1lAA==";
+        byte[] schema = Convert.FromBase64String(Schema);
+
+        Assert.Equal([0, 0.25], Read(schema).Times);
+        Assert.All(Enumerable.Range(0, schema.Length), at =>
+            Assert.True(Record.Exception(() => Read([.. schema[..at], 0xFC, .. schema[(at + 1)..]])) is null or LogException));
+
+        static Readout Read(byte[] schema) =>
+            Readout.Of(Raw("time", PhysicalType.Int64, 2, Bytes.Of(0L, 250), arrow: Convert.ToBase64String(schema)), "time");
+    }
+
+    [Fact]
     public void Every_numeric_type_keeps_its_extremes()
     {
         Check(Column<sbyte>("x", -128, 127), -128, 127);

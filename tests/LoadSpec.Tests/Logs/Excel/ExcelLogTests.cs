@@ -76,7 +76,38 @@ public class ExcelLogTests
             Book(("a", [.. Flight, [2, 777]])), xml => xml.Replace("<x:v>777</x:v>", "<x:f>B5*2</x:f><x:v />", StringComparison.Ordinal));
 
         Assert.Contains(
-            "row 8, column \"x\": \"=formula with no saved result\"", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+            "row 8, column \"x\": the formula has no saved result", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+    }
+
+    [Fact]
+    public void A_formula_of_0_is_refused_only_where_the_workbook_asks_to_be_calculated()
+    {
+        byte[] saved = Edited(
+            Book(("a", [["time", "x"], [0, 0], [1, 777]])),
+            xml => xml.Replace("<x:v>777</x:v>", "<x:f>B2*2</x:f><x:v>0</x:v>", StringComparison.Ordinal));
+        byte[] scripted = Edited(
+            saved, xml => xml.Replace("<x:calcPr ", "<x:calcPr fullCalcOnLoad=\"1\" ", StringComparison.Ordinal), "xl/workbook.xml");
+
+        Assert.Equal([0, 0], Reading.Of(saved).Values);
+        Assert.Matches("row 3, column \"x\": .* Open and save", Assert.Throws<LogException>(() => Reading.Of(scripted)).Message);
+    }
+
+    [Fact]
+    public void An_error_cell_of_the_old_format_is_treated_alike()
+    {
+        // Written by LibreOffice: x is 1, =1/0, empty, =NA(), 5.
+        byte[] book = File.ReadAllBytes(Repository.File("tests/LoadSpec.Tests/Fixtures/errors.xls"));
+
+        var reading = Reading.Of(book, request: channel => new ChannelRequest(channel) { Missing = ["#DIV/0!", "#N/A"] });
+
+        Assert.Contains("row 3, column \"x\": \"#DIV/0!\" is not a number", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
+        Assert.Equal([0, 4], reading.TimesS);
+        Assert.Equal(2, reading.Summary.Channels[0].Missing);
+
+        // A typed error is a BoolErr record. One replaces the formula of row 3 here, padded to its length.
+        int formula = book.AsSpan().IndexOf<byte>([2, 0, 7, 0, 0, 0, 0xFF, 0xFF]) - 10;
+        (book[formula], book[formula + 1], book[formula + 10], book[formula + 11]) = (0x05, 0x02, 0x17, 1);
+        Assert.Contains("row 3, column \"x\": \"#REF!\"", Assert.Throws<LogException>(() => Reading.Of(book)).Message);
     }
 
     [Fact]
@@ -142,7 +173,7 @@ public class ExcelLogTests
         Assert.InRange(read, Cases / 20, Cases - (Cases / 20));
     }
 
-    private static byte[] Book(params (string Name, object[][] Rows)[] sheets)
+    internal static byte[] Book(params (string Name, object[][] Rows)[] sheets)
     {
         using var book = new XLWorkbook();
         foreach ((string name, object[][] rows) in sheets)
@@ -162,20 +193,20 @@ public class ExcelLogTests
         return stream.ToArray();
     }
 
-    private static byte[] Edited(byte[] book, Func<string, string> edit)
+    private static byte[] Edited(byte[] book, Func<string, string> edit, string name = SheetPart)
     {
         using var stream = new MemoryStream();
         stream.Write(book);
         using (var archive = new ZipArchive(stream, ZipArchiveMode.Update))
         {
             string xml;
-            using (var reader = new StreamReader(archive.GetEntry(SheetPart).Open()))
+            using (var reader = new StreamReader(archive.GetEntry(name).Open()))
             {
                 xml = reader.ReadToEnd();
             }
 
-            archive.GetEntry(SheetPart).Delete();
-            using Stream part = archive.CreateEntry(SheetPart).Open();
+            archive.GetEntry(name).Delete();
+            using Stream part = archive.CreateEntry(name).Open();
             part.Write(Encoding.UTF8.GetBytes(edit(xml)));
         }
 

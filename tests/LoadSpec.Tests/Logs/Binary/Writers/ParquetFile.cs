@@ -43,7 +43,8 @@ internal static class ParquetFile
         int width = 0,
         int encoding = 0,
         uint? crc = null,
-        string pandas = null)
+        string pandas = null,
+        string arrow = null)
     {
         using var file = new ThriftWriter();
         file.Bytes("PAR1"u8).Begin().Int32(1, 0).Int32(2, page.Length).Int32(3, page.Length);
@@ -59,7 +60,8 @@ internal static class ParquetFile
         annotate?.Invoke(file);
         file.End().Int64(3, rows).List(4, ThriftType.Struct, 1).Begin().List(1, ThriftType.Struct, 1).Begin();
         file.Child(3).Int32(1, (int)type).Int32(4, 0).Int64(5, rows).Int64(7, start - 4).Int64(9, 4).End().End().Int64(3, rows).End();
-        file.List(5, ThriftType.Struct, 1).Begin().Text(1, "pandas"u8).Text(2, Bytes.Text(pandas ?? "{}")).End().End();
+        file.List(5, ThriftType.Struct, 1).Begin().Text(1, arrow is null ? "pandas"u8 : "ARROW:schema"u8);
+        file.Text(2, Bytes.Text(arrow ?? pandas ?? "{}")).End().End();
         file.Bytes(Bytes.Of(file.Length - start)).Bytes("PAR1"u8);
         return file.OpenWritten().ToArray();
     }
