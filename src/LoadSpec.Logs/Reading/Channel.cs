@@ -30,6 +30,9 @@ public sealed class Channel
     /// <summary>The numbers that the file itself gives for the words of a discrete. They apply where a request brings no words.</summary>
     public IReadOnlyDictionary<string, double>? States { get; internal init; }
 
+    /// <summary>Its name in a second row of names, such as "AltP" below "Pressure Altitude (ft)".</summary>
+    internal string? Alias { get; init; }
+
     /// <summary>For a format in which the unit and description cost as much to reach as the samples.</summary>
     internal Func<(string? Unit, string? Description)>? Deferred { get; init; }
 }

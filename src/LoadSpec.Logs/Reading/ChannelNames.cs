@@ -29,7 +29,7 @@ internal static class ChannelNames
             }
         }
 
-        return null;
+        return channels.Where(c => name.Equals(c.Alias, StringComparison.OrdinalIgnoreCase)).ToArray() is [Channel only] ? only : null;
     }
 
     private static bool Matches(string name, Channel channel, StringComparison comparison) =>

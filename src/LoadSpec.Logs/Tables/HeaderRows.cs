@@ -50,6 +50,10 @@ internal static class HeaderRows
         return telling;
     }
 
+    /// <summary>Headings that bring their own units, as "Pitch (deg)" does, and so need no row of them.</summary>
+    public static bool BringUnits(List<string> labels) =>
+        labels.FindAll(label => Headings.Split(label).Unit is { } unit && IsUnit(unit)).Count >= Math.Max(2, labels.Count / 4);
+
     /// <summary>What a row of units or types has over a column of words.</summary>
     public static bool DescribesText(string label) =>
         !label.Any(char.IsLetterOrDigit) || Headings.IsBracketed(label) || label.StartsWith("%N(", StringComparison.Ordinal)

@@ -29,7 +29,7 @@ internal static class Headings
         return (heading[..open].TrimEnd(' ', '_'), Unit(inside));
     }
 
-    /// <summary>The unit in a cell of a units row, without its brackets; null for "", "()" and "-".</summary>
+    /// <summary>The unit in a cell of a units row, without its brackets; null for "", "()", "-" and "n/a".</summary>
     public static string? Unit(string cell)
     {
         cell = TypedText.Tidy(cell);
@@ -37,7 +37,7 @@ internal static class Headings
 
         // The degree sign of the DOS code pages, read as Windows-1252.
         cell = cell is ['ø'] or ['ø', 'C' or 'F' or '/', ..] ? "°" + cell[1..] : cell;
-        return cell.AsSpan().ContainsAnyExcept('-') ? cell : null;
+        return cell.AsSpan().ContainsAnyExcept('-') && !cell.Equals("n/a", StringComparison.OrdinalIgnoreCase) ? cell : null;
     }
 
     public static bool IsBracketed(string cell) => OpeningBracket(cell) == 0;

@@ -28,6 +28,9 @@ internal sealed class Layout
         }
 
         int width = grid.IsWorksheet ? end : HasNames ? Math.Min(end, names.Count) : Math.Min(end, UsualCount(data, 0));
+
+        // Columns that the names leave out may be headed in a row below them.
+        width = HasNames && above.Skip(search.Names + 1).Any(row => row.End == end && !row.IsComment) && !grid.IsSpaced ? end : width;
         width = Math.Max(width, names.FindLastIndex(name => name.Length > 0) + 1);
         names = [.. names.Take(width), .. Enumerable.Repeat("", Math.Max(0, width - names.Count))];
 
@@ -112,6 +115,21 @@ internal sealed class Layout
     public bool HasDate(int column) =>
         _data.Exists(row => row.Kind(column) == CellKind.Clock && Stamp.TryParseDate(row.Bytes(column), out _));
 
+    /// <summary>The columns of hours and minutes just before one of seconds, as in "zulu hour", "zulu min", "zulu sec".</summary>
+    public (Channel Hours, Channel Minutes)? PartsBefore(Channel seconds)
+    {
+        if (seconds.Index < 2 || !TimeColumn.AreParts(Channels[seconds.Index - 2], Channels[seconds.Index - 1], seconds))
+        {
+            return null;
+        }
+
+        // Three columns may as well give one elapsed time in three units.
+        bool areWhole = _data.TrueForAll(row => IsWhole(row, seconds.Index - 2) && IsWhole(row, seconds.Index - 1));
+        return areWhole ? (Channels[seconds.Index - 2], Channels[seconds.Index - 1]) : null;
+
+        static bool IsWhole(HeadRow row, int column) => row.Kind(column) != CellKind.Number || row.Texts[column].All(char.IsAsciiDigit);
+    }
+
     /// <summary>A column of seconds that keeps pace with a clock through the head, such as the time since power-up.</summary>
     public Channel? CounterBeside(Channel clock)
     {
@@ -180,20 +198,48 @@ internal sealed class Layout
             (units, top) = (over, names - 1);
         }
 
-        // Short words below the names are units that we do not know; they must not pass for none.
-        if (units is null && notes is not null && !notes.Exists(note => note.Length > 12))
+        // Long names with units may stand over short ones. Whichever were taken, the others name the channels too.
+        List<string>? otherNames = null;
+        if (names >= 0 && HeaderRows.BringUnits(above[names].Labels(Grid.IsSpaced)))
         {
+            otherNames = notes;
+        }
+        else if (units is null && SecondNames(above, names, notes, channels.Length) is { } headings)
+        {
+            otherNames = headings;
+            top = headings == notes ? top : names - 1;
+        }
+        else if (units is null && notes is not null && !notes.Exists(note => note.Length > 12))
+        {
+            // Short words below the names are units that we do not know; they must not pass for none.
             (units, notes) = (notes, null);
         }
 
-        return Array.ConvertAll(channels, channel => new Channel(channel.Index, channel.Name)
+        return Array.ConvertAll(channels, channel =>
         {
-            Heading = channel.Heading,
-            Unit = Headings.Unit(At(units, channel.Index)) ?? channel.Unit,
-            Description = At(notes, channel.Index) is { Length: > 0 } note ? note : null,
-            States = HeaderRows.States(At(types, channel.Index)),
-            IsClock = Kind(channel.Index) == CellKind.Clock,
+            (string alias, string? unitOfAlias) = Headings.Split(At(otherNames, channel.Index));
+            return new Channel(channel.Index, channel.Name)
+            {
+                Heading = channel.Heading,
+                Alias = alias.Length > 0 ? alias : null,
+                Unit = Headings.Unit(At(units, channel.Index)) ?? channel.Unit ?? unitOfAlias,
+                Description = At(notes ?? otherNames, channel.Index) is { Length: > 0 } note ? note : null,
+                States = HeaderRows.States(At(types, channel.Index)),
+                IsClock = Kind(channel.Index) == CellKind.Clock,
+            };
         });
+    }
+
+    /// <summary>A row of headings with units, just below or above names that have none.</summary>
+    private List<string>? SecondNames(List<HeadRow> above, int names, List<string>? notes, int width)
+    {
+        if (notes is not null && HeaderRows.BringUnits(notes))
+        {
+            return notes;
+        }
+
+        List<string>? over = names > 0 ? above[names - 1].Labels(Grid.IsSpaced) : null;
+        return over?.Count >= width && Aligns(over, width) && HeaderRows.BringUnits(over) ? over : null;
     }
 
     // Between spaces, a unit that is left out moves all that follow it.

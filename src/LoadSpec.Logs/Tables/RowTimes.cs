@@ -21,7 +21,7 @@ internal sealed class RowTimes
         }
 
         _steady = log.StatedClock ?? throw TimeColumn.Missing(log.Name, log.Channels);
-        if (TimeColumn.RivalOfRate(log.Name, log.Channels, log.Options) is { } rival)
+        if (log.RivalOfRate is { } rival)
         {
             _rival = (TimeCells.Of(log, body, rival, []), new RateCheck(log.Name, rival, _steady.RateHz));
         }

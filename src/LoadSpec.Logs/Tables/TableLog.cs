@@ -17,7 +17,8 @@ internal sealed class TableLog : FormatReader
         StatedMark = MarkEvidence.Stated(Name, options);
         StatedDateOrders = DayCounter.Stated(Name, options);
         StatedClock = SteadyClock.Stated(Name, options);
-        Channel? time = TimeColumn.Find(Name, Channels, options);
+        Channel? time = TimeColumn.Find(Name, Channels, options) ?? (options.RateHz is null ? SecondsOfParts() : null);
+        RivalOfRate = time is null && options.ChecksRate ? TimeColumn.RivalOfRate(Name, Channels, options) ?? SecondsOfParts() : null;
         TimeChannels = time is null ? [] : DateOf(time) is { } date ? [date, time] : [time];
     }
 
@@ -36,6 +37,9 @@ internal sealed class TableLog : FormatReader
     public DateOrders StatedDateOrders { get; }
 
     public SteadyClock? StatedClock { get; }
+
+    /// <inheritdoc cref="TimeColumn.RivalOfRate"/>
+    public Channel? RivalOfRate { get; }
 
     /// <summary>Costs a pass over the file, so it is asked for only when a cell has two readings.</summary>
     public MarkEvidence WholeEvidence => _wholeEvidence ??= SurveyMarks();
@@ -115,6 +119,8 @@ internal sealed class TableLog : FormatReader
 
         return true;
     }
+
+    private Channel? SecondsOfParts() => Array.FindAll(Layout.Channels, c => Layout.PartsBefore(c) is not null) is [var only] ? only : null;
 
     private MarkEvidence SurveyMarks()
     {

@@ -16,6 +16,11 @@ internal abstract class TimeCells(TableLog log, Body body, Channel time, Diction
 
     public static TimeCells Of(TableLog log, Body body, Channel time, Dictionary<string, long> counts)
     {
+        if (log.Layout.PartsBefore(time) is var (hours, minutes))
+        {
+            return new PartCells(log, body, [hours, minutes, time], counts);
+        }
+
         Channel? date = log.DateOf(time);
         return date is not null || log.Layout.Kind(time.Index) is CellKind.Clock or CellKind.Date
             ? new StampCells(log, body, time, date, counts)

@@ -41,6 +41,13 @@ internal static class TimeColumn
     /// <summary>Such as "Time", "timestamp" or "time_s": a name that can be nothing but the time.</summary>
     public static bool IsTimeName(string heading) => Rank(Headings.Split(heading).Name, 0) >= Likely;
 
+    /// <summary>Named as the hours, minutes and seconds of one clock.</summary>
+    public static bool AreParts(Channel hours, Channel minutes, Channel seconds) =>
+        TimeUnits.Words(seconds.Name) is [.. var clock, "sec" or "secs" or "second" or "seconds" or "ss"]
+        && TimeUnits.Words(minutes.Name) is [.. var ofMinutes, "min" or "mins" or "minute" or "minutes" or "mm"]
+        && TimeUnits.Words(hours.Name) is [.. var ofHours, "hr" or "hrs" or "hour" or "hours" or "hh"]
+        && clock.SequenceEqual(ofMinutes) && clock.SequenceEqual(ofHours);
+
     private static List<Channel> Likeliest(IReadOnlyList<Channel> channels)
     {
         List<Channel> likeliest = [];
@@ -74,7 +81,7 @@ internal static class TimeColumn
 
         return string.Concat(words) switch
         {
-            "time" or "timestamp" or "datetime" or "elapsedtime" or "timeelapsed"
+            "time" or "timestamp" or "datetime" or "elapsedtime" or "timeelapsed" or "sessiontime"
                 or "zeit" or "temps" or "tiempo" or "tempo" or "tijd" => Likely + 1,
 
             // Further right, "T" is as often a temperature or a torque.
