@@ -45,7 +45,9 @@ public sealed partial class OneFlightTests : IDisposable
             ("time", t => (86_400 - turnS + t) % 86_400 / 86_400, false),
             ("time", t => 45_720.5 + (t / 86_400), false),
             ("time", t => 739_680.5 + (t / 86_400), false),
-            ("time", t => 2_460_739.5 + (t / 86_400), false),
+
+            // The 15 digits of a workbook hold a Julian date only to a millisecond, so it has the modified one.
+            ("time", t => (format == "xlsx" ? 60_739 : 2_460_739.5) + (t / 86_400), false),
             ("time", t => (10_000 * Math.Floor((35_700 + t) / 3600)) + (100 * (Math.Floor((35_700 + t) / 60) % 60)) + (t % 60), false),
         ];
 

@@ -22,12 +22,11 @@ public class AvionicsTests
             Assert.Equal([(0, 300), (1, 301)], altitude.TimesS.Zip(altitude.Values));
         });
 
-    [Theory]
-    [InlineData(null)]
-    [InlineData("zulu sec")]
-    public void Hours_minutes_and_seconds_in_three_columns_are_one_clock(string time) => Assert.Equal(
-        [0, 5, 65.5],
-        Reading.Of("zulu hour;zulu min;zulu sec;x\n23;59;58;1\n0;0;3;1\n0;1;3,5;1\n", options: new LogOptions { Time = time }).TimesS);
+    [Fact]
+    public void Hours_minutes_and_seconds_in_three_columns_are_one_clock() => Assert.All(
+        [new LogOptions(), new LogOptions { Time = "zulu sec" }],
+        options => Assert.Equal(
+            [0, 5, 65.5], Reading.Of("zulu hour;zulu min;zulu sec;x\n23;59;58;1\n0;0;3;1\n0;1;3,5;1\n", options: options).TimesS));
 
     [Fact]
     public void One_elapsed_time_in_three_units_is_not() =>
