@@ -2,6 +2,7 @@ using LoadSpec.Logs.Archives;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
+using LoadSpec.Logs.Hdf5;
 using LoadSpec.Logs.Mat;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Sources;
@@ -61,7 +62,9 @@ internal static class LogFormats
         _ when ForeignFormats.Problem(head) is { } problem => throw new LogException(source.Name, null, problem),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => ExcelLog.Open(source, options),
         _ when IsZip(head) => ExcelLog.Open(source, options),
-        _ when MatLog.Matches(head) => MatLog.Open(source, options),
+        _ when Mat5Catalog.Matches(head) => Mat5Catalog.Open(source, options),
+        _ when Mat73Catalog.Matches(head) => Mat73Catalog.Open(source, options),
+        _ when head.StartsWith(HdfFile.Signature) => HdfCatalog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
 

@@ -9,6 +9,7 @@ internal static class BinaryLimits
     public const int ArchiveNesting = 3;
     public const int ArchiveEntries = 100_000;
     public const int ULogFormatBytes = 16 << 20;
+    public const int HdfChunkBytes = 256 << 20;
     public const int MatTimes = 1 << 27;
     public const int ParquetFooterBytes = 64 << 20;
     public const int ParquetGroupRows = 1 << 26;

@@ -16,9 +16,6 @@ internal static class ForeignFormats
 
     private static (string Format, string WayRound)? Identify(ReadOnlySpan<byte> head) => head switch
     {
-        _ when head.StartsWith("MATLAB"u8) && head.Length >= 128 && head[124..128] is [0, 2, (byte)'I', (byte)'M'] =>
-            ("a MAT v7.3 file (HDF5)", SaveV7),
-        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => ("an HDF5 file", Export),
         [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => ("a 7z archive", Unpack),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => ("an xz archive", Unpack),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => ("a Zstandard archive", Unpack),

@@ -3,20 +3,25 @@ using LoadSpec.Logs.Binary;
 
 namespace LoadSpec.Logs.Mat;
 
-/// <summary>Numbers that lie one after another in a variable, which ends at <paramref name="VariableEnd"/>.</summary>
-internal sealed record MatVector(MatElement Element, long VariableEnd, long Position, StoredType Type, long Length);
-
 /// <summary>
 /// The header of an array, by chapter 1 of MathWorks' "MAT-File Format". An array that is not two-dimensional has no rows.
 /// </summary>
 internal readonly record struct MatArray(string Name, int Class, bool IsComplex, long Rows, long Columns, long End)
 {
-    private const int CellClass = 1, StructClass = 2, CharClass = 4, DoubleClass = 6, UInt64Class = 15;
-    private const int LongestText = 4096;
+    public const int LongestText = 4096;
 
-    public bool IsNumeric => Class is >= DoubleClass and <= UInt64Class && !IsComplex;
+    private const int CellClass = 1, StructClass = 2, CharClass = 4, DoubleClass = 6, UInt64Class = 15, OpaqueClass = 17;
 
-    public bool IsStruct => Class == StructClass && Rows == 1 && Columns == 1;
+    public MatKind Kind => Class switch
+    {
+        CellClass => MatKind.Cell,
+        StructClass when Rows == 1 && Columns == 1 => MatKind.Struct,
+        CharClass => MatKind.Text,
+        >= DoubleClass and <= UInt64Class => MatKind.Numbers,
+        _ => MatKind.Other,
+    };
+
+    public bool IsObject => Class == OpaqueClass;
 
     /// <summary>Leaves the cursor at the array's content.</summary>
     public static MatArray Read(MatCursor cursor, long limit)
@@ -36,6 +41,11 @@ internal readonly record struct MatArray(string Name, int Class, bool IsComplex,
         MatTag flagsTag = cursor.ReadTag(tag.End);
         uint flags = cursor.ReadWord();
         cursor.SkipTo(flagsTag.End);
+        if ((flags & 0xFF) == OpaqueClass)
+        {
+            return other with { Class = OpaqueClass, Name = ReadName(cursor, tag.End) };
+        }
+
         if ((flags & 0xFF) > UInt64Class)
         {
             return other;
@@ -44,19 +54,16 @@ internal readonly record struct MatArray(string Name, int Class, bool IsComplex,
         MatTag shape = cursor.ReadTag(tag.End);
         (int rows, int columns) = shape.Bytes == 8 ? ((int)cursor.ReadWord(), (int)cursor.ReadWord()) : (0, 0);
         cursor.SkipTo(shape.End);
-        MatTag nameTag = cursor.ReadTag(tag.End);
-        if (rows < 0 || columns < 0 || nameTag.Bytes > BinaryLimits.NameLength)
-        {
-            throw cursor.Damaged("an array has an impossible size or name");
-        }
-
-        string name = Encoding.UTF8.GetString(cursor.Read((int)nameTag.Bytes, 1));
-        cursor.SkipTo(nameTag.End);
-        return new MatArray(name, (int)(flags & 0xFF), (flags & 0x800) != 0, rows, columns, tag.End);
+        return rows >= 0 && columns >= 0
+            ? new MatArray(ReadName(cursor, tag.End), (int)(flags & 0xFF), (flags & 0x800) != 0, rows, columns, tag.End)
+            : throw cursor.Damaged("an array has an impossible size");
     }
 
+    /// <summary>Leaves the cursor at the array that an object wraps. Null for a foreign object, such as one of Java.</summary>
+    public string? ReadClassName(MatCursor cursor) => ReadName(cursor, End) == "MCOS" ? ReadName(cursor, End) : null;
+
     /// <summary>Leaves the cursor at the first number. MATLAB may store numbers in a smaller type than their class.</summary>
-    public MatVector ReadNumbers(MatCursor cursor, long variableEnd)
+    public StoredType ReadNumbers(MatCursor cursor)
     {
         MatTag tag = cursor.ReadTag(End);
         StoredType type = tag.Type switch
@@ -73,9 +80,7 @@ internal readonly record struct MatArray(string Name, int Class, bool IsComplex,
             13 => StoredType.UInt64,
             _ => throw cursor.Damaged("its numbers are of no known type"),
         };
-        return tag.Bytes / type.Size() == Rows * Columns
-            ? new MatVector(cursor.Element, variableEnd, cursor.Position, type, Rows * Columns)
-            : throw cursor.Damaged("an array does not have the size that it states");
+        return tag.Bytes / type.Size() == Rows * Columns ? type : throw cursor.Damaged("an array does not have the size that it states");
     }
 
     public string[] ReadFieldNames(MatCursor cursor, string file)
@@ -98,11 +103,10 @@ internal readonly record struct MatArray(string Name, int Class, bool IsComplex,
         return names;
     }
 
-    /// <summary>One line of characters, alone or in a cell; null for anything else.</summary>
+    /// <summary>One line of characters; null for anything else.</summary>
     public string? ReadText(MatCursor cursor)
     {
-        MatArray line = Class == CellClass && Rows * Columns == 1 ? Read(cursor, End) : this;
-        if (line is not { Class: CharClass, Rows: 1, Columns: > 0 } || cursor.ReadTag(line.End) is not { Bytes: <= LongestText } tag)
+        if (Rows != 1 || Columns == 0 || cursor.ReadTag(End) is not { Bytes: <= LongestText } tag)
         {
             return null;
         }
@@ -115,5 +119,15 @@ internal readonly record struct MatArray(string Name, int Class, bool IsComplex,
             _ => (Encoding.Latin1, 1),
         };
         return encoding.GetString(cursor.Read((int)tag.Bytes / size, size));
+    }
+
+    private static string ReadName(MatCursor cursor, long limit)
+    {
+        MatTag tag = cursor.ReadTag(limit);
+        string name = tag.Bytes <= BinaryLimits.NameLength
+            ? Encoding.UTF8.GetString(cursor.Read((int)tag.Bytes, 1))
+            : throw cursor.Damaged("an array has an impossible name");
+        cursor.SkipTo(tag.End);
+        return name;
     }
 }

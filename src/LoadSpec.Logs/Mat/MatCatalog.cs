@@ -1,161 +1,110 @@
-using System.Buffers.Binary;
-using LoadSpec.Logs.Binary;
-using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
+using LoadSpec.Logs.Vectors;
 
 namespace LoadSpec.Logs.Mat;
 
-/// <summary>A channel's numbers, and what its struct says of them. <paramref name="Vector"/> is null where it holds no vector.</summary>
-internal sealed record MatSignal(MatVector? Vector, double? RateHz = null, string? Unit = null, string? Description = null);
-
-/// <summary>A channel of a MAT file. Looking at <paramref name="Signal"/> may inflate its variable.</summary>
-internal sealed record MatEntry(string Name, bool HasRate, Lazy<MatSignal> Signal);
-
-/// <summary>Finds the channels among a MAT file's variables.</summary>
-internal sealed class MatCatalog
+/// <summary>Finds the channels among a MAT file's variables, by the same rules for both versions of the file.</summary>
+internal abstract class MatCatalog(string file, string format) : VectorCatalog(file, format, '.')
 {
-    private const int HeaderBytes = 128, TagBytes = 8;
+    private const string Others = "variables that are not channels";
 
-    private readonly LogSource _source;
-    private int _arrays;
+    private MatObjects? _objects;
 
-    public MatCatalog(LogSource source)
+    public override string Noun => "variable";
+
+    public override string OwnClockAdvice => "Save it in a struct with its own \"time\", or as a struct with \"data\" and \"Rate\".";
+
+    public override string EmptyAdvice =>
+        "Cells, and objects other than tables and timetables, cannot be read: save their columns as plain vectors.";
+
+    public override void List()
     {
-        _source = source;
-        using Stream file = source.OpenSeekable();
-        Span<byte> bytes = stackalloc byte[HeaderBytes];
-        file.ReadExactly(bytes);
-        bool bigEndian = bytes.EndsWith("MI"u8);
-        long fileBytes = file.Length, declared = 0;
-        for (long at = HeaderBytes; at < fileBytes;)
+        foreach ((string name, MatValue value) in Variables())
         {
-            file.Position = at;
-            bool whole = file.ReadAtLeast(bytes[..TagBytes], TagBytes, throwOnEndOfStream: false) == TagBytes;
-            long type = Word(bytes), size = Word(bytes[4..]);
-            bool compressed = type == MatCursor.CompressedMatrix;
-            using var cursor = new MatCursor(source, new MatElement(compressed ? at + TagBytes : at, compressed, bigEndian));
-            at += TagBytes + size;
-            if (!whole || at > fileBytes)
-            {
-                throw cursor.Damaged("it is cut off");
-            }
-
-            var array = MatArray.Read(cursor, long.MaxValue);
-            declared += array.End;
-            if (declared > BinaryLimits.UnpackedBytes(fileBytes))
-            {
-                throw BinaryLimits.UnpacksTooFar(source.Name);
-            }
-
-            Add(cursor, array, array.Name, array.End, 0);
+            Add(value, "", name, 0);
         }
-
-        uint Word(ReadOnlySpan<byte> word) =>
-            bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(word) : BinaryPrimitives.ReadUInt32LittleEndian(word);
     }
 
-    public List<MatEntry> Entries { get; } = [];
+    protected abstract IEnumerable<(string Name, MatValue Value)> Variables();
 
-    /// <summary>Variables and fields that hold no channel.</summary>
-    public int Others { get; private set; }
-
-    /// <summary>The bytes of variables that were decoded or inflated to find the channels and their units.</summary>
-    public long InspectedBytes { get; private set; }
+    /// <summary>The cells of the object store. It is asked for only if the file has a table.</summary>
+    protected abstract MatValue Store();
 
     private static bool Is(string field, string name) => field.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsAboutData(string field) => Is(field, "rate") || Is(field, "units") || Is(field, "unit");
 
-    private void Add(MatCursor cursor, MatArray array, string name, long variableEnd, int depth)
+    private static VectorSignal Signal(MatValue value)
     {
-        BinaryLimits.Check(_source.Name, depth, BinaryLimits.Nesting, "levels of nesting");
-        BinaryLimits.Check(_source.Name, name.Length, BinaryLimits.NameLength, "characters in a name");
-        BinaryLimits.Check(_source.Name, ++_arrays, BinaryLimits.Channels, "variables and fields");
-        if (array.IsStruct)
+        MatValue data = Field("data");
+        return new VectorSignal(data is { IsReal: true, IsVector: true } ? data.Column(0) : new UnreadableVector(MatValue.NoVector))
         {
-            AddStruct(cursor, array, name, variableEnd, depth);
+            RateHz = Field("rate").Scalar,
+            Unit = Headings.Unit(Field("units").Text ?? Field("unit").Text ?? ""),
+            Description = Field("description").Text is { } text ? TypedText.Tidy(text) : null,
+        };
+
+        MatValue Field(string name) => value.Field(Array.FindLast(value.Fields, field => Is(field, name)) ?? name);
+    }
+
+    private void Add(MatValue value, string group, string field, int depth)
+    {
+        CountVisit(Join(group, field), depth);
+        if (MatTable.Is(value))
+        {
+            AddTable(new MatTable(_objects ??= new MatObjects(File, Store()), value, Join(group, field)), depth);
         }
-        else if (name.Length > 0 && array.IsNumeric && array.Rows * array.Columns > 1 && (array.Rows == 1 || array.Rows >= array.Columns))
+        else if (value is { Kind: MatKind.Struct, ClassName: null })
         {
-            MatVector numbers = array.ReadNumbers(cursor, variableEnd);
-            long columns = array.Rows == 1 ? 1 : array.Columns, rows = numbers.Length / columns;
-            BinaryLimits.Check(_source.Name, Entries.Count + columns, BinaryLimits.Channels, "channels");
+            AddStruct(value, group, field, depth);
+        }
+        else if (field.Length > 0 && value is { IsReal: true, Count: > 1 } && (value.Rows == 1 || value.Rows >= value.Columns))
+        {
+            long columns = value.Rows == 1 ? 1 : value.Columns;
             for (long i = 0; i < columns; i++)
             {
-                var column = new MatSignal(numbers with { Position = numbers.Position + (i * rows * numbers.Type.Size()), Length = rows });
-                Entries.Add(new MatEntry(columns == 1 ? name : FormattableString.Invariant($"{name}(:,{i + 1})"), false, new(column)));
+                Add(new VectorEntry(group, MatTable.ColumnName(field, i, columns), new VectorSignal(value.Column(i))));
             }
         }
         else
         {
-            Others++;
+            Skipped.Count(Others);
         }
-
-        InspectedBytes += depth == 0 ? cursor.Position : 0;
     }
 
-    private void AddStruct(MatCursor cursor, MatArray array, string name, long variableEnd, int depth)
+    private void AddTable(MatTable table, int depth)
     {
-        string[] fields = array.ReadFieldNames(cursor, _source.Name);
+        foreach (VectorEntry? entry in table.Entries())
+        {
+            CountVisit(entry?.Field ?? "", depth);
+            if (entry is null)
+            {
+                Skipped.Count(Others);
+            }
+            else
+            {
+                Add(entry);
+            }
+        }
+    }
+
+    private void AddStruct(MatValue value, string group, string name, int depth)
+    {
+        string[] fields = value.Fields;
         bool hasRate = fields.Any(field => Is(field, "rate"));
 
         // A struct that has times beside its data is a table, not one channel.
         if (!fields.Any(field => Is(field, "data")) || !fields.Any(IsAboutData) || (!hasRate && fields.Any(TimeColumn.IsTimeName)))
         {
-            foreach (string field in fields)
+            for (int i = 0; i < fields.Length; i++)
             {
-                var member = MatArray.Read(cursor, array.End);
-                Add(cursor, member, $"{name}.{field}", variableEnd, depth + 1);
-                cursor.SkipTo(member.End);
+                Add(value.Member(i), Join(group, name), fields[i], depth + 1);
             }
-        }
-        else if (depth > 0)
-        {
-            Entries.Add(new MatEntry(name, hasRate, new(ReadSignal(cursor, fields, array.End, variableEnd))));
         }
         else
         {
             // The rate and unit follow the data, so they are not looked for until the channel is used.
-            (MatElement element, long position) = (cursor.Element, cursor.Position);
-            Entries.Add(new MatEntry(name, hasRate, new(() =>
-            {
-                using var later = new MatCursor(_source, element);
-                later.SkipTo(position);
-                MatSignal signal = ReadSignal(later, fields, variableEnd, variableEnd);
-                later.Verify(variableEnd);
-                InspectedBytes += later.Position;
-                return signal;
-            })));
+            Add(new VectorEntry(group, name, hasRate, new(() => Signal(value))));
         }
-    }
-
-    private static MatSignal ReadSignal(MatCursor cursor, string[] fields, long end, long variableEnd)
-    {
-        var signal = new MatSignal(null);
-        foreach (string field in fields)
-        {
-            var member = MatArray.Read(cursor, end);
-            if (Is(field, "data") && member.IsNumeric && (member.Rows == 1 || member.Columns == 1))
-            {
-                signal = signal with { Vector = member.ReadNumbers(cursor, variableEnd) };
-            }
-            else if (Is(field, "rate") && member is { IsNumeric: true, Rows: 1, Columns: 1 })
-            {
-                StoredType type = member.ReadNumbers(cursor, variableEnd).Type;
-                signal = signal with { RateHz = type.Read(cursor.Read(1, type.Size())) };
-            }
-            else if ((Is(field, "units") || Is(field, "unit")) && member.ReadText(cursor) is { } unit)
-            {
-                signal = signal with { Unit = Headings.Unit(unit) };
-            }
-            else if (Is(field, "description") && member.ReadText(cursor) is { } description)
-            {
-                signal = signal with { Description = TypedText.Tidy(description) };
-            }
-
-            cursor.SkipTo(member.End);
-        }
-
-        return signal;
     }
 }

@@ -8,6 +8,7 @@ public class LogFormatTests
 {
     public static TheoryData<string> Formats =>
     [
+        "timetable v5", "timetable v7.3", "hdf5 old", "hdf5 new",
         "csv", "mat", "dashlink", "ulog", "dataflash",
         "parquet None", "parquet Snappy", "parquet Gzip", "parquet Brotli", "parquet Zstd", "parquet LZ4", "parquet Lz4Raw",
     ];
@@ -38,9 +39,7 @@ public class LogFormatTests
     }
 
     [Theory]
-    [InlineData("4D41544C414220372E33", "MAT v7.3", "-v7")]
     [InlineData("00000000 01000000 01000000 00000000 02000000 7800", "MAT v4", "-v7")]
-    [InlineData("894844460D0A1A0A", "HDF5", "CSV")]
     [InlineData("377ABCAF271C", "7z", "Unpack")]
     [InlineData("FD377A585A00", "xz", "Unpack")]
     [InlineData("28B52FFD", "Zstandard", "Unpack")]

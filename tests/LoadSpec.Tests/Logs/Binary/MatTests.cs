@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Logs.Mat;
+using LoadSpec.Logs.Vectors;
 using static LoadSpec.Tests.Logs.Binary.Writers.MatFile;
 
 namespace LoadSpec.Tests.Logs.Binary;
@@ -28,11 +29,13 @@ public class MatTests
         other.AsSpan(2000).Fill(0xFF);
         byte[] file = Of(other, Dashlink("x", 1, "DEG", 1.0, 2, 3));
 
-        (Readout x, long inspected) = Readout.With(file, log => (Readout.Of(log, "x"), ((MatLog)log.Reader).InspectedBytes));
+        (Readout x, long inspected) = Readout.With(file, log => (Readout.Of(log, "x"), InspectedBytes(log)));
 
         Assert.Equal([1, 2, 3], x.Values);
         Assert.InRange(inspected, 1, 1000);
         Assert.Contains("damaged", Readout.Refusal(file, "y"));
+
+        static long InspectedBytes(FlightLog log) => ((Mat5Catalog)((VectorLog)log.Reader).Catalog).InspectedBytes;
     }
 
     [Fact]

@@ -3,8 +3,11 @@ using System.Text.RegularExpressions;
 using LoadSpec.Simulator;
 using LoadSpec.Tests.Logs.Binary.Writers;
 using LoadSpec.Tests.Logs.Excel;
+using LoadSpec.Tests.Logs.Hdf5;
+using LoadSpec.Tests.Logs.Mat;
 using LoadSpec.Tests.Support;
 using Parquet;
+using PureHDF;
 
 namespace LoadSpec.Tests.Logs.Clocks;
 
@@ -24,6 +27,8 @@ public sealed partial class OneFlightTests : IDisposable
     [InlineData("xlsx", 3)]
     [InlineData("mat", 4)]
     [InlineData("mat structs", 5)]
+    [InlineData("mat 7.3 table", 16)]
+    [InlineData("hdf5", 17)]
     [InlineData("parquet", 6)]
     public void Each_way_of_writing_a_number_for_the_time_gives_one_test_time(string format, int seed)
     {
@@ -199,6 +204,9 @@ public sealed partial class OneFlightTests : IDisposable
         "mat structs" => MatFile.Of(
             MatFile.Struct("air", (name, MatFile.Vector("", times)), ("alt", MatFile.Vector("", _altitudeFt))),
             MatFile.Struct("servo", ("elev", MatFile.Vector("", _elevatorDeg[9..])), (name, MatFile.Vector("", times[9..])))),
+        "mat 7.3 table" => MatVariables.Save(
+            "v7.3", ("log", MatVariables.Table((name, "-", times), ("alt", "ft", _altitudeFt), ("elev", "deg", _elevatorDeg)))),
+        "hdf5" => Hdf5Tests.Written(file => new H5File { [name] = times, ["alt"] = _altitudeFt, ["elev"] = _elevatorDeg }.Write(file)),
         "parquet" => Parquet(ParquetFile.Column(name, times)),
         _ => Grid(format, name, times),
     };

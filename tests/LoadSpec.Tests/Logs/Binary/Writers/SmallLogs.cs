@@ -1,4 +1,6 @@
 using System.Globalization;
+using LoadSpec.Tests.Logs.Hdf5;
+using LoadSpec.Tests.Logs.Mat;
 using Parquet;
 
 namespace LoadSpec.Tests.Logs.Binary.Writers;
@@ -19,6 +21,9 @@ internal static class SmallLogs
             MatFile.Vector("time", Times),
             MatFile.Chars("note", "bench"),
             MatFile.Struct("s", ("x", MatFile.Struct("", ("data", MatFile.Vector("", Values)), ("units", MatFile.Chars("", "deg")))))),
+        "timetable v5" or "timetable v7.3" => MatVariables.Save(
+            format["timetable ".Length..], ("a", MatVariables.Timetable(MatVariables.Duration(Times), ("x", "deg", Values)))),
+        "hdf5 old" or "hdf5 new" => Hdf5Tests.Fixture($"small-{format["hdf5 ".Length..]}"),
         "ulog" => ULogFile.Of(
             1000,
             [
