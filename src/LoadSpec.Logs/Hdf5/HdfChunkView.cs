@@ -69,9 +69,19 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
     /// <summary>Its base address is its own end, so that the file's addresses hold, and its own are negative.</summary>
     private static byte[] Preface(HdfChunking chunking)
     {
+        long[] sizes = [.. chunking.Shape.Sizes], limits = [.. chunking.Shape.Limits];
+        if (chunking.IsTransposed)
+        {
+            Array.Reverse(sizes);
+            Array.Reverse(limits);
+        }
+
         // PureHDF numbers chunks by the columns that there are, and the format by those that there may be.
-        long[] limits = chunking.Shape.Limits;
-        long[] sizes = [.. chunking.Shape.Sizes.Select((size, axis) => axis == 1 ? Math.Max(size, limits[axis]) : size)];
+        if (sizes.Length == 2)
+        {
+            sizes[1] = Math.Max(sizes[1], limits[1]);
+        }
+
         byte[] filters = [2, (byte)chunking.Filters.Length, .. chunking.Filters.SelectMany(Filter)];
         byte[] dataset = Header(
             (HdfMessage.Dataspace, [2, (byte)sizes.Length, 1, 1, .. Numbers(8, [.. sizes, .. limits])]),

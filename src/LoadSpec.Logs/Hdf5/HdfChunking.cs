@@ -8,7 +8,10 @@ internal sealed class HdfChunking
     public const string NeverWritten = "its values were never written. Use another channel.";
     public const int Deflate = 1, Shuffle = 2, Fletcher32 = 3;
 
-    private const int SingleChunk = 1, BestDeflateRatio = 1032;
+    private const int SingleChunk = 1, ExtensibleArray = 4, SizesAt = 5, BestDeflateRatio = 1032;
+
+    /// <summary>Beyond these, an extensible array keeps its entries in pages, which PureHDF looks for in the wrong place.</summary>
+    private const int MostUnpagedChunks = 131_060;
 
     public HdfChunking(HdfFile file, HdfShape shape, int elementBytes, HdfBytes layout, HdfBytes? filters)
     {
@@ -26,20 +29,27 @@ internal sealed class HdfChunking
         }
 
         Bytes = (int)Math.Min(bytes, BinaryLimits.HdfChunkBytes);
+        int index = isOld ? 0 : layout.Byte();
         if (!isOld)
         {
-            int index = layout.Byte();
             if (index == SingleChunk && (flags & 2) != 0 && (ulong)layout.Take(12).Long() > (ulong)MostStoredBytes)
             {
                 throw layout.Damaged("a chunk has an impossible size");
             }
 
+            IsTransposed = index == ExtensibleArray && shape.Limits is [_, HdfFile.Undefined];
+            if (IsTransposed)
+            {
+                int second = SizesAt + sizeBytes, end = second + sizeBytes;
+                Layout = [.. Layout[..SizesAt], .. Layout[second..end], .. Layout[SizesAt..second], .. Layout[end..]];
+            }
+
             // The parameters of a fixed array, an extensible array and a version 2 B-tree.
-            Address = layout.Skip(index switch { 3 => 1, 4 => 5, 5 => 6, _ => 0 }).Long();
+            Address = layout.Skip(index switch { 3 => 1, ExtensibleArray => 5, 5 => 6, _ => 0 }).Long();
         }
 
         Filters = filters is null ? [] : ReadFilters(filters);
-        double chunks = shape.Sizes.Select((size, axis) => Math.Ceiling((double)size / Sizes[axis])).Aggregate((a, b) => a * b);
+        double chunks = Count(shape.Sizes), indexed = Count(shape.Sizes.Zip(shape.Limits, Math.Max));
         Problem = Filters.Where(filter => filter is not (Deflate or Shuffle or Fletcher32)).ToArray() switch
         {
             [int filter, ..] => $"it is packed with {FilterName(filter)}, which cannot be read. Save it with gzip, or uncompressed.",
@@ -49,15 +59,23 @@ internal sealed class HdfChunking
                 "its chunks are larger than 256 MiB, or than the file can hold. Save it in smaller chunks.",
             _ when chunks > file.Length || chunks * bytes > BestDeflateRatio * file.Length =>
                 "it declares far more values than the file can hold. Trim it to those that were written.",
+            _ when index == ExtensibleArray && indexed > MostUnpagedChunks =>
+                "it may grow, and has more than 131,060 chunks, which is the limit. Save it in larger chunks, as h5repack can.",
             _ => null,
         };
+
+        double Count(IEnumerable<long> sizes) =>
+            sizes.Select((size, axis) => Math.Ceiling((double)size / Sizes[axis])).Aggregate((a, b) => a * b);
     }
 
     public HdfShape Shape { get; }
 
     public int ElementBytes { get; }
 
-    /// <summary>The message, as the file has it.</summary>
+    /// <summary>PureHDF fails on an index that grows along the second axis. The same chunks are found with the axes exchanged.</summary>
+    public bool IsTransposed { get; }
+
+    /// <summary>The message, as PureHDF is to see it.</summary>
     public byte[] Layout { get; }
 
     /// <summary>Of the index of chunks.</summary>

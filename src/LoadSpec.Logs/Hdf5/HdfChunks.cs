@@ -63,7 +63,7 @@ internal sealed class HdfChunks(HdfFile file, HdfChunking chunking) : IReadingCh
         {
             for (int k = 0; k < rank; k++)
             {
-                corners[i, k] = (ulong)((k == axis ? along + i : across) * chunking.Sizes[k]);
+                corners[i, chunking.IsTransposed ? 1 - k : k] = (ulong)((k == axis ? along + i : across) * chunking.Sizes[k]);
             }
         }
 

@@ -65,6 +65,7 @@ def refused(f):
     f.create_dataset("lzf", data=wave(40), compression="lzf")
     f.create_dataset("unwritten", (40,), "f8")
     f.create_dataset("vast", (1 << 40,), "f8", chunks=(8,), maxshape=(None,))[:8] = 1
+    f.create_dataset("paged", (40, 1), "i1", chunks=(1, 1), maxshape=(None, 4000))[:1] = 1
     f["long"] = wave(40).astype("g")
     f["short"] = np.ones(40, "i1")
     f["short"].attrs["scale_factor"] = "ten"

@@ -94,6 +94,10 @@ public class Hdf5Tests
     }
 
     [Fact]
+    public void An_index_in_pages_is_refused_as_its_chunks_would_be_looked_for_in_the_wrong_place() =>
+        Assert.Contains("131,060 chunks", Readout.Refusal(Fixture("refused-new"), "paged"));
+
+    [Fact]
     public void A_group_without_times_does_not_take_those_of_another()
     {
         byte[] file = Written(stream => new H5File
