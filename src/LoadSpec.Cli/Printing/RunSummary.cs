@@ -1,4 +1,6 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
+using LoadSpec.Reports.Report;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Cli.Printing;
@@ -15,6 +17,11 @@ internal static class RunSummary
             terminal.Line($"UNSAFE: do not run the test of {surface.Name}. A gear has a safety factor of {Least(surface.Gears!)}.");
         }
 
+        foreach (string shortfall in result.Surfaces.Select(Statements.Shortfall).OfType<string>())
+        {
+            terminal.Line($"UNDERTESTED: {shortfall}");
+        }
+
         LifeTarget life = result.Life;
         int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected);
         int counted = result.Logs.Count(log => log.Status == LogStatus.Ok);
@@ -28,7 +35,9 @@ internal static class RunSummary
         foreach (SurfaceResult surface in result.Surfaces)
         {
             terminal.Line();
-            Print(terminal, surface);
+            PrintTest(terminal, surface);
+            PrintModes(terminal, surface);
+            Statements.Uncertainty(result, surface).ToList().ForEach(terminal.Line);
         }
 
         terminal.Line();
@@ -72,9 +81,55 @@ internal static class RunSummary
 
     private static string Least(GearCheck gears) => $"{Figures.Safety(gears.MinSafetyFactor)} ({gears.Weakest})";
 
-    private static void PrintRig(Terminal terminal, SurfaceResult surface)
+    private static void PrintTest(Terminal terminal, SurfaceResult surface)
     {
         TestPlan test = surface.Test;
+        string hours = $"{surface.Name}: {Figures.Round(surface.TestHours)} h", danger = surface.Safe == false ? "; UNSAFE" : "";
+        if (test.Programme == Programme.Optimal)
+        {
+            terminal.Line($"{hours} in a programme of {Figures.Count(test.Blocks.Count, "block")}, run "
+                + $"{Figures.Count(test.Repeats, "time")}{danger}");
+            PrintProgramme(terminal, test);
+        }
+        else
+        {
+            terminal.Line($"{hours} at ±{Figures.Round(test.TorqueNm)} N·m and {Figures.Round(test.FrequencyHz)} Hz; "
+                + $"{surface[surface.Governing].GovernedBy ?? Terminal.Word(surface.Governing)} governs{danger}");
+            PrintWave(terminal, test);
+        }
+
+        Statements.Coverage(surface).ToList().ForEach(terminal.Line);
+        terminal.Line(
+            surface.Gears is { } gears ? $"Least gear safety factor: {Least(gears)}." : "No gear was checked: the study names no train.");
+    }
+
+    private static string Rate(TestPlan test) => $"at up to {Figures.Round(test.PeakRateDegS!.Value)}°/s"
+        + (test.RateLimitDegS is { } limitDegS ? $" (limit {Figures.Round(limitDegS)}°/s)" : "");
+
+    private static void PrintProgramme(Terminal terminal, TestPlan test)
+    {
+        bool hasSpring = test.Rig == RigKind.Spring;
+        terminal.Line(
+            $"A {Terminal.Word(test.Wave)} wave {(hasSpring ? "against a spring" : "on an active rig")}, {Rate(test)}. Each pass:");
+        terminal.Table(
+            ["block", "torque (N·m)", "angle (°)", "Hz", "spring (N·m/°)", "periods", "hours"],
+            test.Blocks.Select((block, i) => (string[])
+            [
+                Figures.Round(i + 1),
+                Swing(block.MeanTorqueNm, block.TorqueNm),
+                Swing(block.MeanAngleDeg, block.StrokeDeg ?? 0),
+                Figures.Round(block.FrequencyHz),
+                block.SpringRateNmPerDeg is { } spring ? Figures.Round(spring) : "-",
+                Figures.Round(block.Periods, 9),
+                Figures.Round(block.Hours),
+            ]));
+
+        static string Swing(double mean, double amplitude) =>
+            $"{Figures.Round(Math.Round(mean - amplitude, 9))} to {Figures.Round(Math.Round(mean + amplitude, 9))}";
+    }
+
+    private static void PrintWave(Terminal terminal, TestPlan test)
+    {
         string? why = test.TorqueChoice switch
         {
             TorqueChoice.Duration => "The torque is solved for the duration.",
@@ -90,11 +145,10 @@ internal static class RunSummary
             terminal.Line(why);
         }
 
-        if (test is { StrokeDeg: { } strokeDeg, SpringRateNmPerDeg: { } spring, PeakRateDegS: { } rateDegS })
+        if (test.StrokeDeg is { } strokeDeg)
         {
-            string limit = test.RateLimitDegS is { } limitDegS ? $" (limit {Figures.Round(limitDegS)}°/s)" : "";
-            terminal.Line($"A {Terminal.Word(test.Wave)} wave of ±{Figures.Round(strokeDeg)}° against a spring of {Figures.Round(spring)} "
-                + $"N·m/°, at up to {Figures.Round(rateDegS)}°/s{limit}.");
+            string rig = test.SpringRateNmPerDeg is { } spring ? $"against a spring of {Figures.Round(spring)} N·m/°" : "on an active rig";
+            terminal.Line($"A {Terminal.Word(test.Wave)} wave of ±{Figures.Round(strokeDeg)}° {rig}, {Rate(test)}.");
         }
 
         if (test.Blocks.Count > 1)
@@ -103,22 +157,22 @@ internal static class RunSummary
                 test.Blocks.Select(block => $"{Figures.Round(block.Periods)} at ±{Figures.Round(block.TorqueNm)} N·m");
             terminal.Line($"Blocks of periods, run {Figures.Count(test.Repeats, "time")}: {string.Join(", ", blocks)}.");
         }
-
-        terminal.Line(
-            surface.Gears is { } gears ? $"Least gear safety factor: {Least(gears)}." : "No gear was checked: the study names no train.");
     }
 
-    private static void Print(Terminal terminal, SurfaceResult surface)
+    private static void PrintModes(Terminal terminal, SurfaceResult surface)
     {
-        terminal.Line($"{surface.Name}: {Figures.Round(surface.TestHours)} h at ±{Figures.Round(surface.Test.TorqueNm)} N·m and "
-            + $"{Figures.Round(surface.Test.FrequencyHz)} Hz; {Terminal.Word(surface.Governing)} "
-            + $"governs{(surface.Safe == false ? "; UNSAFE" : "")}");
-        PrintRig(terminal, surface);
+        TestPlan test = surface.Test;
+        if (test.Programme == Programme.Optimal)
+        {
+            terminal.Line($"For comparison, a fixed wave of ±{Figures.Round(test.TorqueNm)} N·m at {Figures.Round(test.FrequencyHz)} Hz, "
+                + "for the teeth alone and whatever the rate limit:");
+        }
+
         terminal.Table(
             ["mode", "p", "T_eq (N·m)", "unbinned", "AF", "test cycles", "hours"],
             Enum.GetValues<FailureMode>().Select(mode => (string[])
             [
-                Terminal.Word(mode),
+                surface[mode].GovernedBy ?? Terminal.Word(mode),
                 Figures.Round(surface[mode].Exponent, 5),
                 Figures.Round(surface[mode].EquivalentTorqueNm),
                 surface[mode].EquivalentTorqueExactNm is { } exact ? Figures.Round(exact) : "-",
@@ -130,15 +184,6 @@ internal static class RunSummary
         {
             terminal.Line($"The largest of {Figures.Round(surface.TotalCycles, 9)} cycles does {Figures.Percent(share)} of the damage: "
                 + $"{worst.Log} at {Figures.Round(worst.StartS, 3)} s ({Terminal.Word(worst.Phase)}).");
-        }
-
-        if (surface.Trust?.Bootstrap is { } bootstrap)
-        {
-            terminal.Line($"95 % interval over flights: {Figures.Round(bootstrap.TestHours.Low, 3)} to "
-                + $"{Figures.Round(bootstrap.TestHours.High, 3)} h. "
-                + (bootstrap.Settled
-                    ? "More flights would hardly move it."
-                    : $"About {Figures.Round(bootstrap.FlightsToSettle)} flights would settle it."));
         }
     }
 }

@@ -15,8 +15,6 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     public const int FullWidth = 720;
     public const int HalfWidth = 354;
 
-    private const int LeftMargin = 60;
-
     private readonly PlotModel _model =
         new() { DefaultFontSize = 11, TextColor = Ink.Black.Colour, PlotAreaBorderColor = Ink.Rgb(0x98a3ae) };
     private readonly List<(string Name, Markup Swatch)> _legend = [];
@@ -26,6 +24,9 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     public int Width { get; init; } = FullWidth;
 
     public int Height { get; init; } = 270;
+
+    /// <summary>The room for the labels of the y axis.</summary>
+    public int LeftMargin { get; init; } = 60;
 
     public string? Title { get; init; }
 

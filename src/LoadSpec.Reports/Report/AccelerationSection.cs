@@ -17,17 +17,31 @@ internal static class AccelerationSection
         AfTable sweep = surface.Basis.AfTable;
         AfCurve planned = sweep.Planned;
         TestPlan test = surface.Plan.Test;
-        page.Section(surface.Heading("acceleration and test time")).Facts(Basis(surface)).Table(Working(surface.Plan))
+        page.Section(surface.Heading(surface.IsOptimal ? "basis, and a fixed wave for comparison" : "acceleration and test time"))
+            .Facts(Basis(surface));
+        if (surface.IsOptimal)
+        {
+            page.Paragraph(Markup.Of($"""
+                <strong>The rest of this section describes a fixed wave, not the programme.</strong> That wave is fully reversed, at
+                ±{Words.Amount(test.TorqueNm, "N·m", 6)}, ±{Figures.Round(test.StrokeDeg!.Value)}° and
+                {Words.Amount(test.FrequencyHz, "Hz", 6)} whatever the rate limit, and is sized for the teeth alone. It would take
+                {Words.Amount(surface.Governing.TestHours, "h")}. The programme takes {Words.Amount(surface.Plan.TestHours, "h")}.
+                """));
+        }
+
+        page.Table(Working(surface))
             .Figure(
-                "Test time against torque; the longer of the two modes governs. "
+                $"{Time(surface)} against torque; the longer of the two modes governs. "
                 + $"Above {Words.Amount(Figures.RoundDown(test.PowerLawLimitNm), "N·m")} the test "
                 + "has too few cycles for the power law, and is a static overload.",
-                Hours(surface.Plan, planned.Demand, sweep.TorquesNm))
-            .Subsection("Acceleration factors at other torques").Table(Sweep(test, sweep, planned))
+                Hours(surface, planned.Demand, sweep.TorquesNm))
+            .Subsection("Acceleration factors at other torques").Table(Sweep(surface, sweep, planned))
             .Note($"† Outside the range of the power law: fewer than {Figures.Round(AcceleratedTest.FewestFlankCycles)} cycles. "
                 + (surface.Plan.Gears is null ? "" : "The gears are rated at the planned torque only. ")
                 + "af-table.csv has every figure.");
     }
+
+    private static string Time(ReportedSurface surface) => surface.IsOptimal ? "Time of the fixed wave" : "Test time";
 
     private static IEnumerable<(Markup, Markup)> Basis(ReportedSurface surface)
     {
@@ -43,7 +57,22 @@ internal static class AccelerationSection
             ? "a half cycle"
             : Markup.Bad("a whole cycle: half the damage"));
         yield return ("Heat treatment", plan.Test.HeatTreatment is { } treatment ? Words.Of(treatment) : "the study's own exponents");
-        yield return ("Test torque", plan.Test.TorqueChoice switch
+        if (surface.IsByFlank)
+        {
+            yield return ("Damage of the teeth", $"by flank, with a margin of {Figures.Round(plan.Test.DamageMargin)}");
+        }
+
+        if (plan.Test.MaxOvertest is { } cap)
+        {
+            yield return ("Cap on overtest", $"{Figures.Round(cap, 3)} times what a part must get");
+        }
+
+        if (surface.Service.HasAngle)
+        {
+            yield return ("Deadband of travel", $"{Figures.Round(plan.Test.TravelDeadbandDeg)}°");
+        }
+
+        yield return (surface.IsOptimal ? "Limit of torque" : "Test torque", plan.Test.TorqueChoice switch
         {
             TorqueChoice.Given => "given by the study",
             TorqueChoice.Duration => "solved for the duration",
@@ -73,54 +102,88 @@ internal static class AccelerationSection
         }
     }
 
-    private static Table<Step> Working(SurfaceResult plan)
+    private static Table<Step> Working(ReportedSurface surface)
     {
-        bool blocks = plan.Test.Blocks.Count > 1, severity = plan.Pitting.SeverityFactor != 1 || plan.Bending.SeverityFactor != 1;
-        Step?[] steps =
+        SurfaceResult plan = surface.Plan;
+        Step[] steps =
         [
-            new("Exponent p", Markup.Of($"n·T<sup>p</sup> = constant"), mode => mode.Exponent, 5),
-            new(
-                Markup.Of($"Equivalent torque {Words.TEq}, N·m"),
-                Markup.Of($"(Σ n·T<sup>p</sup> / Σ n)<sup>1/p</sup>"),
-                mode => mode.EquivalentTorqueNm),
-            plan.Trust is null ? null : new("The same without bins, N·m", "for comparison only", mode => mode.EquivalentTorqueExactNm),
-            blocks
-                ? new("Block factor b", Markup.Of($"Σ share·(T<sub>block</sub> / T<sub>test</sub>)<sup>p</sup>"), mode => mode.BlockFactor)
-                : null,
-            severity ? new("Severity factor s", "damage at the percentile / mean", mode => mode.SeverityFactor) : null,
-            new(
-                "Acceleration factor AF",
-                Markup.Of($"{(blocks ? "b·" : "")}(T<sub>test</sub> / {Words.TEq})<sup>p</sup>"),
-                mode => mode.AccelerationFactor),
-            new("Test cycles", Markup.Of($"{(severity ? "s·" : "")}N<sub>test</sub> / (2·AF)"), mode => mode.TestCycles),
-            new("Test time, h", "cycles / frequency", mode => mode.TestHours),
+            Step.Of("Exponent p", Markup.Of($"n·T<sup>p</sup> = constant"), mode => mode.Exponent, 5),
+            .. surface.IsByFlank ? ByFlank(surface) : ByAmplitude(surface),
+            Step.Of($"{Time(surface)}, h", "cycles / frequency", mode => mode.TestHours),
         ];
-        Table<Step> table = new Table<Step>(steps.OfType<Step>()).Text("", step => step.Name).Text("From", step => step.Formula)
-            .Mark(step => step == steps[^1]);
+        Table<Step> table = new Table<Step>(steps).Text("", step => step.Name).Text("From", step => step.Formula)
+            .Mark(step => ReferenceEquals(step, steps[^1]));
         foreach (FailureMode mode in Enum.GetValues<FailureMode>())
         {
-            table.Figure(
-                Words.Capital(Words.Of(mode)) + (mode == plan.Governing ? " (governs)" : ""),
-                step => step.Of(plan[mode]) is { } value ? Figures.Round(value, step.Digits) : "–");
+            table.Figure(Words.Capital(Words.Of(mode)) + (mode == plan.Governing ? " (governs)" : ""), step => step.Value(plan[mode]));
         }
 
         return table;
     }
 
-    private static Chart Hours(SurfaceResult plan, Demand demand, IReadOnlyList<double> sweepNm)
+    private static IEnumerable<Step> ByAmplitude(ReportedSurface surface)
     {
-        TestPlan test = plan.Test;
+        (Step[] factors, string b, string s) = Factors(surface);
+        Step[] unbinned = [Step.Of("The same without bins, N·m", "for comparison only", mode => mode.EquivalentTorqueExactNm)];
+        return
+        [
+            EquivalentTorque(Markup.Of($"(Σ n·T<sup>p</sup> / Σ n)<sup>1/p</sup>")),
+            .. surface.Plan.Trust is null ? [] : unbinned,
+            .. factors,
+            Acceleration(Markup.Of($"{b}(T<sub>test</sub> / {Words.TEq})<sup>p</sup>")),
+            Step.Of("Test cycles", Markup.Of($"{s}N<sub>test</sub> / (2·AF)"), mode => mode.TestCycles),
+        ];
+    }
+
+    /// <summary>The cycles come first here, and the factor and the equivalent torque only restate them.</summary>
+    private static IEnumerable<Step> ByFlank(ReportedSurface surface)
+    {
+        (Step[] factors, string b, string s) = Factors(surface);
+        return
+        [
+            new("Part that sets the cycles", "the one that needs the most, on either side", mode => mode.GovernedBy ?? "–"),
+            .. factors,
+            Step.Of(
+                "Cycles N", $"{s}margin · its sum of service / that of {(b == "" ? "one" : "the mean")} period", mode => mode.TestCycles),
+            Acceleration(Markup.Of($"{s}N<sub>test</sub> / (2·N)")),
+            EquivalentTorque(Markup.Of($"T<sub>test</sub>·({(b == "" ? "1" : "b")} / AF)<sup>1/p</sup>")),
+        ];
+    }
+
+    /// <summary>The block and severity factors where the plan has them, and how each stands in a product.</summary>
+    private static (Step[] Steps, string B, string S) Factors(ReportedSurface surface)
+    {
+        SurfaceResult plan = surface.Plan;
+        bool blocks = !surface.IsOptimal && plan.Test.Blocks.Count > 1;
+        bool severity = plan.Pitting.SeverityFactor != 1 || plan.Bending.SeverityFactor != 1;
+        var ofBlocks = Markup.Of($"Σ share·(T<sub>block</sub> / T<sub>test</sub>)<sup>p</sup>");
+        Step?[] steps =
+        [
+            blocks ? Step.Of("Block factor b", ofBlocks, mode => mode.BlockFactor) : null,
+            severity ? Step.Of("Severity factor s", "damage at the percentile / mean", mode => mode.SeverityFactor) : null,
+        ];
+        return ([.. steps.OfType<Step>()], blocks ? "b·" : "", severity ? "s·" : "");
+    }
+
+    private static Step Acceleration(Markup formula) => Step.Of("Acceleration factor AF", formula, mode => mode.AccelerationFactor);
+
+    private static Step EquivalentTorque(Markup formula) =>
+        Step.Of(Markup.Of($"Equivalent torque {Words.TEq}, N·m"), formula, mode => mode.EquivalentTorqueNm);
+
+    private static Chart Hours(ReportedSurface surface, Demand demand, IReadOnlyList<double> sweepNm)
+    {
+        (TestPlan test, double waveH) = (surface.Plan.Test, surface.Governing.TestHours);
         double fromNm = Math.Min(sweepNm[0], 0.9 * Math.Min(test.TorqueNm, test.PowerLawLimitNm));
         double toNm = Math.Max(sweepNm[^1], 1.1 * test.TorqueNm);
         double HoursAt(double periods) => AcceleratedTest.Hours(periods, test.FrequencyHz);
 
         // At p = 84 the curve spans some sixty decades, of which a rig can use a few.
         double usableH = HoursAt(AcceleratedTest.FewestFlankCycles);
-        var hours = new ChartAxis("Test time, h")
+        var hours = new ChartAxis($"{Time(surface)}, h")
         {
             Log = true,
-            Min = Math.Max(HoursAt(demand.Periods(toNm)) / 3, Math.Min(plan.TestHours, usableH) / 1e3),
-            Max = Math.Min(HoursAt(demand.Periods(fromNm)) * 2, Math.Max(plan.TestHours, usableH) * 1e4),
+            Min = Math.Max(HoursAt(demand.Periods(toNm)) / 3, Math.Min(waveH, usableH) / 1e3),
+            Max = Math.Min(HoursAt(demand.Periods(fromNm)) * 2, Math.Max(waveH, usableH) * 1e4),
         };
         var chart = new Chart(new("Test torque, N·m") { Min = fromNm, Max = toNm }, hours) { Height = 240 };
         foreach ((int i, ModeDemand mode) in demand.Modes.Index())
@@ -135,14 +198,14 @@ internal static class AccelerationSection
                 "outside the power law", [(test.PowerLawLimitNm, toNm, double.NaN, double.NaN)], new(Ink.Rgb(0xe6e9ed)), behindGrid: true);
         }
 
-        return chart.Points("this plan", [(test.TorqueNm, plan.TestHours)], Ink.Black, 4).Label(
-            $"{Words.Amount(plan.TestHours, "h")} at {Words.Amount(test.TorqueNm, "N·m")}", (test.TorqueNm, plan.TestHours),
+        return chart.Points(surface.IsOptimal ? "the fixed wave" : "this plan", [(test.TorqueNm, waveH)], Ink.Black, 4).Label(
+            $"{Words.Amount(waveH, "h")} at {Words.Amount(test.TorqueNm, "N·m")}", (test.TorqueNm, waveH),
             OxyPlot.HorizontalAlignment.Left);
     }
 
-    private static Table<double> Sweep(TestPlan test, AfTable sweep, AfCurve planned)
+    private static Table<double> Sweep(ReportedSurface surface, AfTable sweep, AfCurve planned)
     {
-        Table<double> table = new Table<double>(sweep.TorquesNm).Mark(nm => nm == test.TorqueNm)
+        Table<double> table = new Table<double>(sweep.TorquesNm).Mark(nm => !surface.IsOptimal && nm == surface.Plan.Test.TorqueNm)
             .Figure("Torque, N·m", nm => Words.Setting(nm));
         foreach (ModeDemand mode in planned.Demand.Modes)
         {
@@ -152,7 +215,8 @@ internal static class AccelerationSection
         table.Text("Governs", nm => planned.Demand.Governing(nm).Mode.Name);
         foreach (AfCurve curve in sweep.Curves.OrderBy(curve => !curve.IsPlanned))
         {
-            table.Figure(curve.IsPlanned ? "Test time, h" : Markup.Of($"<span class=\"aside\">Hours if<br>{curve.Name}</span>"), nm =>
+            var other = Markup.Of($"<span class=\"aside\">Hours if<br>{curve.Name}</span>");
+            table.Figure(curve.IsPlanned ? $"{Time(surface)}, h" : other, nm =>
                 (curve.Demand.IsWithinPowerLaw(nm) ? "" : "† ")
                     + Finite(curve.Demand.Hours(nm)));
         }
@@ -162,5 +226,9 @@ internal static class AccelerationSection
         static string Finite(double value) => double.IsFinite(value) ? Figures.Round(value) : "> 1e308";
     }
 
-    private sealed record Step(Markup Name, Markup Formula, Func<ModeResult, double?> Of, int Digits = 4);
+    private sealed record Step(Markup Name, Markup Formula, Func<ModeResult, string> Value)
+    {
+        public static Step Of(Markup name, Markup formula, Func<ModeResult, double?> number, int digits = 4) =>
+            new(name, formula, mode => number(mode) is { } value ? Figures.Round(value, digits) : "–");
+    }
 }

@@ -1,12 +1,16 @@
+using LoadSpec.Planning;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Reports.Report;
 
-/// <summary>The top of the report: the verdict, the test, and every warning.</summary>
+/// <summary>The top of the report: the verdict, the test, what it covers, and every warning.</summary>
 internal static class AnswerSection
 {
     private const int MostHeadlined = 2;
+
+    /// <summary>Whether each surface has its figures and its chart here, and not just a row.</summary>
+    public static bool IsHeadlined(RunResult result) => result.Surfaces.Count <= MostHeadlined;
 
     public static void Add(Page page, RunResult result)
     {
@@ -15,11 +19,17 @@ internal static class AnswerSection
             Unsafe(page, plan);
         }
 
-        if (result.Surfaces.Count <= MostHeadlined)
+        foreach (string shortfall in result.Surfaces.Select(Statements.Shortfall).OfType<string>())
+        {
+            page.Alert("UNDERTESTED", shortfall);
+        }
+
+        if (IsHeadlined(result))
         {
             foreach (SurfaceResult plan in result.Surfaces)
             {
                 (result.Surfaces.Count > 1 ? page.Subsection(plan.Name) : page).Headlines(Headlines(plan));
+                CoverageSection.Overview(page, plan);
             }
         }
         else
@@ -27,10 +37,12 @@ internal static class AnswerSection
             page.Table(new Table<SurfaceResult>(result.Surfaces)
                 .Name("Surface", plan => Markup.Strong(plan.Name))
                 .Figure("Test time, h", plan => Markup.Strong(Figures.Round(plan.TestHours)))
-                .Figure("Torque, N·m", plan => "±" + Words.Setting(plan.Test.TorqueNm))
-                .Number("Frequency, Hz", plan => plan.Test.FrequencyHz, 6)
+                .Figure("Torque, N·m", plan => Torque(plan.Test))
+                .Figure("Frequency", plan => Words.Frequencies(plan.Test))
                 .Figure("Cycles", plan => Words.WholeCycles(plan.Test.RigCycles))
-                .Text("Governs", plan => Words.Of(plan.Governing))
+                .Name("Governs", plan => plan.Test.LimitingPart ?? Governing(plan))
+                .Figure(
+                    "Least coverage", plan => Statements.Least(plan.Coverage ?? []) is { } part ? CoverageSection.Ratio(part) : "not known")
                 .Figure(
                     "Least gear safety factor",
                     plan => plan.Gears is { } gears ? GearSection.Factor(gears.MinSafetyFactor) : "not checked"));
@@ -58,25 +70,38 @@ internal static class AnswerSection
         }
     }
 
+    private static string Governing(SurfaceResult plan) => plan[plan.Governing].GovernedBy ?? Words.Of(plan.Governing);
+
+    private static string Torque(TestPlan test) =>
+        test.Programme == Programme.Optimal ? $"≤\u00a0{Figures.Round(test.PeakNm)}" : "±" + Words.Setting(test.TorqueNm);
+
+    private static string Spread(SurfaceResult plan) => plan.Trust switch
+    {
+        null => "from a typed spectrum",
+        { Bootstrap.TestHours: { } spread } =>
+            $"spread among the logged flights {Figures.Round(spread.Low, 3)} to {Words.Amount(spread.High, "h", 3)}",
+        _ => "too few flights for a spread",
+    };
+
     private static Headline[] Headlines(SurfaceResult plan)
     {
         TestPlan test = plan.Test;
-        string wave = $"{Words.Of(test.Wave)} wave at {Words.Amount(test.FrequencyHz, "Hz", 6)}";
+        string wave = $"{Words.Of(test.Wave)} wave at {Words.Frequencies(test)}";
+        (string time, string torque, string cycles) = (
+            Spread(plan),
+            test.Blocks.Count > 1 ? $"highest of {test.Blocks.Count} blocks, {wave}" : wave,
+            $"{Governing(plan)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}");
+        if (test.Programme == Programme.Optimal)
+        {
+            time = $"optimal programme of {Figures.Count(test.Blocks.Count, "block")}, run {Figures.Count(test.Repeats, "time")}";
+            (torque, cycles) = ($"from {Words.TorqueRange(test)}, {Words.Of(test.Rig)} rig", wave);
+        }
+
         return
         [
-            new("Test time", Figures.Round(plan.TestHours), "h", plan.Trust?.Bootstrap?.TestHours is { } interval
-                ? $"95 % interval {Figures.Round(interval.Low, 3)} to {Words.Amount(interval.High, "h", 3)}"
-                : plan.Trust is null ? "from a typed spectrum" : "too few flights for an interval"),
-            new(
-                "Test torque",
-                "±" + Words.Setting(test.TorqueNm),
-                "N·m",
-                test.Blocks.Count > 1 ? $"highest of {test.Blocks.Count} blocks, {wave}" : wave),
-            new(
-                "Cycles on the rig",
-                Words.WholeCycles(test.RigCycles),
-                "",
-                $"{Words.Of(plan.Governing)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}"),
+            new("Test time", Figures.Round(plan.TestHours), "h", time),
+            new("Test torque", Torque(test), "N·m", torque),
+            new("Cycles on the rig", Words.WholeCycles(test.RigCycles), "", cycles),
             plan.Gears is { } gears
                 ? new("Least gear safety factor", Words.Safety(gears.MinSafetyFactor), gears.Safe ? "" : "UNSAFE", gears.Weakest)
                 : new("Gears", "Not rated", "", "the study names no gear train"),

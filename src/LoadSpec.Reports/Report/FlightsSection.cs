@@ -28,7 +28,7 @@ internal static class FlightsSection
         {
             FlightLoads flight = trace.Loads;
             string which = flight.Number == 0 ? "which holds no flight" : $"flight {flight.Number}";
-            string share = $"{Figures.Percent(damaging.DamageShare)} of the {Words.Of(surface.Plan.Governing)} damage";
+            string share = $"{Figures.Percent(damaging.DamageShare)} of the {Words.Damage(surface.Plan, surface.Plan.Governing)}";
             string method = rank == drawn[0].rank.Index
                 ? $" The torque is drawn from its least to its greatest value in each of {trace.TorqueNm.Steps.Count} steps."
                 : "";

@@ -29,8 +29,10 @@ internal static class GearSection
 
         GearRow[] rows = GearRow.AllOf(gears);
         AnswerSection.Unsafe(page, surface.Plan);
-        page.Paragraph($"Rated by ISO 6336:{rating.Edition} at ±{Words.Amount(rating.TorqueNm, "N·m", 6)}, "
-                + "for the test's own cycles and with reversed bending. "
+        string duty = surface.IsOptimal
+            ? "the highest torque played, as if it were fully reversed over the whole stroke. The Miner sums take the blocks as they are. "
+            : "for the test's own cycles and with reversed bending. ";
+        page.Paragraph($"Rated by ISO 6336:{rating.Edition} at ±{Words.Amount(rating.TorqueNm, "N·m", 6)}, {duty}"
                 + $"The train has {Figures.Count(rating.Stages.Count, "stage")} and a ratio of {Figures.Round(rating.Ratio)}. "
                 + $"The least safety factor is {Words.Safety(gears.MinSafetyFactor)} ({gears.Weakest}). "
                 + "This is a design check, not a certification.")
@@ -50,7 +52,8 @@ internal static class GearSection
             .Subsection("What each tooth sees, in service and in the test")
             .Table(Exposure(rows))
             .Note($"Tooth cycles are those of the most loaded flank. U is the Miner sum (ISO 6336-6), which is 1 when the life is used up. "
-                + $"Service is {Words.Amount(surface.Plan.RequiredHours, "h")}.")
+                + $"Service is {Words.Amount(surface.Plan.RequiredHours, "h")}."
+                + (surface.Plan.Coverage is null ? "" : " The last column goes by the gear's coverage, which has no knee, and not by U."))
             .Warnings("Limits of this rating", gears.Warnings.Select(text => (Markup)text));
     }
 

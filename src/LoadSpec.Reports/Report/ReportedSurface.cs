@@ -15,6 +15,11 @@ internal sealed class ReportedSurface(RunResult result, int index)
 
     public ModeResult Governing => Plan[Plan.Governing];
 
+    /// <summary>The modes, the trust and the AF table are then those of a fixed wave that is not run.</summary>
+    public bool IsOptimal => Plan.Test.Programme == Programme.Optimal;
+
+    public bool IsByFlank => Plan.Test.DamageRule == DamageRule.Flank;
+
     public PlanBasis Basis => result.BasisOf(index);
 
     public ServiceLoads Service => Basis.Service;

@@ -19,13 +19,14 @@ internal static class SpectrumSection
             ? "Peak torque, N·m"
             : surface.Levels is null ? "Torque, N·m" : "Torque amplitude, N·m";
         var axis = new ChartAxis(torque) { Min = 0, Max = 1.03 * bars.Last(bar => bar.Total > 0).ToNm };
+        string shares = surface is { IsByFlank: true, Levels: not null }
+            ? " These shares are by amplitude, as if every cycle were fully reversed; the flank rule does not use them."
+            : "";
         page.Section(surface.Heading("load spectrum"))
             .Paragraph($"{Figures.Round(plan.TotalCycles, 9)} cycles in {Words.Amount(plan.FlightHours, "flight hours")}"
-                + (!surface.Result.IsFromLogs
-                    ? ", from a table."
-                    : ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).")
+                + Origin(surface)
                 + (plan.PeakTorqueNm is { } peak ? $" The largest torque of any sample is {Words.Amount(peak, "N·m")}." : ""))
-            .Figure("Cycles in each bin, and the share of the damage that each bin does.", Cycles(bars, axis), Damage(bars, axis));
+            .Figure($"Cycles in each bin, and the share of the damage that each bin does.{shares}", Cycles(bars, axis), Damage(bars, axis));
         if (plan.RangeMean.Count == 0)
         {
             page.Figure(
@@ -42,12 +43,19 @@ internal static class SpectrumSection
         }
 
         page.Subsection("Cycles and damage by bin").Table(Table(surface, bars))
-            .Note("Empty bins are left out."
+            .Note($"Empty bins are left out.{shares}"
                 + (surface.Levels is { } levels
                     ? $" “By {Words.Of(levels.Other)}” bins the same cycles by their {Words.Of(levels.Other)}; the test does not use it."
                     : "")
                 + (joined > 1 ? $" Each row and bar joins {Figures.Count(joined, "bin")}; spectrum.csv has every one." : ""));
     }
+
+    private static string Origin(ReportedSurface surface) => surface switch
+    {
+        { Result.IsFromLogs: false } => ", from a table.",
+        { IsByFlank: true } => ", counted by rainflow (ASTM E1049). The bins only describe them: the test is planned on unbinned sums.",
+        _ => ", counted by rainflow (ASTM E1049). Each bin stands for its upper edge (ISO 6336-6).",
+    };
 
     private static (Bar[] Bars, int Joined) Bars(ReportedSurface surface)
     {
@@ -135,7 +143,7 @@ internal static class SpectrumSection
                 Ink.Series(1));
         }
 
-        return chart.HorizontalRule("test torque", plan.Test.TorqueNm, Ink.Black with { Dash = OxyPlot.LineStyle.Dot });
+        return chart.HorizontalRule("highest test torque", plan.Test.PeakNm, Ink.Black with { Dash = OxyPlot.LineStyle.Dot });
 
         // Each bin holds its torque from the cycles above it to those with it.
         void Curve(string name, IEnumerable<(double TorqueNm, double Cycles)> bins, Ink ink)

@@ -1,3 +1,4 @@
+using LoadSpec.Planning;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
 
@@ -21,6 +22,7 @@ internal static class TestReport
         page.Contents();
         foreach (ReportedSurface surface in ReportedSurface.AllOf(result))
         {
+            CoverageSection.Add(page, surface, withOverview: !AnswerSection.IsHeadlined(result));
             FlightsSection.Add(page, surface);
             SpectrumSection.Add(page, surface);
             AccelerationSection.Add(page, surface);
@@ -38,9 +40,8 @@ internal static class TestReport
     private static void Approval(Page page, RunResult result)
     {
         IEnumerable<Markup> tests = result.Surfaces.Select(plan => Markup.Of($"""
-            <p><strong>{plan.Name}:</strong> {Words.Amount(plan.TestHours, "h")} at ±{Words.Amount(plan.Test.TorqueNm, "N·m", 6)}
-            {(plan.Test.Blocks.Count > 1 ? "in the highest block" : "")} and {Words.Amount(plan.Test.FrequencyHz, "Hz", 6)}.
-            {(plan.Safe == false ? Markup.Bad("UNSAFE: do not run it.") : plan.Safe is null ? "No gear was rated." : "")}</p>
+            <p><strong>{plan.Name}:</strong> {Words.Amount(plan.TestHours, "h")} {Loading(plan.Test)}.
+            {Markup.Join(Reservations(plan), " ")}</p>
             """));
         Markup signatures = new Table<string>(["Prepared", "Checked", "Approved"])
             .Text("", role => role).Text("Name", _ => "").Text("Date", _ => "").Text("Signature", _ => "").ToMarkup();
@@ -50,5 +51,39 @@ internal static class TestReport
             {Markup.Code(ProvenanceSection.Digest(result)[..16])}.</p>{signatures}</div>
 
             """));
+    }
+
+    private static string Loading(TestPlan test)
+    {
+        if (test.Programme == Programme.Optimal)
+        {
+            return $"in the programme of {Figures.Count(test.Blocks.Count, "block")}, run {Figures.Count(test.Repeats, "time")}, "
+                + $"from {Words.TorqueRange(test)} and at {Words.Frequencies(test)}";
+        }
+
+        string block = test.Blocks.Count > 1 ? " in the highest block" : "";
+        return $"at ±{Words.Amount(test.TorqueNm, "N·m", 6)}{block} and {Words.Frequencies(test)}";
+    }
+
+    private static IEnumerable<Markup> Reservations(SurfaceResult plan)
+    {
+        if (plan.Safe != true)
+        {
+            yield return plan.Safe is null ? "No gear was rated." : Markup.Bad("UNSAFE: do not run it.");
+        }
+
+        if (plan.Coverage is null)
+        {
+            yield return "Its coverage is not known.";
+        }
+        else if (plan.Coverage.Count(part => part.IsShort) is > 0 and int parts)
+        {
+            yield return Markup.Bad($"It gives {Figures.Count(parts, "part")} less damage than service does.");
+        }
+
+        if (Statements.Unreached(plan) is { } loads)
+        {
+            yield return loads;
+        }
     }
 }

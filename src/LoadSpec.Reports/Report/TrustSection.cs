@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
@@ -21,7 +22,7 @@ internal static class TrustSection
             return;
         }
 
-        string damage = $"{Words.Capital(Words.Of(plan.Governing))} damage";
+        string damage = Words.Capital(Words.Damage(plan, plan.Governing));
         Scatter(page, surface, trust.Bootstrap);
         page.Subsection("The largest cycles")
             .Table(new Table<DamagingCycle>(trust.Cycles)
@@ -32,9 +33,7 @@ internal static class TrustSection
                 .Figure("Torque, N·m", cycle => $"{Figures.Round(cycle.FromNm)} to {Figures.Round(cycle.ToNm)}")
                 .Number("Count", cycle => cycle.Count)
                 .Share(damage, cycle => cycle.DamageShare))
-            .Note((trust.Cycles.All(cycle => cycle.DamageShare is not null)
-                ? $"These do {Figures.Percent(trust.Cycles.Sum(cycle => cycle.DamageShare!.Value))} of the unbinned damage. "
-                : "") + "Check in the logs that they are real loads. Times count from a log's first sample.")
+            .Note($"{ShareOfCycles(surface, trust)}Check in the logs that they are real loads. Times count from a log's first sample.")
             .Subsection("The flights that carry the damage")
             .Table(new Table<DamagingFlight>(trust.Flights)
                 .Name("Log", flight => flight.Log)
@@ -44,7 +43,7 @@ internal static class TrustSection
                 .Share(damage, flight => flight.DamageShare))
             .Note("Each counts with the ground time around it. flights.csv lists them all.");
         Phases(page, plan);
-        Sensitivity(page, plan, trust.Sensitivity);
+        Sensitivity(page, surface, trust.Sensitivity);
         if (surface.Result.Missions.Count > 0)
         {
             page.Subsection("Mission mix").Table(new Table<MissionResult>(surface.Result.Missions)
@@ -59,38 +58,59 @@ internal static class TrustSection
 
     private static string Seconds(double timeS) => timeS.ToString("#,0.0", CultureInfo.InvariantCulture);
 
+    private static string ShareOfCycles(ReportedSurface surface, Trust trust)
+    {
+        if (trust.Cycles.All(cycle => cycle.DamageShare is not null))
+        {
+            return $"These do {Figures.Percent(trust.Cycles.Sum(cycle => cycle.DamageShare!.Value))} of the unbinned damage. ";
+        }
+
+        return surface.IsByFlank ? "Travel under load governs, and no share of it belongs to a cycle. " : "";
+    }
+
     private static void Scatter(Page page, ReportedSurface surface, BootstrapResult? bootstrap)
     {
+        SurfaceResult plan = surface.Plan;
+        if (surface.IsOptimal)
+        {
+            page.Paragraph(Markup.Of($"""
+                <strong>The hours in this section are those of the fixed wave, {Words.Amount(surface.Governing.TestHours, "h")}, and not
+                of the programme, {Words.Amount(plan.TestHours, "h")}.</strong> They show how well the logs settle the damage of the teeth.
+                Nothing here gives a spread or a bound for the programme.
+                """));
+        }
+
         if (bootstrap is null)
         {
             string why = surface.Result.Missions.Count > 0 ? "A mission has one flight only" : "There is one flight only";
             page.Paragraph(Markup.Of($"""
-                <strong>No interval can be given.</strong> {why}, so nothing shows how flights differ.
+                <strong>No spread can be given.</strong> {why}, so nothing shows how flights differ.
                 Log more flights before relying on this test time.
                 """));
+        }
+
+        page.Bullets(Statements.Uncertainty(surface.Result, plan).Select(line => (Markup)line));
+        if (bootstrap is null)
+        {
             return;
         }
 
-        SurfaceResult plan = surface.Plan;
         (Markup Name, double Planned, Interval Interval)[] rows =
         [
-            ("Test time, h", plan.TestHours, bootstrap.TestHours),
+            (Hours(surface), surface.Governing.TestHours, bootstrap.TestHours),
             (Markup.Of($"{Words.TEq} for pitting, N·m"), plan.Pitting.EquivalentTorqueNm, bootstrap.PittingEquivalentTorqueNm),
             (Markup.Of($"{Words.TEq} for bending, N·m"), plan.Bending.EquivalentTorqueNm, bootstrap.BendingEquivalentTorqueNm),
         ];
-        string verdict = bootstrap.Settled ? "More flights of the same kind would hardly move" : "More flights could still move";
-        string needed = bootstrap.Settled ? "" : $", and about {Figures.Count(bootstrap.FlightsToSettle, "logged flight")} would settle it";
-        page.Paragraph(Markup.Of($"""
-                <strong>{verdict} the test time.</strong>
-                In effect {Figures.Round(bootstrap.EffectiveFlights, 3)} flights carry the damage{needed}.
-                """))
-            .Table(new Table<(Markup Name, double Planned, Interval Interval)>(rows)
+        page.Table(new Table<(Markup Name, double Planned, Interval Interval)>(rows)
                 .Text("", row => row.Name)
-                .Number("Planned", row => row.Planned)
-                .Figure("95 % interval", row => $"{Figures.Round(row.Interval.Low)} to {Figures.Round(row.Interval.High)}"))
-            .Note($"From {Figures.Count(bootstrap.Resamples, "resample")} of whole flights, seed {bootstrap.Seed}. "
-                + "The interval cannot show a kind of flight that was never logged.");
+                .Number("From all flights", row => row.Planned)
+                .Figure(
+                    "Spread among the logged flights", row => $"{Figures.Round(row.Interval.Low)} to {Figures.Round(row.Interval.High)}"))
+            .Note($"From {Figures.Count(bootstrap.Resamples, "resample")} of whole flights, seed {bootstrap.Seed}. The spread is no bound. "
+                + $"In effect {Figures.Round(bootstrap.EffectiveFlights, 3)} flights carry the damage.");
     }
+
+    private static string Hours(ReportedSurface surface) => surface.IsOptimal ? "Time of the fixed wave, h" : "Test time, h";
 
     private static void Phases(Page page, SurfaceResult plan)
     {
@@ -99,19 +119,20 @@ internal static class TrustSection
             page.Subsection("Damage by phase").Table(new Table<Phase>(Enum.GetValues<Phase>())
                 .Text("Phase", phase => Words.Of(phase))
                 .Number("Cycles", phase => plan.Spectrum.Sum(row => row.Cycles?[phase]), 6)
-                .Share("Pitting damage", phase => pitting[phase])
-                .Share("Bending damage", phase => bending[phase]));
+                .Share(Words.Capital(Words.Damage(plan, FailureMode.Pitting)), phase => pitting[phase])
+                .Share(Words.Capital(Words.Damage(plan, FailureMode.Bending)), phase => bending[phase]));
         }
     }
 
-    private static void Sensitivity(Page page, SurfaceResult plan, IReadOnlyList<Sensitivity> choices)
+    private static void Sensitivity(Page page, ReportedSurface surface, IReadOnlyList<Sensitivity> choices)
     {
-        Sensitivity planned = new() { Choice = "as planned", TestHours = plan.TestHours, Ratio = 1 };
-        page.Subsection("The test time with one choice changed").Table(new Table<Sensitivity>([planned, .. choices])
+        Sensitivity planned = new() { Choice = "as in the study", TestHours = surface.Governing.TestHours, Ratio = 1 };
+        string subject = surface.IsOptimal ? "The fixed wave's time" : "The test time";
+        page.Subsection($"{subject} with one choice changed").Table(new Table<Sensitivity>([planned, .. choices])
             .Text("Choice", row => row.Choice)
             .Text("Changed to", row => row.Value)
-            .Number("Test time, h", row => row.TestHours)
-            .Figure("Against the plan", row => $"× {Figures.Round(row.Ratio, 3)}")
+            .Number(Hours(surface), row => row.TestHours)
+            .Figure("Against the study", row => $"× {Figures.Round(row.Ratio, 3)}")
             .Mark(row => row == planned));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Reports.Html;
 using LoadSpec.Studies.Results;
@@ -8,6 +9,8 @@ namespace LoadSpec.Reports.Report;
 /// <summary>How the report and the workbook say the same things.</summary>
 internal static class Words
 {
+    public const string NoDamage = "no damage in service";
+
     public static Markup TEq { get; } = Markup.Symbol("T", "eq");
 
     public static string Title(RunResult result) => (result.Safe == false ? "UNSAFE – " : "") + "Life test specification: "
@@ -44,6 +47,24 @@ internal static class Words
     /// <summary>A count that a rig is set to, with every digit.</summary>
     public static string WholeCycles(double cycles) =>
         cycles < 1e12 ? cycles.ToString("#,0", CultureInfo.InvariantCulture) : Figures.Round(cycles);
+
+    /// <summary>Test over service, as a percentage.</summary>
+    public static string Ratio(double? ratio) => ratio is { } known ? $"{Figures.Round(100 * known, 3)} %" : NoDamage;
+
+    /// <summary>"-96 to 120 N·m", over all blocks.</summary>
+    public static string TorqueRange(TestPlan test) =>
+        $"{Figures.Round(test.Blocks.Min(block => block.LowNm))} to {Amount(test.Blocks.Max(block => block.HighNm), "N·m")}";
+
+    /// <summary>"0.4 Hz", or "0.5 to 1 Hz" where the blocks differ.</summary>
+    public static string Frequencies(TestPlan test)
+    {
+        (double least, double most) = (test.Blocks.Min(block => block.FrequencyHz), test.Blocks.Max(block => block.FrequencyHz));
+        return least == most ? Amount(most, "Hz", 6) : $"{Figures.Round(least)} to {Amount(most, "Hz")}";
+    }
+
+    /// <summary>What a mode's shares by phase, flight and cycle are of: "pitting damage", or "pitting damage (moving)".</summary>
+    public static string Damage(SurfaceResult plan, FailureMode mode) =>
+        $"{Of(mode)} damage" + (plan[mode].GovernedBy is { } part ? $" ({part.Split(", ")[^1]})" : "");
 
     public static string Safety(double factor) => Figures.Safety(factor);
 

@@ -4,7 +4,7 @@ using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Reports.Tables;
 
-/// <summary><c>af-table.csv</c>: a row for each surface, heat treatment and test torque.</summary>
+/// <summary><c>af-table.csv</c>: the fixed wave, in a row for each surface, heat treatment and test torque.</summary>
 internal static class AfTableFile
 {
     public static OutputTable<Row> Of(RunResult result)
@@ -35,13 +35,16 @@ internal static class AfTableFile
             .Text("governing", row => row.Demand.Governing(row.TorqueNm).Mode.Name)
             .Number("test_hours", row => row.Demand.Hours(row.TorqueNm))
             .Flag("within_power_law", row => row.Demand.IsWithinPowerLaw(row.TorqueNm))
-            .Flag("planned", row => row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm)
-            .Flag("plan_safe", row => row.Surface.Safe);
+            .Flag("planned", row => row.IsFixedPlan && row.Curve.IsPlanned && row.TorqueNm == row.Surface.Test.TorqueNm)
+            .Flag("plan_safe", row => row.Surface.Safe)
+            .Text("note", row => row.IsFixedPlan ? null : "a fixed wave for comparison: not the hours of the planned programme");
     }
 
     public sealed record Row(SurfaceResult Surface, AfCurve Curve, double TorqueNm)
     {
         public Demand Demand => Curve.Demand;
+
+        public bool IsFixedPlan => Surface.Test.Programme == Programme.Fixed;
 
         public double Hours(double periods) => AcceleratedTest.Hours(periods, Surface.Test.FrequencyHz);
     }

@@ -18,11 +18,16 @@ internal sealed class BlockSheet(string name, ReportedSurface surface)
     public ModeCells Factors => new ModeCells($"$D${SumRow}", $"$E${SumRow}").On(Sheet);
 
     /// <summary>The whole cycles of all blocks and passes.</summary>
-    public string RigCycles => $"{Sheet.Qualified("$B$4")}*{Sheet.Qualified($"$G${SumRow}")}";
+    public string RigCycles => $"{Passes}*{Sheet.Qualified($"$G${SumRow}")}";
+
+    public string Passes => Sheet.Qualified("$B$4");
 
     private TestPlan Test => surface.Plan.Test;
 
     private int SumRow => FirstRow + Test.Blocks.Count;
+
+    /// <summary>The address of a block's cycles in a pass.</summary>
+    public string PeriodsOf(int block) => Sheet.Qualified($"$G${FirstRow + block}");
 
     /// <summary>Takes the addresses of the test's exponents, torque, frequency and cycles.</summary>
     public void Fill(ModeCells exponents, string torque, string frequency, string cycles)

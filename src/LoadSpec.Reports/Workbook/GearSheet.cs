@@ -24,7 +24,7 @@ internal static class GearSheet
         sheet.Line(match);
         sheet.Line(
             $"These figures are not live. They are the rating by ISO 6336:{gears.Rating.Edition} "
-            + $"at ±{Words.Setting(gears.Rating.TorqueNm)} N·m, for the planned cycles, and hold for no other test. "
+            + $"at ±{Words.Setting(gears.Rating.TorqueNm)} N·m, the highest planned torque, and hold for no other test. "
             + "U is the Miner sum, which is 1 when the life is used up.",
             Look.Note);
         sheet.Blank();

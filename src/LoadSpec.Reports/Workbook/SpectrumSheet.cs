@@ -28,7 +28,8 @@ internal sealed class SpectrumSheet
         Sheet = new(name, [20, .. Enumerable.Repeat(15.0, 5 + (phases ? 5 : 0) + (missions > 0 ? missions + 1 : 0))]) { Landscape = true };
         Sheet.Line($"{plan.Name}: spectrum", Look.Title);
         Sheet.Line(
-            "Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows.",
+            "Torques are divided by the highest one with cycles, T_ref, before they are raised to p, so that no power overflows."
+                + (surface.IsByFlank ? " The flank rule takes only the hours and the number of cycles from here." : ""),
             Look.Note);
         string hours = $"$B${Sheet.NextRow}";
         Sheet.Row("Flight hours", Cell.Fixed(plan.FlightHours));
@@ -36,6 +37,7 @@ internal sealed class SpectrumSheet
         string reference = $"$B${referenceRow}";
         (Hours, ReferenceNm) = (Sheet.Qualified(hours), Sheet.Qualified(reference));
         (string[] weights, Flights) = Missions(hours);
+        Weights = [.. weights.Select(Sheet.Qualified)];
 
         Add("Bin", (bin, _) => new Cell() with { Number = bin.Bin }, summed: false);
         string torque = Add("Torque T, N·m", (bin, _) => Cell.Fixed(bin.TorqueNm), summed: false);
@@ -64,6 +66,9 @@ internal sealed class SpectrumSheet
 
     /// <summary>Null where the life is not in flights.</summary>
     public string? Flights { get; }
+
+    /// <summary>Of each mission.</summary>
+    public IReadOnlyList<string> Weights { get; }
 
     public string ReferenceNm { get; }
 

@@ -1,4 +1,5 @@
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Reports.Report;
 using LoadSpec.Reports.Workbook.Xlsx;
 using LoadSpec.Studies.Results;
@@ -33,72 +34,86 @@ internal sealed class TestSheet
         _ = (Sheet.Reserve(), Sheet.Reserve());
 
         Sheet.Blank();
-        Sheet.Head(1, 2, "Input", "Value", "As planned", "");
-        string torque =
-            Input("Test torque T_test, ± N·m", Test.TorqueNm, InputRule.Positive, Test.Blocks.Count > 1 ? "of the highest block" : "");
+        Sheet.Head(1, 2, surface.IsOptimal ? "Fixed wave, for comparison" : "Input", "Value", "As planned", "");
+        string torque = Input("Test torque T_test, ± N·m", Test.TorqueNm, InputRule.Positive, TorqueSource);
         string frequency = Input("Frequency f, Hz", Test.FrequencyHz, InputRule.Positive, $"{Words.Of(Test.Wave)} wave");
         string? stroke = Test.StrokeDeg is { } deg ? Input("Stroke, ± °", deg, InputRule.Positive) : null;
-        string perCycle = Input(
+        string? margin =
+            surface.IsByFlank ? Input("Damage margin", Test.DamageMargin, new(1, 1e100, "a number from 1"), "for the teeth") : null;
+        string perCycle = surface.IsByFlank ? "2" : Input(
             "Load applications in a cycle",
             Test.CountBasis == CountBasis.HalfCycles ? 2 : 1,
             new(1, 2, "1 or 2", Whole: true),
             "2 is right; 1 halves the test, to compare with older specifications");
 
         Sheet.Blank();
-        Sheet.Head(1, 2, "Working", "Pitting", "Bending", "From");
-        bool severity = surface.Basis.Request.SeverityPercentile is not null;
-        ModeCells p = _working.AddByMode(
-            "Exponent p",
-            mode => severity
-                ? Cell.Fixed(Plan[mode].Exponent)
-                : Cell.Input(Plan[mode].Exponent, new(1, DamageMode.LargestExponent, "a number from 1 to 200")),
-            severity ? "no input here, as the severity factors hold for these exponents only" : "n·T^p = constant");
+        Sheet.Head(1, 2, surface.IsOptimal ? "Working of the fixed wave" : "Working", "Pitting", "Bending", "From");
+        ModeCells p = Exponents();
         var spectrum = new SpectrumSheet($"{stem} spectrum", surface, p.On(Sheet));
-        BlockSheet? blocks = Test.Blocks.Count > 1 ? new($"{stem} blocks", surface) : null;
-        (ModeCells cycles, ModeCells hours, ModeCells limits) = Modes(p, spectrum, blocks, life, (torque, frequency, perCycle));
+        BlockSheet? blocks = !surface.IsOptimal && Test.Blocks.Count > 1 ? new($"{stem} blocks", surface) : null;
+        var modes = new ModeWorking(_working, surface, spectrum, blocks, (p, torque, frequency, perCycle));
+        var inputs = new TestInputs(
+            Sheet.Qualified(torque), Sheet.Qualified(frequency), stroke is null ? null : Sheet.Qualified(stroke),
+            modes.RequiredHours(life).Formula);
+        var coverage = new CoverageSheet($"{stem} coverage", surface);
+        DamageSheet? damage =
+            surface.IsByFlank || Plan.Coverage is not null ? new($"{stem} damage", surface, spectrum, coverage, inputs) : null;
+        (ModeCells cycles, ModeCells hours, ModeCells limits) =
+            margin is null ? modes.ByAmplitude(life) : modes.ByFlank(life, damage!, margin);
 
-        string governing = $"MAX({cycles.Pitting},{cycles.Bending})";
-        blocks?.Fill(
-            p.On(Sheet), Sheet.Qualified(torque), Sheet.Qualified(frequency),
-            $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})");
-        Answer(answerRow, "Test time, h", $"MAX({hours.Pitting},{hours.Bending})", Plan.TestHours, "the longer of the two modes");
-        Answer(answerRow + 1, "Cycles on the rig", blocks?.RigCycles ?? Whole(governing), Test.RigCycles, "rounded up to whole cycles");
-        string longer = $"IF({hours.Bending}>{hours.Pitting},\"bending\",\"pitting\")";
-        Sheet.Fill(
-            answerRow + 2,
-            "Governing mode",
-            Cell.Live(longer, Words.Of(Plan.Governing), Look.Answer) with { ToRight = true },
-            Cell.Of(Words.Of(Plan.Governing), Look.Fixed) with { ToRight = true });
+        string governing = $"MAX({cycles.On(Sheet).Pitting},{cycles.On(Sheet).Bending})", longest = $"MAX({hours.Pitting},{hours.Bending})";
+        blocks?.Fill(p.On(Sheet), inputs.Torque, inputs.Frequency, governing);
+        if (damage is not null)
+        {
+            coverage.Fill(damage, inputs, blocks?.Passes ?? "1", block => blocks?.PeriodsOf(block) ?? Whole(governing));
+        }
+
+        if (surface.IsOptimal)
+        {
+            ProgrammeAnswers(answerRow, coverage);
+        }
+        else
+        {
+            WaveAnswers(answerRow, hours, blocks?.RigCycles ?? Whole(governing));
+        }
 
         // The hours stand for every input of the governing mode; the other mode's exponent changes nothing that the gears see.
-        _compared.Add(($"$B${answerRow}", $"$C${answerRow}"));
-        string same = string.Join(',', _compared.Select(pair => $"ABS({pair.Now}/{pair.Planned}-1)<1E-7"));
+        _compared.Add((longest, Figures.Exact(surface.Governing.TestHours)));
+        string same = string.Join(',', _compared.Select(pair => $"ABS({pair.Now}/{pair.Planned}-1)<1E-7"))
+            + (damage is null ? "" : $",{coverage.IsAsPlanned}");
         Sheet.Fill(matchRow, Cell.Live($"IF(IFERROR(AND({same}),FALSE),\"{Same}\",\"{Changed}\")", Same, Look.Check));
         Sheet.Fill(rangeRow, Check(
-            $"{torque}<=MAX({limits.Pitting},{limits.Bending})*(1+1E-9)",
-            Test.TorqueNm <= Test.PowerLawLimitNm * (1 + 1e-9),
+            $"{(surface.IsOptimal ? Figures.Exact(Test.PeakNm) : torque)}<=MAX({limits.Pitting},{limits.Bending})*(1+1E-9)",
+            Test.PeakNm <= Test.PowerLawLimitNm * (1 + 1e-9),
             "OK: the test is within the range of the power law.",
             "TOO SHORT: at this torque the test is a static overload, outside the range of the power law."));
         Rig(torque, frequency, stroke, rateRow);
 
         Match = Cell.Live(Sheet.Qualified($"$A${matchRow}"), Same, Look.Check) with { Room = Changed.Length };
+        CoverageVerdict = coverage.Verdict;
         SummaryRow =
         [
             Plan.Name,
             Cell.Live(Sheet.Qualified($"$B${answerRow}"), Plan.TestHours, Look.Answer),
-            Cell.Live(Sheet.Qualified(torque), Test.TorqueNm),
-            Cell.Live(Sheet.Qualified(frequency), Test.FrequencyHz),
+            surface.IsOptimal ? Figure(Words.TorqueRange(Test)) : Cell.Live(inputs.Torque, Test.TorqueNm),
+            surface.IsOptimal ? Figure(Words.Frequencies(Test)) : Cell.Live(inputs.Frequency, Test.FrequencyHz),
             Cell.Live(Sheet.Qualified($"$B${answerRow + 1}"), Test.RigCycles),
-            Cell.Live(Sheet.Qualified($"$B${answerRow + 2}"), Words.Of(Plan.Governing)) with { ToRight = true },
+            surface.IsOptimal
+                ? Figure(Test.LimitingPart ?? "")
+                : Cell.Live(Sheet.Qualified($"$B${answerRow + 2}"), Words.Of(Plan.Governing)) with { ToRight = true },
         ];
         Sheet? gears = Plan.Gears is null ? null : GearSheet.Of($"{stem} gears", Plan, Match);
-        Sheets = [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, gears }.OfType<Sheet>()];
+        Sheets =
+            [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, gears, damage is null ? null : coverage.Sheet, damage?.Sheet }.OfType<Sheet>()];
     }
 
     public IReadOnlyList<Sheet> Sheets { get; }
 
     /// <summary>For other sheets: whether the inputs still give the planned test.</summary>
     public Cell Match { get; }
+
+    /// <summary>For other sheets: whether every part is covered, or why that is not known.</summary>
+    public Cell CoverageVerdict { get; }
 
     /// <summary>Name, hours, torque, frequency, cycles and governing mode.</summary>
     public IReadOnlyList<Cell> SummaryRow { get; }
@@ -109,8 +124,17 @@ internal sealed class TestSheet
 
     private TestPlan Test => Plan.Test;
 
+    private string TorqueSource => Test switch
+    {
+        { Programme: Programme.Optimal } => "these inputs do not change the programme's blocks",
+        { Blocks.Count: > 1 } => "of the highest block",
+        _ => "",
+    };
+
     /// <summary>Rounds up, but not for an error in the last digits.</summary>
     public static string Whole(string cycles) => $"ROUNDUP({cycles}*(1-1E-12),0)";
+
+    private static Cell Figure(string text) => Cell.Of(text, Look.Fixed) with { ToRight = true };
 
     private static Cell Check(string condition, bool holds, string good, string bad) =>
         Cell.Live($"IF({condition},\"{good}\",\"{bad}\")", holds ? good : bad, Look.Check);
@@ -124,58 +148,35 @@ internal sealed class TestSheet
     private void Answer(int row, string label, string formula, double value, string source) =>
         Sheet.Fill(row, label, Cell.Live(formula, value, Look.Answer), Cell.Fixed(value), Cell.Of(source, Look.Note));
 
-    private (ModeCells Cycles, ModeCells Hours, ModeCells LimitsNm) Modes(
-        ModeCells p, SpectrumSheet spectrum, BlockSheet? blocks, LifeSheet life, (string Torque, string Frequency, string PerCycle) input)
+    private void WaveAnswers(int row, ModeCells hours, string rigCycles)
     {
-        (string perUnit, string source) = _surface.Result.Life.Unit switch
-        {
-            LifeUnit.Hours => ("", "the sheet Life"),
-            LifeUnit.Flights => ($"*{spectrum.Hours}/{spectrum.Flights}", "the sheet Life, times hours per flight"),
-            _ => ($"*{spectrum.Hours}/{spectrum.TotalCycles}", "the sheet Life, times hours per cycle"),
-        };
-        ModeCells equivalent = Live(
-            "Equivalent torque T_eq, N·m",
-            mode => $"{spectrum.ReferenceNm}*({spectrum.Damage[mode]}/{spectrum.TotalCycles})^(1/{p[mode]})",
-            mode => mode.EquivalentTorqueNm,
-            "T_ref · (Σ n·(T / T_ref)^p / Σ n)^(1/p)");
-        ModeCells required = Live("Service for each specimen, h", _ => life.Required + perUnit, _ => Plan.RequiredHours, source);
-        ModeCells applications = Live(
-            "Load applications N_test",
-            mode => $"{input.PerCycle}*{spectrum.TotalCycles}*{required[mode]}/{spectrum.Hours}",
-            _ => Plan.LoadApplications,
-            "applications in a cycle · Σ n · service / flight hours");
-        ModeCells s = _working.AddByMode(
-            "Severity factor s",
-            mode => Cell.Fixed(Plan[mode].SeverityFactor),
-            _surface.Basis.Request.SeverityPercentile is { } percentile
-                ? $"damage per hour at percentile {Figures.Round(percentile)} of the flights, over the mean"
-                : "1, as the test is for the mean flight");
-        ModeCells? b = blocks is null
-            ? null
-            : Live("Block factor b", mode => blocks.Factors[mode], mode => mode.BlockFactor, "Σ share·level^p");
-        ModeCells factor = Live(
-            "Acceleration factor AF",
-            mode => $"{(b is null ? "" : b[mode] + "*")}({input.Torque}/{equivalent[mode]})^{p[mode]}",
-            mode => mode.AccelerationFactor,
-            $"{(b is null ? "" : "b · ")}(T_test / T_eq)^p");
-        ModeCells cycles =
-            Live(
-                "Test cycles",
-                mode => $"{s[mode]}*{applications[mode]}/(2*{factor[mode]})",
-                mode => mode.TestCycles,
-                "s · N_test / (2·AF)");
-        ModeCells hours = Live(
-            "Test time in this mode, h", mode => $"{cycles[mode]}/(3600*{input.Frequency})", mode => mode.TestHours, "cycles / (3600·f)");
-        const double Fewest = AcceleratedTest.FewestFlankCycles;
-        return (cycles, hours, Live(
-            $"Torque for {Figures.Round(Fewest)} cycles, N·m",
-            mode => $"{equivalent[mode]}*({s[mode]}*{applications[mode]}/(2*{Figures.Exact(Fewest)}))^(1/{p[mode]})",
-            mode =>
-                new AcceleratedTest(mode.Exponent, mode.EquivalentTorqueNm, mode.SeverityFactor * Plan.LoadApplications).TorqueNm(Fewest),
-            "the power law holds up to the higher of the two"));
+        Answer(row, "Test time, h", $"MAX({hours.Pitting},{hours.Bending})", Plan.TestHours, "the longer of the two modes");
+        Answer(row + 1, "Cycles on the rig", rigCycles, Test.RigCycles, "rounded up to whole cycles");
+        string longer = $"IF({hours.Bending}>{hours.Pitting},\"bending\",\"pitting\")", planned = Words.Of(Plan.Governing);
+        Sheet.Fill(row + 2, "Governing mode", Cell.Live(longer, planned, Look.Answer) with { ToRight = true }, Figure(planned));
+    }
 
-        ModeCells Live(string label, Func<FailureMode, string> formula, Func<ModeResult, double> value, string from) =>
-            _working.AddByMode(label, mode => Cell.Live(formula(mode), value(Plan[mode])), from);
+    private void ProgrammeAnswers(int row, CoverageSheet coverage)
+    {
+        Answer(row, "Test time, h", coverage.RigHours, Plan.TestHours, "the programme's blocks, on the sheet of coverage");
+        Answer(row + 1, "Cycles on the rig", coverage.RigCycles, Test.RigCycles, "over all blocks and passes");
+        Sheet.Fill(
+            row + 2, "Without the limiting part, h", Cell.Blank, Cell.Fixed(Test.HoursWithout), Cell.Of(Test.LimitingPart ?? "", Look.Note));
+    }
+
+    private ModeCells Exponents()
+    {
+        string? whyFixed = _surface switch
+        {
+            { IsByFlank: true } => "no input here, as the damage sums hold for these exponents only",
+            { Basis.Request.SeverityPercentile: not null } => "no input here, as the severity factors hold for these exponents only",
+            _ => null,
+        };
+        var rule = new InputRule(1, DamageMode.LargestExponent, "a number from 1 to 200");
+        return _working.AddByMode(
+            "Exponent p",
+            mode => whyFixed is null ? Cell.Input(Plan[mode].Exponent, rule) : Cell.Fixed(Plan[mode].Exponent),
+            whyFixed ?? "n·T^p = constant");
     }
 
     private void Rig(string torque, string frequency, string? stroke, int? rateRow)
@@ -190,11 +191,13 @@ internal sealed class TestSheet
             }
 
             double peakDegS = Test.PeakRateDegS!.Value;
-            string rate = Test.Wave == Wave.Sine
-                ? _working.Add("Highest rate, °/s", Cell.Live($"2*PI()*{frequency}*{stroke}", peakDegS), "2π · f · stroke")
-                : _working.Add(
-                    "Highest rate, °/s", Cell.Live($"MAX({Figures.Exact(peakDegS)},4*{frequency}*{stroke})", peakDegS),
-                    "the slew, or 4 · f · stroke if more");
+            (Cell peak, string source) = Test switch
+            {
+                { Programme: Programme.Optimal } => (Cell.Fixed(peakDegS), "of the programme's fastest block"),
+                { Wave: Wave.Sine } => (Cell.Live($"2*PI()*{frequency}*{stroke}", peakDegS), "2π · f · stroke"),
+                _ => (Cell.Live($"MAX({Figures.Exact(peakDegS)},4*{frequency}*{stroke})", peakDegS), "the slew, or 4 · f · stroke if more"),
+            };
+            string rate = _working.Add("Highest rate, °/s", peak, source);
             if (rateRow is { } row)
             {
                 Sheet.Fill(row, Check(
@@ -205,15 +208,14 @@ internal sealed class TestSheet
             }
         }
 
-        (string Label, double? Value)[] criteria =
-        [
-            ("Backlash limit, °", Test.Pass.BacklashLimitDeg),
-            ("Inspect every, h", Test.Pass.InspectionIntervalH),
-            ("Change the spring every, h", Test.Pass.SpringChangeIntervalH),
-        ];
-        foreach ((string label, double? value) in criteria)
+        Criterion("Backlash limit, °", Test.Pass.BacklashLimitDeg);
+        Criterion("Inspect every, h", Test.Pass.InspectionIntervalH);
+        if (Test.Rig == RigKind.Spring)
         {
-            _working.Add(label, Cell.Fixed(value), value is null ? "not given in the study" : "");
+            Criterion("Change the spring every, h", Test.Pass.SpringChangeIntervalH);
         }
+
+        void Criterion(string label, double? value) =>
+            _working.Add(label, Cell.Fixed(value), value is null ? "not given in the study" : "");
     }
 }

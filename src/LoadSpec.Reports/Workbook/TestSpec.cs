@@ -30,7 +30,9 @@ internal static class TestSpec
         sheet.Line(Words.Source(result), Look.Note);
         foreach ((SurfaceResult plan, TestSheet test) in result.Surfaces.Zip(tests))
         {
-            sheet.Blank();
+            // The row above a surface's answer is otherwise empty.
+            sheet.Line(
+                Statements.Shortfall(plan) is { } shortfall ? Cell.Of($"UNDERTESTED as planned. {shortfall}", Look.Alarm) : Cell.Blank);
             sheet.Head(1, 5, "Surface", "Test time, h", "Torque, ± N·m", "Frequency, Hz", "Cycles on the rig", "Governs");
             sheet.Row(test.SummaryRow);
             sheet.Line(GearSheet.Verdict(plan));
@@ -39,14 +41,24 @@ internal static class TestSpec
 
         sheet.Heading("How to check it");
         sheet.Line(
-            "The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. "
-                + Working.Key);
+            "The formulas run from the sheets \"Life\", \"spectrum\" and \"damage\" to the sheet \"test\", where the torque of a "
+                + $"fixed wave can be changed, and to the sheet \"coverage\", where a block's periods can. {Working.Key}");
         if (Cautions.Of(result).ToArray() is [_, ..] cautions)
         {
             sheet.Heading("Warnings about the planned test");
             foreach (Caution caution in cautions)
             {
                 sheet.Line(caution.About == "" ? caution.Text : $"{caution.About}: {caution.Text}");
+            }
+        }
+
+        foreach ((SurfaceResult plan, TestSheet test) in result.Surfaces.Zip(tests))
+        {
+            sheet.Heading($"Coverage of {plan.Name}");
+            sheet.Line(test.CoverageVerdict);
+            foreach (string statement in Statements.Coverage(plan).Skip(plan.Coverage is null ? 1 : 0))
+            {
+                sheet.Line($"As planned. {statement}");
             }
         }
 

@@ -22,6 +22,20 @@ public class OutputsTests
     }
 
     [Fact]
+    public void No_row_of_the_af_table_passes_for_a_programme()
+    {
+        using var scratch = new Scratch();
+
+        Outputs.Write(Plans.Optimal, scratch["optimal"]);
+        Outputs.Write(Plans.Sample, scratch["fixed"]);
+
+        string[] lines = File.ReadAllLines(scratch["optimal/af-table.csv"]);
+        Assert.EndsWith(",planned,plan_safe,note", lines[0]);
+        Assert.All(lines[1..], line => Assert.Matches(",false,true,a fixed wave for comparison[^,]*$", line));
+        Assert.Single(File.ReadAllLines(scratch["fixed/af-table.csv"]), line => line.EndsWith(",true,true,", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_figure_that_overflows_is_an_empty_cell()
     {
         using var scratch = new Scratch();

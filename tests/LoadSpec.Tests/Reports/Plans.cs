@@ -14,22 +14,31 @@ internal static class Plans
 
     public static RunResult Sample { get; } = Study.Load(Repository.File("sample-data/amplitude.toml")).Run();
 
+    public static RunResult Optimal => field ??= Study.Load(Repository.File("sample-data/study.toml")).Run();
+
+    /// <summary>As the first release stored it, without damage sums.</summary>
+    public static RunResult Format1 => RunResult.Load(Repository.File("tests/LoadSpec.Tests/Fixtures/format-1/run/result.json"));
+
+    /// <summary>A log of 100 pulses from 0 to 100 N·m and 12.5°, one in 2 s.</summary>
+    public static string Pulses => Bench.Cruise(Bench.Periods(6.25, 100).Select(deg => 6.25 - deg));
+
     /// <summary>Four short flights, a1.csv to b2.csv, each unlike the others.</summary>
-    public static RunResult Counted(string toml)
+    public static RunResult Counted(string toml, double trimDeg = 0)
     {
         using var scratch = new Scratch();
         foreach ((string name, double deg, int periods) in new[] { ("a1", 20, 30), ("a2", 12.5, 70), ("b1", 9, 45), ("b2", 23, 11) })
         {
-            scratch.Write($"{name}.csv", Bench.Cruise([.. Bench.Periods(deg, periods), .. Bench.Periods(1, 40)]));
+            IEnumerable<double> swings = Bench.Periods(deg, periods).Concat(Bench.Periods(1, 40));
+            scratch.Write($"{name}.csv", Bench.Cruise(swings.Select(swing => swing + trimDeg)));
         }
 
         return scratch.Run(toml);
     }
 
-    public static RunResult Typed(string table, string test = Bench.Test)
+    public static RunResult Typed(string table, string test = Bench.Test, string more = "")
     {
         using var scratch = new Scratch();
-        return Study.Load(scratch.Write("study.toml", $"[life]\n{Bench.Life}\n[test]\n{test}"))
+        return Study.Load(scratch.Write("study.toml", $"[life]\n{Bench.Life}\n[test]\n{test}\n{more}"))
             .Plan(scratch.Write("spectrum.csv", table), 100);
     }
 

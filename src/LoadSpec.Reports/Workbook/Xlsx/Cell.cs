@@ -51,7 +51,7 @@ internal sealed record Cell
 
     public static Cell Fixed(double? number) => new() { Number = number, Look = Look.Fixed };
 
-    public static Cell Input(double number, InputRule rule) => new() { Number = number, Look = Look.Input, Rule = rule };
+    public static Cell Input(double? number, InputRule rule) => new() { Number = number, Look = Look.Input, Rule = rule };
 
     public static Cell Live(string formula, double value, Look look = Look.Plain) =>
         new() { Formula = formula, Number = value, Look = look };

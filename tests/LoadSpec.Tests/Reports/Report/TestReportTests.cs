@@ -35,7 +35,7 @@ public partial class TestReportTests
         Assert.All(
             [
                 "Altitude, m", "take-off", "Cycles and damage by bin", "By peak", "Exceedance", "Range-mean matrix",
-                "Acceleration factors at other torques", "95 % interval", "The largest cycles", "Damage by phase",
+                "Acceleration factors at other torques", "Spread among the logged flights", "The largest cycles", "Damage by phase",
                 "with one choice changed", "5 pinion", "Backlash", "change the spring",
                 "Signature", $"loadspec {Plans.Sample.ToolVersion}", "weibull_shape = 2.5", "module_mm",
             ],
@@ -45,6 +45,72 @@ public partial class TestReportTests
             log => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(log))), text));
         Assert.All(["UNSAFE", "NaN", "Infinity", "<script", "://"], stray => Assert.DoesNotContain(stray, html));
     }
+
+    [Fact]
+    public void A_test_that_spares_the_teeth_says_so_first_in_the_report_and_in_the_terminal()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("pulses.csv", Plans.Pulses);
+        string toml = Bench.Toml(test: "heat_treatment = 'case-carburized'\ntorque_nm = 100\nstroke_deg = 12.5\nfrequency_hz = 0.5");
+        string Run(string study) => Outcome.Of("run", scratch.Write("study.toml", study), "--out", scratch["out"]).Out;
+
+        string first = Run(toml).Split('\n')[0].Trim(), html = File.ReadAllText(scratch["out/report.html"]);
+
+        // Pulses at the test's own torque and frequency need the whole life, and their amplitude asks for 2^−6.61 of it.
+        Assert.StartsWith("UNDERTESTED: The test of elevator gives the gear teeth as little as 1.02 % of their service damage", first);
+        Assert.Contains($"asks for {Figures.Round(Bench.RequiredHours)} h", first);
+        Assert.StartsWith(first.Replace("UNDERTESTED:", "UNDERTESTED"), Text(html.Split("</header>")[1]));
+        Assert.Contains("less damage than service does", Section(html, "Approval"));
+        Assert.DoesNotContain("UNDERTESTED", Run(toml.Replace("[counting]", $"[counting]\n{first.Split("[counting]: ")[1]}")));
+    }
+
+    [Fact]
+    public void Loads_that_the_test_never_reaches_are_named()
+    {
+        // The largest swing is 23°, at 8 N·m a degree.
+        string html = Plans.Counted(Bench.Toml(test: Bench.Test.Replace("200", "150"))).Html();
+
+        Assert.All(
+            [Top(html), Section(html, "Approval")], text => Assert.Contains("service goes up to 184 N·m, and the test to 150 N·m", text));
+        Assert.DoesNotContain("never reach", Plans.Optimal.Html());
+    }
+
+    [Fact]
+    public void A_programme_is_never_given_the_figures_of_the_fixed_wave()
+    {
+        SurfaceResult plan = Plans.Optimal.Surfaces[0];
+        string html = Plans.Optimal.Html(), top = Top(html), trust = Section(html, "How far to trust it");
+
+        Assert.All(
+            [$"Test time {Figures.Round(plan.TestHours)} h", $"Limiting part: {plan.Test.LimitingPart}.", "Coverage by part", "rod end: "],
+            part => Assert.Contains(part, top));
+        Assert.All(["spread", "AF", "governs"], stray => Assert.DoesNotContain(stray, top));
+        Assert.Contains($"as in the study {Figures.Round(plan[plan.Governing].TestHours)} × 1", trust);
+        Assert.Contains(
+            $"For the fixed wave, not the programme. Upper estimate: {Figures.Round(plan.Trust.UpperTestHours.Value, 3)} h. In simulation "
+            + "such an estimate held in 68 to 99 % of cases. It cannot show a kind of flight that was never logged. "
+            + "Too few flights to bound the test time.",
+            trust);
+        Assert.All(["95 %", "Test time, h"], stray => Assert.DoesNotContain(stray, trust));
+        Assert.All(["Level crossings", "Torque and angle over one pass", "Spring rate, N·m/°"], part => Assert.Contains(part, Text(html)));
+    }
+
+    [Theory]
+    [InlineData("fixed")]
+    [InlineData("optimal")]
+    public void The_procedure_for_an_active_rig_has_no_spring(string programme)
+    {
+        string toml = Bench.Toml(counting: "level = 'flank'", test: $"{Bench.Test}\nrig = 'active'\nprogramme = '{programme}'");
+
+        string procedure = Section(Plans.Counted(toml).Html(), "Procedure and pass criteria");
+
+        Assert.Contains("load motor", procedure);
+        Assert.DoesNotContain("spring", procedure, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void A_result_without_damage_sums_says_why_it_has_no_coverage() =>
+        Assert.Contains("Coverage is not known: the loads were counted", Top(Plans.Format1.Html()));
 
     [Fact]
     public void An_unsafe_plan_says_so_in_the_title_at_the_top_in_the_procedure_and_where_it_is_signed()
@@ -191,6 +257,9 @@ public partial class TestReportTests
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(BitConverter.GetBytes(number))),
         Flights = 1,
     };
+
+    private static string Section(string html, string heading) =>
+        Text("<h2" + html.Split("<h2").Single(section => section.Contains($"{heading}</h2>")));
 
     private static string Top(string html) =>
         Text(html[html.IndexOf("<header>", StringComparison.Ordinal)..html.IndexOf("<nav>", StringComparison.Ordinal)]);

@@ -46,8 +46,8 @@ internal sealed class Book
                 xml.Descendants(Main + "f").SelectMany(formula => formula.ElementsAfterSelf(Main + "v")).Remove();
                 foreach ((_, string label, double value) in inputs.Where(input => input.Sheet == sheet))
                 {
-                    xml.Descendants(Main + "c").Single(cell => cell.Attribute("r").Value == $"B{Find(sheet, label, "B").Row}")
-                        .Element(Main + "v").Value = value.ToString(CultureInfo.InvariantCulture);
+                    xml.Descendants(Main + "c").Single(cell => cell.Attribute("r").Value == $"B{RowOf(sheet, label)}")
+                        .SetElementValue(Main + "v", value.ToString(CultureInfo.InvariantCulture));
                 }
 
                 part.SetLength(0);
@@ -58,10 +58,14 @@ internal sealed class Book
         return copy.ToArray();
     }
 
+    /// <summary>The row of this label or, failing that, of the first text that starts with it.</summary>
+    private int RowOf(string sheet, string label) => Cells
+        .Where(cell => cell.Sheet == sheet && cell.Value.IsText && cell.Value.GetText().StartsWith(label, StringComparison.Ordinal))
+        .OrderBy(cell => cell.Value.GetText() != label).First().Row;
+
     private Entry Find(string sheet, string label, string column)
     {
-        int row = Cells.First(cell =>
-            cell.Sheet == sheet && cell.Value.IsText && cell.Value.GetText().StartsWith(label, StringComparison.Ordinal)).Row;
+        int row = RowOf(sheet, label);
         return Cells.Single(cell => (cell.Sheet, cell.Row, cell.Column) == (sheet, row, column));
     }
 

@@ -18,6 +18,19 @@ public class TestSpecTests
     }
 
     [Fact]
+    public void The_sheets_and_cells_of_the_first_release_stay_where_they_were()
+    {
+        var book = new Book(Plans.Sample.Xlsx());
+        string Label(string sheet, int row) => book.Cells.First(cell => (cell.Sheet, cell.Row) == (sheet, row)).Value.GetText();
+
+        Assert.Equal(["Summary", "Life", "elevator test", "elevator spectrum", "elevator gears"], book.Sheets[..5]);
+        Assert.Equal("elevator", Label("Summary", 5));
+        Assert.Equal(
+            ["Test time, h", "Test torque T_test, ± N·m", "Exponent p", "Acceleration factor AF", "Change the spring every, h"],
+            ((int[])[9, 14, 20, 25, 36]).Select(row => Label("elevator test", row)));
+    }
+
+    [Fact]
     public void An_unsafe_plan_says_so_wherever_its_hours_or_gears_are_shown()
     {
         var book = new Book(Plans.Counted(Plans.Gears + Bench.Toml(test: Bench.Test.Replace("200", "900"))).Xlsx());
@@ -43,7 +56,7 @@ public class TestSpecTests
 
         var book = new Book(result.Xlsx());
 
-        Assert.Equal(2 + (2 * names.Length), book.Sheets.Distinct(StringComparer.OrdinalIgnoreCase).Count());
+        Assert.Equal(2 + (4 * names.Length), book.Sheets.Distinct(StringComparer.OrdinalIgnoreCase).Count());
         Assert.All(book.Sheets, sheet => Assert.Matches(@"^[^\[\]:*?/\\']{1,31}$", sheet));
 
         // ClosedXML hands over an inline string as it is stored, in which "_x005F_" stands for an underscore.
