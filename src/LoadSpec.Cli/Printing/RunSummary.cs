@@ -94,7 +94,7 @@ internal static class RunSummary
         else
         {
             terminal.Line($"{hours} at ±{Figures.Round(test.TorqueNm)} N·m and {Figures.Round(test.FrequencyHz)} Hz; "
-                + $"{surface[surface.Governing].GovernedBy ?? Terminal.Word(surface.Governing)} governs{danger}");
+                + $"{Terminal.Word(surface.Governing)} governs{danger}");
             PrintWave(terminal, test);
         }
 
@@ -182,7 +182,8 @@ internal static class RunSummary
             ]));
         if (surface.Trust?.Cycles is [{ DamageShare: { } share } worst, ..])
         {
-            terminal.Line($"The largest of {Figures.Round(surface.TotalCycles, 9)} cycles does {Figures.Percent(share)} of the damage: "
+            string damage = surface[surface.Governing].GovernedBy is { } part ? $"the damage of \"{part}\"" : "the damage";
+            terminal.Line($"The largest of {Figures.Round(surface.TotalCycles, 9)} cycles does {Figures.Percent(share)} of {damage}: "
                 + $"{worst.Log} at {Figures.Round(worst.StartS, 3)} s ({Terminal.Word(worst.Phase)}).");
         }
     }

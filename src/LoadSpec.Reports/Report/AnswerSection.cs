@@ -40,7 +40,7 @@ internal static class AnswerSection
                 .Figure("Torque, N·m", plan => Torque(plan.Test))
                 .Figure("Frequency", plan => Words.Frequencies(plan.Test))
                 .Figure("Cycles", plan => Words.WholeCycles(plan.Test.RigCycles))
-                .Name("Governs", plan => plan.Test.LimitingPart ?? Governing(plan))
+                .Name("Governs", plan => plan.Test.LimitingPart ?? Words.Of(plan.Governing))
                 .Figure(
                     "Least coverage", plan => Statements.Least(plan.Coverage ?? []) is { } part ? CoverageSection.Ratio(part) : "not known")
                 .Figure(
@@ -70,8 +70,6 @@ internal static class AnswerSection
         }
     }
 
-    private static string Governing(SurfaceResult plan) => plan[plan.Governing].GovernedBy ?? Words.Of(plan.Governing);
-
     private static string Torque(TestPlan test) =>
         test.Programme == Programme.Optimal ? $"≤\u00a0{Figures.Round(test.PeakNm)}" : "±" + Words.Setting(test.TorqueNm);
 
@@ -79,7 +77,7 @@ internal static class AnswerSection
     {
         null => "from a typed spectrum",
         { Bootstrap.TestHours: { } spread } =>
-            $"spread among the logged flights {Figures.Round(spread.Low, 3)} to {Words.Amount(spread.High, "h", 3)}",
+            $"spread among the logged flights: {Figures.Round(spread.Low, 3)} to {Words.Amount(spread.High, "h", 3)}",
         _ => "too few flights for a spread",
     };
 
@@ -90,10 +88,10 @@ internal static class AnswerSection
         (string time, string torque, string cycles) = (
             Spread(plan),
             test.Blocks.Count > 1 ? $"highest of {test.Blocks.Count} blocks, {wave}" : wave,
-            $"{Governing(plan)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}");
+            $"{Words.Of(plan.Governing)} governs, AF {Figures.Round(plan[plan.Governing].AccelerationFactor)}");
         if (test.Programme == Programme.Optimal)
         {
-            time = $"optimal programme of {Figures.Count(test.Blocks.Count, "block")}, run {Figures.Count(test.Repeats, "time")}";
+            time = $"{Figures.Count(test.Blocks.Count, "block")}, run {Figures.Count(test.Repeats, "time")}";
             (torque, cycles) = ($"from {Words.TorqueRange(test)}, {Words.Of(test.Rig)} rig", wave);
         }
 

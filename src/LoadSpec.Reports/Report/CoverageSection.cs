@@ -34,21 +34,22 @@ internal static class CoverageSection
                 .Table(new Table<PartCoverage>(parts)
                     .Name("Part", part => part.Part)
                     .Figure("Coverage", Ratio)
-                    .Figure("On side", part => part.Side > 0 ? "+" : "−")
+                    .Text("On side", part => part.Side > 0 ? "positive" : "negative")
                     .Number("Sum of service", part => part.ServiceDamage)
                     .Number("Sum of the test", part => part.TestDamage)
                     .Figure("Overtest", part => part.Overtest is null ? "–" : Words.Ratio(part.Overtest)))
                 .Note("Coverage is test ÷ service on the worse side, leaving out a side with under 0.1 % of the other's service damage. "
                     + "Overtest is the test's larger side ÷ that of service. 100 % is no guarantee for each tooth: service works a few "
-                    + "teeth near trim, and in simulation these often got a third of their damage, and some far less.");
+                    + "teeth near trim, and in simulation these could get a third of their damage or less.");
         }
 
         if (plan.LevelCrossings.Count > 0)
         {
             (double lowNm, double highNm) = (surface.Service.TorqueRangeNm.Min, surface.Service.TorqueRangeNm.Max);
             page.Figure(
-                $"Level crossings (ASTM E1049): how often the torque passes each level on its way out from zero. Service runs from "
-                + $"{Figures.Round(lowNm)} to {Words.Amount(highNm, "N·m")}, and the test from {Words.TorqueRange(plan.Test)}"
+                "Level crossings (ASTM E1049): how often the torque passes each level of the spectrum on its way out from zero. "
+                + $"Service runs from {Figures.Round(lowNm)} to {Words.Amount(highNm, "N·m")}, "
+                + $"and the test from {Words.TorqueRange(plan.Test)}"
                 + (plan.Test.ReachesServicePeak == false ? ", so it never reaches the highest loads." : "."),
                 Crossings(plan));
         }
@@ -98,10 +99,13 @@ internal static class CoverageSection
             new Chart(share, names) { Height = 46 + (15 * rows.Length), LeftMargin = 24 + (11 * labels.Max(text => text.Length) / 2) };
         Bars("covered", part => part is { Ratio: not null, IsShort: false }, new(Ink.Rgb(0x7fa6c9)));
         Bars("less than service", part => part.IsShort, Ink.Danger);
-        IEnumerable<(double, double)> overtests = rows.Select((part, i) => (Drawn(part.Overtest ?? double.NaN), (double)i));
-        return chart.VerticalRule("service", 100, Ink.Black with { Width = 1.4 })
-            .Points("overtest: on the side with most damage",
-                overtests, Ink.Black with { Marker = OxyPlot.MarkerType.Diamond }, 3, hollow: true);
+        chart.VerticalRule("service", 100, Ink.Black with { Width = 1.4 });
+
+        // Where both sides fare alike, the bar says it all.
+        (double, double)[] overtests = [.. rows.Index().Where(row => row.Item.Overtest > 1.02 * row.Item.Ratio)
+            .Select(row => (Drawn(row.Item.Overtest!.Value), (double)row.Index))];
+        Ink diamond = Ink.Black with { Marker = OxyPlot.MarkerType.Diamond };
+        return chart.Points(overtests is [] ? null : "overtest, on the side with most damage", overtests, diamond, 3, hollow: true);
 
         void Bars(string name, Func<PartCoverage, bool> which, Ink ink) => chart.Boxes(
             rows.Any(which) ? name : null,
@@ -122,7 +126,7 @@ internal static class CoverageSection
     private static Chart Crossings(SurfaceResult plan)
     {
         IReadOnlyList<LevelCrossing> levels = plan.LevelCrossings;
-        double floor = levels.SelectMany(level => new[] { level.Service, level.Test }).Where(count => count > 0).Min() / 3;
+        double floor = levels.SelectMany(level => new[] { level.Service, level.Test }).Where(count => count > 0).Min() / 30;
         return new Chart(new("Crossings") { Log = true, Min = floor }, new("Torque, N·m")) { Height = 250 }
             .Line($"service, {Words.Amount(plan.RequiredHours, "h")}", Outline(level => level.Service), Ink.Series(0))
             .Line($"test, {Words.Amount(plan.TestHours, "h")}", Outline(level => level.Test), Ink.Series(1));

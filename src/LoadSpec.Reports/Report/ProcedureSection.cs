@@ -35,7 +35,8 @@ internal static class ProcedureSection
         string specimens = life.Specimens == 1 ? "the specimen" : $"each of the {Figures.Round(life.Specimens)} specimens";
         Markup inspection = Given(test.Pass.InspectionIntervalH, "\u00a0h"), spring = Given(test.Pass.SpringChangeIntervalH, "\u00a0h");
         string logged = test.StrokeDeg is null ? "the torque" : "the torque and the shaft's angle";
-        Markup[] springChange = [Markup.Of($"Every {spring} of running, change the spring, and check the torque at full stroke.")];
+        string check = surface.IsOptimal ? "at both ends of the block" : "at full stroke";
+        Markup[] springChange = [Markup.Of($"Every {spring} of running, change the spring, and check the torque {check}.")];
         page.Subsection("Procedure").Steps(
             [
                 $"Inspect {specimens}, check that it operates, and record its backlash at the output shaft.",

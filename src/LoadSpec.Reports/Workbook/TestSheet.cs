@@ -103,8 +103,8 @@ internal sealed class TestSheet
                 : Cell.Live(Sheet.Qualified($"$B${answerRow + 2}"), Words.Of(Plan.Governing)) with { ToRight = true },
         ];
         Sheet? gears = Plan.Gears is null ? null : GearSheet.Of($"{stem} gears", Plan, Match);
-        Sheets =
-            [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, gears, damage is null ? null : coverage.Sheet, damage?.Sheet }.OfType<Sheet>()];
+        Sheet[] ofParts = damage is null ? [] : [coverage.Sheet, damage.Sheet];
+        Sheets = [.. new[] { Sheet, spectrum.Sheet, blocks?.Sheet, gears }.OfType<Sheet>(), .. ofParts];
     }
 
     public IReadOnlyList<Sheet> Sheets { get; }
@@ -160,8 +160,8 @@ internal sealed class TestSheet
     {
         Answer(row, "Test time, h", coverage.RigHours, Plan.TestHours, "the programme's blocks, on the sheet of coverage");
         Answer(row + 1, "Cycles on the rig", coverage.RigCycles, Test.RigCycles, "over all blocks and passes");
-        Sheet.Fill(
-            row + 2, "Without the limiting part, h", Cell.Blank, Cell.Fixed(Test.HoursWithout), Cell.Of(Test.LimitingPart ?? "", Look.Note));
+        Cell part = Cell.Of(Test.LimitingPart ?? "", Look.Note);
+        Sheet.Fill(row + 2, "Without the limiting part, h", Cell.Blank, Cell.Fixed(Test.HoursWithout), part);
     }
 
     private ModeCells Exponents()

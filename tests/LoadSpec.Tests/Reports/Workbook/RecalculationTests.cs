@@ -197,6 +197,7 @@ public class RecalculationTests
             var value = worked[(cell.Sheet, cell.Row, cell.Column)];
             if (cell.Value.IsNumber)
             {
+                // A load that is 0 but for rounding leaves a tiny power on the side that it does not load.
                 Assert.Equal(cell.Value.GetNumber(), value.GetNumber(), (1e-9 * Math.Abs(cell.Value.GetNumber())) + 1e-30);
             }
             else
