@@ -13,7 +13,7 @@ internal sealed class CoverageSheet(string name, ReportedSurface surface)
     private const string Covered = "OK: every part gets its service damage.";
     private const string Short = "UNDERTESTED: some part gets less than its service damage. The sheet of coverage says which.";
 
-    public Sheet Sheet { get; } = new(name, [30, .. Enumerable.Repeat(13.0, 10)]) { Landscape = true };
+    public Sheet Sheet { get; } = new(name, [30, .. Enumerable.Repeat(15.0, 10)]) { Landscape = true };
 
     public string Passes => Sheet.Qualified("$B$5");
 

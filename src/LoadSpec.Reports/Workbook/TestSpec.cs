@@ -1,3 +1,4 @@
+using LoadSpec.Planning;
 using LoadSpec.Reports.Report;
 using LoadSpec.Reports.Workbook.Xlsx;
 using LoadSpec.Studies.Results;
@@ -33,7 +34,8 @@ internal static class TestSpec
             // The row above a surface's answer is otherwise empty.
             sheet.Line(
                 Statements.Shortfall(plan) is { } shortfall ? Cell.Of($"UNDERTESTED as planned. {shortfall}", Look.Alarm) : Cell.Blank);
-            sheet.Head(1, 5, "Surface", "Test time, h", "Torque, ± N·m", "Frequency, Hz", "Cycles on the rig", "Governs");
+            string torque = plan.Test.Programme == Programme.Optimal ? "Torque" : "Torque, ± N·m";
+            sheet.Head(1, 5, "Surface", "Test time, h", torque, "Frequency, Hz", "Cycles on the rig", "Governs");
             sheet.Row(test.SummaryRow);
             sheet.Line(GearSheet.Verdict(plan));
             sheet.Line(test.Match);
@@ -52,6 +54,9 @@ internal static class TestSpec
             }
         }
 
+        sheet.Heading("Provenance");
+        sheet.Line($"Digest of all inputs: {ProvenanceSection.Digest(result)}");
+        sheet.Line("report.html has the study, each input's hash, the procedure and the place to sign.", Look.Note);
         foreach ((SurfaceResult plan, TestSheet test) in result.Surfaces.Zip(tests))
         {
             sheet.Heading($"Coverage of {plan.Name}");
@@ -62,9 +67,6 @@ internal static class TestSpec
             }
         }
 
-        sheet.Heading("Provenance");
-        sheet.Line($"Digest of all inputs: {ProvenanceSection.Digest(result)}");
-        sheet.Line("report.html has the study, each input's hash, the procedure and the place to sign.", Look.Note);
         return sheet;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Styles
 
     public int IndexOf(Cell cell, int column)
     {
-        int format = cell.Number is not { } number || cell.Look is Look.Input ? General
+        int format = cell.Number is not ({ } number and >= 0) || cell.Look is Look.Input ? General
             : number >= 1e4 ? LargeId : Math.Round(number, 3) == number ? General : SmallId;
 
         // The quote prefix keeps "=1+1" a text even when someone edits the cell.
