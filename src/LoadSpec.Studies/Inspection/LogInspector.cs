@@ -61,6 +61,7 @@ public static class LogInspector
             if (survey.HasTime)
             {
                 draft.ProposeCleanUp();
+                draft.ProposeCounting();
             }
         }
         catch (LogException fault)

@@ -50,6 +50,9 @@ internal sealed class StudyDraft
     /// <summary>Why the unit of time looks wrong, where it does.</summary>
     public string? TimeUnitDoubt { get; private set; }
 
+    /// <summary>Null where the log's samples could not be looked at.</summary>
+    public DraftCounting? Counting { get; private set; }
+
     public List<(string Name, DraftChannel Channel)> Surfaces { get; } = [];
 
     /// <summary>What the user should know of the log as a whole.</summary>
@@ -114,6 +117,9 @@ internal sealed class StudyDraft
             }
         }
     }
+
+    /// <summary>For after the clean-up, as a dropout is neither noise nor load.</summary>
+    public void ProposeCounting() => Counting = new DraftCounting(_survey.Path, ToSettings());
 
     private SurfaceSettings Nominal(string name, DraftChannel draft)
     {

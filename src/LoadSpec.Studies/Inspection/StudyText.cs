@@ -27,6 +27,7 @@ internal sealed class StudyText
         Format();
         Channels();
         Surfaces();
+        Counting();
         Line("\n[life]");
         Blank("mttf_h", "the mean life to show, in flight hours");
         Blank("weibull_shape", "the Weibull shape of the failure mode, such as 2.5");
@@ -35,6 +36,8 @@ internal sealed class StudyText
         Blank("heat_treatment", "case-carburized, through-hardened, nitrided or nitro-carburized");
         Blank("torque_nm", "the amplitude of the test torque, N·m");
         Blank("frequency_hz", "the frequency of the test wave, Hz");
+        Comment("Teeth do not share the load evenly: the worst may get a third of the damage that the sums say.");
+        Line("damage_margin = 3");
     }
 
     public int Blanks { get; private set; }
@@ -137,6 +140,28 @@ internal sealed class StudyText
                 Line($"neutral_deg = {StudyLines.Number(channel.NeutralDeg)}");
             }
         }
+    }
+
+    private void Counting()
+    {
+        Line("\n[counting]");
+        Comment("The test must prove each flank and root of the gears, held and moving.");
+        Line("level = \"flank\"");
+        if (_draft.Counting?.Deadband is not var (angle, noise, isLikelyMotion))
+        {
+            return;
+        }
+
+        string line = $"travel_deadband_deg = {StudyLines.Number(noise.DeadbandDeg)}";
+        Comment($"So that noise is not counted as travel: 6 times the noise of {Figures.Round(noise.SigmaDeg, 2)}° and 1.5 times the step "
+            + $"of {Figures.Round(noise.StepDeg, 2)}° in \"{angle.Name}\"{(angle.Unit is null ? "" : $", if that is in {angle.Unit}")}. "
+            + "Divide it by any linkage_ratio. Only a measured backlash justifies more.");
+        if (isLikelyMotion)
+        {
+            Comment("It is left out, as it is over 2 % of the angle's range, and so is probably real motion.");
+        }
+
+        Line(isLikelyMotion ? $"# {line}" : line);
     }
 
     private void Model(bool isMeasured)

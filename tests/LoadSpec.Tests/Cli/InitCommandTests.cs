@@ -72,6 +72,29 @@ public sealed partial class InitCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_citations_elevator_gives_the_reference_deadband()
+    {
+        IEnumerable<string> rows = File.ReadLines(Repository.Shared("logs/citation/flight-a.csv")).Select(row => row.Split(','))
+            .Select(cells => $"{cells[0]},{cells[5]}");
+
+        Assert.Contains("\ntravel_deadband_deg = 0.0032\n", Init(_scratch.Write("log.csv", string.Join('\n', rows))));
+    }
+
+    // A step of 0.001 rad is 0.0573°, and the rudder's is 0.5°. A sawtooth of four steps has no step under 2 % of its range.
+    [Theory]
+    [InlineData(200, "\ntravel_deadband_deg = 0.086\n")]
+    [InlineData(4, "\n# travel_deadband_deg = 0.086\n")]
+    public void The_flank_level_comes_with_its_margin_and_the_least_deadband_in_degrees(int steps, string deadband)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 4_000)
+            .Select(i => FormattableString.Invariant($"{i},{i / 10 % 60 / 2.0},{i / 10 % steps / 1000.0},3\n"));
+
+        string study = Init(_scratch.Write("log.csv", $"time,rudder (deg),elevator (rad),aileron (deg)\n{string.Concat(rows)}"));
+
+        Assert.All([deadband, "\nlevel = \"flank\"\n", "\ndamage_margin = 3\n"], line => Assert.Contains(line, study));
+    }
+
+    [Fact]
     public void Bad_frames_get_a_validity_channel()
     {
         string study = Init(Repository.Shared("logs/ntsb/MU5735_TableResolution.csv"));
@@ -113,7 +136,7 @@ public sealed partial class InitCommandTests : IDisposable
 
         string study = Init(log).Replace("altitude = \"FILL IN: the name of the altitude channel\"", "", StringComparison.Ordinal);
 
-        Assert.Equal(40, Run($"{study}\n[counting]\nbench = true").Logs[0].Channels[0].Samples);
+        Assert.Equal(40, Run(OnABench(study)).Logs[0].Channels[0].Samples);
         Assert.Equal("a\n\"\\\0", TomlFile.Parse($"x = {StudyLines.Text("a\n\"\\\0")}", "x.toml").Text("x"));
     }
 
@@ -142,6 +165,8 @@ public sealed partial class InitCommandTests : IDisposable
         Assert.Matches(expected.Replace("[format]", "\\[format\\]", StringComparison.Ordinal), study);
         Assert.Single(Study.Load(_scratch.Write("study.toml", study)).File.Root.Texts("logs"));
     }
+
+    private static string OnABench(string study) => study.Replace("\n[counting]", "\n[counting]\nbench = true", StringComparison.Ordinal);
 
     private static string Init(string log) => (string)Outcome.Of("init", log, "--json").Json["text"];
 
