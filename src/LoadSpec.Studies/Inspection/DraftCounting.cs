@@ -1,5 +1,6 @@
 using LoadSpec.Logs;
 using LoadSpec.Signals;
+using LoadSpec.Spectra;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Summaries;
 
@@ -16,6 +17,10 @@ internal sealed class DraftCounting
         var cleaned = new LoadedLog(log, settings.Channels, settings.Surfaces.Select(surface => surface.Driver), store);
         foreach (SurfaceSettings surface in settings.Surfaces)
         {
+            int? needed = BinCount.For(cleaned.Samples(surface.Driver)!, surface.NeutralDeg);
+            Bins = Math.Max(Bins ?? 0, needed ?? CountingSettings.MaxBins);
+            BinsSuffice &= needed is not null;
+
             // A draft has no linkage, so the shaft turns as the surface does.
             if (cleaned.Samples(surface.Deflection) is { } anglesDeg && NoiseOf(anglesDeg) is { } noise
                 && noise.DeadbandDeg < (Deadband?.Noise.DeadbandDeg ?? double.PositiveInfinity))
@@ -25,6 +30,11 @@ internal sealed class DraftCounting
             }
         }
     }
+
+    /// <summary>The most that any surface needs. Null where there is no surface.</summary>
+    public int? Bins { get; }
+
+    public bool BinsSuffice { get; } = true;
 
     /// <summary>The least of any surface, as one deadband serves them all. Null where no angle moves.</summary>
     public (ChannelSpec Angle, AngleNoise Noise, bool IsLikelyMotion)? Deadband { get; }

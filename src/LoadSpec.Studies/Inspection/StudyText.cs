@@ -1,5 +1,6 @@
 using System.Text;
 using LoadSpec.Logs;
+using LoadSpec.Spectra;
 using LoadSpec.Studies.Settings;
 using LoadSpec.Studies.Summaries;
 
@@ -147,6 +148,26 @@ internal sealed class StudyText
         Line("\n[counting]");
         Comment("The test must prove each flank and root of the gears, held and moving.");
         Line("level = \"flank\"");
+        Bins();
+        Deadband();
+    }
+
+    private void Bins()
+    {
+        if (_draft.Counting is not { Bins: { } bins } counting)
+        {
+            return;
+        }
+
+        Comment(counting.BinsSuffice
+            ? $"With these the spectrum overstates this log's pitting damage {Figures.Round(BinCount.Overstatement)} times at most, "
+                + $"while max_torque_nm is within {Figures.Round(BinCount.Headroom)} times its largest torque."
+            : "The most that there can be, as this log's cycles are small beside its largest load.");
+        Line($"bins = {StudyLines.Number(bins)}");
+    }
+
+    private void Deadband()
+    {
         if (_draft.Counting?.Deadband is not var (angle, noise, isLikelyMotion))
         {
             return;

@@ -94,6 +94,22 @@ public sealed partial class InitCommandTests : IDisposable
         Assert.All([deadband, "\nlevel = \"flank\"\n", "\ndamage_margin = 3\n"], line => Assert.Contains(line, study));
     }
 
+    [Theory]
+    [InlineData(100)]
+    [InlineData(370)]
+    [InlineData(1_000)]
+    public void The_bins_fit_whatever_actuator_is_filled_in(int maxTorqueNm)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 401).Select(i => $"{i},{(i % 2 == 0 ? 34 : 100)}\n");
+        string study = OnABench(Init(_scratch.Write("rig.csv", $"time,torque (N m)\n{string.Concat(rows)}")));
+        study = Regex.Replace(study, "\naltitude = .*", "");
+
+        RunResult run = Run(Regex.Replace(study, "max_torque_nm = .*", $"max_torque_nm = {maxTorqueNm}"));
+
+        double binned = run.Surfaces[0].Spectrum.Sum(bin => bin.Total * Math.Pow(bin.TorqueNm, 6.61));
+        Assert.InRange(binned / (200 * Math.Pow(33, 6.61)), 1, 1.5);
+    }
+
     [Fact]
     public void Bad_frames_get_a_validity_channel()
     {
