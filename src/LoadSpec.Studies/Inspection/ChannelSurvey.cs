@@ -30,27 +30,24 @@ internal sealed class ChannelSurvey(Channel channel, Series? kept)
     /// <summary>It holds numbers, and any text is of so few kinds that a study can list them.</summary>
     public bool IsNumeric => Samples > 0 && (Tally.Text == 0 || (Tally.Examples.Count <= 4 && Samples > 1));
 
+    /// <summary>Some thousands of the kept samples, rising. For after the last has been added.</summary>
+    private double[] Thinned => field ??= Thin();
+
     /// <summary>The largest magnitude, leaving out any that is over twenty times what 95 % of the samples stay within.</summary>
     public double UsualMagnitude()
     {
-        List<double> sizes = [];
-        long index = 0, stride = (Samples >> 12) | 1;
-        Series samples = kept ?? new Series(SeriesStore.InMemory());
-        foreach (SampleBlock block in samples)
-        {
-            foreach (double value in block.Values)
-            {
-                if (index++ % stride == 0)
-                {
-                    sizes.Add(Math.Abs(value));
-                }
-            }
-        }
-
-        double mostlyWithin = sizes.Order().ElementAtOrDefault((int)(0.95 * sizes.Count));
+        double[] sizes = [.. Thinned.Select(Math.Abs)];
+        double mostlyWithin = sizes.Order().ElementAtOrDefault((int)(0.95 * sizes.Length));
         return mostlyWithin > 0 && Range.Magnitude > 20 * mostlyWithin
             ? sizes.Where(size => size <= 20 * mostlyWithin).Max()
             : Range.Magnitude;
+    }
+
+    /// <summary>Without the lowest and highest 2 % of the samples, which may be fill values or a sensor starting up.</summary>
+    public Extremes UsualRange()
+    {
+        int beyond = Thinned.Length / 50;
+        return Thinned.Length == 0 ? Range : new Extremes(Thinned[beyond], Thinned[^(beyond + 1)]);
     }
 
     public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
@@ -66,5 +63,23 @@ internal sealed class ChannelSurvey(Channel channel, Series? kept)
         Samples += values.Length;
         Range = Range.With(Extremes.Of(values));
         kept?.Append(timesS, values);
+    }
+
+    private double[] Thin()
+    {
+        List<double> thinned = [];
+        long index = 0, stride = (Samples >> 12) | 1;
+        foreach (SampleBlock block in kept ?? new Series(SeriesStore.InMemory()))
+        {
+            foreach (double value in block.Values)
+            {
+                if (index++ % stride == 0)
+                {
+                    thinned.Add(value);
+                }
+            }
+        }
+
+        return [.. thinned.Order()];
     }
 }

@@ -12,6 +12,14 @@ internal sealed class DraftChannel(ChannelSpec spec)
 
     public bool UnitIsBlank { get; set; }
 
+    /// <summary>There is evidence for the unit that is assumed.</summary>
+    public bool UnitIsLikely { get; set; }
+
+    /// <summary>That the unit is missing, and any evidence for one.</summary>
+    public string? UnitNote { get; private set; }
+
+    public ChannelSurvey? Logged { get; init; }
+
     /// <summary>It is in counts or the like.</summary>
     public bool NeedsCalibration { get; set; }
 
@@ -24,26 +32,22 @@ internal sealed class DraftChannel(ChannelSpec spec)
     /// <param name="key">Its place in the study.</param>
     /// <param name="survey">The channel in the log.</param>
     /// <param name="quantity">What it measures.</param>
-    /// <param name="usualUnit">Assumed where neither the log nor the name gives one.</param>
-    public static DraftChannel Of(string key, ChannelSurvey survey, Quantity quantity, string usualUnit)
+    /// <param name="guess">Its unit, should the log give none.</param>
+    public static DraftChannel Of(string key, ChannelSurvey survey, Quantity quantity, UnitGuess guess)
     {
         Channel channel = survey.Channel;
-        var draft = new DraftChannel(new ChannelSpec(key, channel.Name, quantity) { Missing = [.. survey.Tally.Examples] });
+        var draft = new DraftChannel(new ChannelSpec(key, channel.Name, quantity) { Missing = [.. survey.Tally.Examples] }) { Logged = survey };
         string runs = $"\"{channel.Name}\" runs from {Figures.Round(survey.Range.Min)} to {Figures.Round(survey.Range.Max)}";
         if (string.IsNullOrEmpty(channel.Unit))
         {
-            string? named = ChannelRoles.Words(channel.Name) switch
-            {
-                [.., "m", "s"] when quantity == Quantity.Speed => "m/s",
-                [.., string last] when Units.TryFactor(last, quantity, out _) => last,
-                _ => null,
-            };
-            (draft.Spec, draft.UnitIsBlank) = (draft.Spec with { Unit = named ?? usualUnit }, true);
-            draft.Comments.Add($"{runs}. The log gives no unit{(named is null ? "" : $", but the name suggests {named}")}.");
+            (draft.Spec, draft.UnitIsBlank, draft.UnitIsLikely) = (draft.Spec with { Unit = guess.Unit }, true, guess.Evidence is not null);
+            string likely = guess.Evidence is null ? "" : $" It is probably {guess.Unit}: {guess.Evidence}.";
+            draft.UnitNote = $"{runs}, and the log gives no unit.{likely}";
+            draft.Comments.Add(draft.UnitNote);
         }
         else if (!Units.TryFactor(channel.Unit, quantity, out _))
         {
-            (draft.Spec, draft.NeedsCalibration) = (draft.Spec with { Unit = usualUnit }, true);
+            (draft.Spec, draft.NeedsCalibration) = (draft.Spec with { Unit = "deg" }, true);
             draft.Comments.Add($"{runs} {channel.Unit}, which a table must turn into degrees.");
         }
 

@@ -113,6 +113,7 @@ public static class LogInspector
         if (assumed.Length > 0 && survey.HasTime)
         {
             notes.Add($"Units are missing. Flights and suspicions ASSUME {string.Join(", ", assumed)}. A study must state them.");
+            notes.AddRange(draft.Channels.Where(channel => channel.UnitIsLikely).Select(channel => channel.UnitNote!));
         }
 
         notes.AddRange(draft.Channels.Where(channel => channel.NeedsCalibration)

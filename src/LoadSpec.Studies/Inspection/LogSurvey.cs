@@ -16,7 +16,9 @@ internal sealed class LogSurvey : IDisposable
     public const string DecimalKey = "format.decimal", DateOrderKey = "format.date_order";
     public const string TimeUnitKey = "channels.time.unit", TimeKey = "channels.time";
 
-    private const int KeptOfEachRole = 4;
+    public const int MostSurfaces = 16;
+
+    private const int KeptOfEachRole = 6;
 
     private readonly SeriesStore _store = LoadedLog.NewStore();
     private readonly List<OpenQuestion> _questions = [];
@@ -80,6 +82,8 @@ internal sealed class LogSurvey : IDisposable
             .. ChannelRoles.Airspeeds(log.Channels).Take(KeptOfEachRole),
             .. ChannelRoles.AirGrounds(log.Channels).Take(KeptOfEachRole),
             .. ChannelRoles.Torques(log.Channels).Take(KeptOfEachRole).Select(torque => torque.Channel),
+            .. ChannelRoles.Deflections(log.Channels).Select(angle => angle.Channel).Where(angle => string.IsNullOrEmpty(angle.Unit))
+                .Take(MostSurfaces),
         ];
         Channels = [.. log.Channels.Select(channel => new ChannelSurvey(channel, kept.Contains(channel) ? new Series(_store) : null))];
         ChannelSurvey[] read = [.. Channels.Where(survey => !survey.Channel.IsClock || !TimeChannels.Contains(survey.Channel))];

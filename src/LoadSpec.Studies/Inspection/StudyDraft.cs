@@ -11,7 +11,7 @@ namespace LoadSpec.Studies.Inspection;
 /// <summary>The channels that a study of one log would name, and the clean-up that its suspicions call for.</summary>
 internal sealed class StudyDraft
 {
-    private const int MostSurfaces = 16;
+    private const int MostSurfaces = LogSurvey.MostSurfaces;
 
     /// <summary>A mended unit or a removed frame may bring further faults to light.</summary>
     private const int MostRounds = 4;
@@ -23,17 +23,19 @@ internal sealed class StudyDraft
         _survey = survey;
         Channel[] numeric =
             [.. survey.Channels.Where(channel => channel.IsNumeric).Select(channel => channel.Channel).Except(survey.TimeChannels)];
-        Channel? altitude = ChannelRoles.Altitudes(numeric).FirstOrDefault(), airspeed = ChannelRoles.Airspeeds(numeric).FirstOrDefault();
+        ChannelSurvey[] altitudes = [.. ChannelRoles.Altitudes(numeric).Select(altitude => survey[altitude])];
+        if (ChannelRoles.Airspeeds(numeric).FirstOrDefault() is { } airspeed)
+        {
+            UnitGuess unit = UnitEvidence.OfAirspeed(survey[airspeed], altitudes, survey.Format);
+            Airspeed = DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, unit);
+            AirspeedKind = ChannelRoles.KindOf(airspeed);
+        }
 
-        // Autopilots log in SI units.
-        bool isMetric = survey.Format.Contains("ULog", StringComparison.Ordinal)
-            || survey.Format.Contains("DataFlash", StringComparison.Ordinal);
-        Altitude = altitude is null ? null : DraftChannel.Of("channels.altitude", survey[altitude], Quantity.Length, isMetric ? "m" : "ft");
-        Airspeed = airspeed is null
-            ? null
-            : DraftChannel.Of("channels.airspeed", survey[airspeed], Quantity.Speed, isMetric ? "m/s" : "kt");
-        AirspeedKind = airspeed is null ? default : ChannelRoles.KindOf(airspeed);
-        AirGround = FindAirGround(numeric, (airspeed ?? altitude) is { } witness ? survey[witness] : null);
+        AirGround = FindAirGround(numeric, Airspeed?.Logged ?? altitudes.FirstOrDefault());
+        string? airspeedUnit = Airspeed is { UnitIsLikely: true } ? Airspeed.Spec.Unit : Airspeed?.Logged!.Channel.Unit;
+        DraftChannel[] drafts = [.. altitudes.Select(altitude =>
+            DraftChannel.Of("channels.altitude", altitude, Quantity.Length, UnitEvidence.OfAltitude(altitude, airspeedUnit, survey.Format)))];
+        Altitude = AltitudeChoice.Of(survey, drafts, Airspeed, AirGround, Comments);
         AddSurfaces(numeric);
     }
 
@@ -123,7 +125,7 @@ internal sealed class StudyDraft
 
     private SurfaceSettings Nominal(string name, DraftChannel draft)
     {
-        ChannelSurvey logged = _survey.Channels.First(channel => channel.Channel.Name == draft.Spec.Name);
+        ChannelSurvey logged = draft.Logged!;
         Units.TryFactor(draft.Spec.Unit ?? logged.Channel.Unit!, draft.Spec.Quantity!.Value, out double factor);
         double largest = logged.Range.Magnitude > 0 ? factor * logged.Range.Magnitude : 1;
 
@@ -159,7 +161,9 @@ internal sealed class StudyDraft
                     _ => "fill",
                 };
                 channel.Comments.Add($"{rule}: {found.Finding}");
-                (channel.Spec, channel.UnitIsBlank) = (spec, channel.UnitIsBlank || found.Kind == SuspicionKind.Unit);
+                channel.Spec = spec;
+                channel.UnitIsBlank |= found.Kind == SuspicionKind.Unit;
+                channel.UnitIsLikely |= found.Kind == SuspicionKind.Unit;
                 return true;
             default:
                 return false;
@@ -178,7 +182,7 @@ internal sealed class StudyDraft
                     States = [("air", 1, [air]), ("ground", 0, [ground])],
                     Missing = [.. _survey[flag].Tally.Examples],
                 };
-                return new DraftChannel(spec) { Comments = { reason } };
+                return new DraftChannel(spec) { Logged = _survey[flag], Comments = { reason } };
             }
         }
 
@@ -191,6 +195,7 @@ internal sealed class StudyDraft
     {
         (Channel Channel, string? Surface)[] torques = [.. ChannelRoles.Torques(numeric)];
         (Channel Channel, string Surface)[] angles = [.. ChannelRoles.Deflections(numeric)];
+        ChannelSurvey[] unitless = [.. angles.Where(a => string.IsNullOrEmpty(a.Channel.Unit)).Select(a => _survey[a.Channel])];
 
         // A measured torque is better than one modelled from the deflection.
         (Channel Channel, string Surface, Quantity Quantity)[] found =
@@ -211,8 +216,10 @@ internal sealed class StudyDraft
                 name = FormattableString.Invariant($"{stem}_{copy}");
             }
 
-            (string key, string usualUnit) = quantity == Quantity.Torque ? ("torque", "N m") : ("deflection", "deg");
-            Surfaces.Add((name, DraftChannel.Of($"surface.{name}.{key}", _survey[channel], quantity, usualUnit)));
+            (string key, UnitGuess unit) = quantity == Quantity.Torque
+                ? ("torque", UnitEvidence.OfTorque(_survey[channel]))
+                : ("deflection", UnitEvidence.OfDeflection(_survey[channel], unitless));
+            Surfaces.Add((name, DraftChannel.Of($"surface.{name}.{key}", _survey[channel], quantity, unit)));
         }
 
         Comments.AddRange(

@@ -205,7 +205,12 @@ internal sealed class StudyText
             return;
         }
 
-        Line(StudyLines.Of(channel.UnitIsBlank ? spec with { Unit = BlankOf(spec.Quantity!.Value) } : spec, _draft.AirspeedKind));
+        if (channel.UnitIsBlank)
+        {
+            spec = spec with { Unit = channel.UnitIsLikely ? BlankOf($"its unit, probably {spec.Unit}") : BlankOf(spec.Quantity!.Value) };
+        }
+
+        Line(StudyLines.Of(spec, _draft.AirspeedKind));
     }
 
     private void Ask(string key, Action blank)

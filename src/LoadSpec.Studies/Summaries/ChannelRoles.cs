@@ -13,8 +13,21 @@ internal static partial class ChannelRoles
         "cmd", "command", "commanded", "demand", "dem", "des", "desired", "sp", "setpoint", "sel", "selected", "target", "tgt", "ref",
         "bug", "hold", "error", "err", "rate", "dot", "max", "min", "limit", "warn", "warning", "alert", "fail", "fault", "valid",
         "status", "mode", "engaged", "flag", "flags", "counter", "reset", "var", "variance", "innov", "ratio", "accuracy", "source",
-        "healthy", "home", "timestamp", "innovation", "innovations", "variances", "ratios", "residual",
+        "healthy", "home", "timestamp", "innovation", "innovations", "variances", "ratios", "residual", "lost",
     ];
+
+    private static readonly string[] AltitudeWords =
+    [
+        "alt", "alti", "altitude", "height", "palt", "ralt", "radalt", "baroalt", "pressalt", "gpsalt", "navalt", "altp", "altb", "altind",
+        "altgps", "altmsl", "altagl", "altstd", "altpress", "baroaltitude", "geoaltitude",
+    ];
+
+    private static readonly string[] PressureAltitudes =
+        ["press", "pressure", "palt", "hp", "pressalt", "std", "altp", "altstd", "altpress"];
+
+    /// <summary>Other heights, those that the autopilot aims at, and the alternator.</summary>
+    private static readonly string[] NotAltitudes =
+        ["cabin", "density", "terrain", "field", "acq", "vnav", "fd", "ap", "preselect", "amps", "volts", "current", "voltage"];
 
     private static readonly string[] NotSurfaces =
     [
@@ -23,26 +36,39 @@ internal static partial class ChannelRoles
         "moment", "hinge", "load", "aetr",
     ];
 
+    private static readonly string[] RawUnits = ["count", "counts", "cnt", "us", "µs", "pwm", "v", "volts", "raw"];
+
     private static readonly string[] Sides =
         ["l", "r", "lh", "rh", "left", "right", "upper", "lower", "inbd", "outbd", "inboard", "outboard"];
 
     /// <summary>
     /// Pressure altitude is best, as air data is worked out from it. A radio height follows the terrain and ends at 2,500 ft.
     /// </summary>
-    public static IEnumerable<Channel> Altitudes(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Length, (channel, words) =>
-        !(Has(OwnWords(channel), "alt", "altitude", "height", "palt", "ralt", "baroalt", "pressalt", "gpsalt", "altmsl", "altagl")
-            || words is ["hp"])
-            || Has(words, "cabin", "density", "terrain", "field", "acq") ? 0
-        : Has(words, "radio", "radar", "rad", "ralt", "agl", "altagl") ? 1
-        : Has(words, "gps", "dgps", "gnss", "wgs", "gpsalt", "ellipsoid") ? 2
-        : Has([.. words, .. Words(channel.Description ?? "")], "press", "pressure", "palt", "hp", "pressalt", "std") ? 5
-        : Has(words, "baro", "baroalt") ? 4
-        : 3);
+    public static IEnumerable<Channel> Altitudes(IEnumerable<Channel> channels)
+    {
+        bool hasAirspeed = Airspeeds(channels).Any();
+        return Ranked(channels, Quantity.Length, (channel, words) => words switch
+        {
+            _ when Has(words, NotAltitudes) || words is ["alt", "d"] => 0,
+            _ when !IsAltitude(channel) && !IsSymbolForHeight(channel, hasAirspeed) => 0,
+            _ when IsAboveGround(channel) => 1,
+            _ when Has(words, "gps", "dgps", "gnss", "wgs", "gpsalt", "altgps", "ellipsoid", "geoaltitude", "navalt") => 2,
+            _ when Has([.. words, .. Words(channel.Description ?? "")], PressureAltitudes) || words is ["alt", "p"] => 6,
+            _ when Has(words, "baro", "baroalt", "baroaltitude", "altb", "altind") || words is ["alt", "b" or "ind"] => 5,
+            _ when IsAltitude(channel) => 4,
+            _ => 3,
+        });
+    }
+
+    /// <summary>It is a height over the terrain.</summary>
+    public static bool IsAboveGround(Channel altitude) =>
+        Has(Words(altitude.Name), "radio", "radar", "rad", "ralt", "radalt", "agl", "altagl", "ground");
 
     public static IEnumerable<Channel> Airspeeds(IEnumerable<Channel> channels) => Ranked(channels, Quantity.Speed, (channel, words) =>
         !Has(
             OwnWords(channel),
-            "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas")
+            "airspeed", "aspd", "airspd", "cas", "kcas", "vcas", "ias", "kias", "vind", "eas", "keas", "tas", "ktas", "vtas",
+            "vias", "veas", "asi")
             && !(Has(words, "air") && Has(words, "speed", "spd")) ? 0
         : KindOf(words) == AirspeedKind.True ? 1
         : Has(words, "cas", "kcas", "vcas", "cal", "calibrated", "comp", "computed") ? 3
@@ -59,13 +85,20 @@ internal static partial class ChannelRoles
         : 0);
 
     /// <summary>In the log's order, each with its kind of surface.</summary>
-    public static IEnumerable<(Channel Channel, string Surface)> Deflections(IEnumerable<Channel> channels) =>
-        from channel in channels
-        let words = Words(channel.Name)
-        let surface = SurfaceOf(words)
-        where surface is not null && !Has(words, NotMeasured) && !Has(words, NotSurfaces)
-        where Fits(channel, Quantity.Angle) || Has(Words(channel.Unit!), "count", "counts", "cnt", "us", "µs", "pwm", "v", "volts", "raw")
-        select (channel, surface);
+    public static IEnumerable<(Channel Channel, string Surface)> Deflections(IEnumerable<Channel> channels)
+    {
+        // Alone, "DA" is as often a drift angle or a density altitude.
+        bool usesSymbols = channels.Select(SurfaceOfSymbol).OfType<string>().Distinct().Count() > 1;
+        return
+            from channel in channels
+            let words = Words(channel.Name)
+            let symbol = SurfaceOfSymbol(channel)
+            let isSure = usesSymbols || (symbol == "elevator" && !string.IsNullOrEmpty(channel.Unit))
+            let surface = SurfaceOf(words) ?? (isSure ? symbol : null)
+            where surface is not null && !Has(words, NotMeasured) && !Has(words, NotSurfaces)
+            where Fits(channel, Quantity.Angle) || Has(Words(channel.Unit!), RawUnits)
+            select (channel, surface);
+    }
 
     /// <summary>Torques that are not an engine's, each with its kind of surface where the name gives one.</summary>
     public static IEnumerable<(Channel Channel, string? Surface)> Torques(IEnumerable<Channel> channels) =>
@@ -90,6 +123,30 @@ internal static partial class ChannelRoles
             ? Words(channel.Name)
             : own;
 
+    private static bool IsAltitude(Channel channel) => Has(OwnWords(channel), AltitudeWords) || Words(channel.Name) is ["hp"];
+
+    /// <summary>"h" or "h_baro", but not the magnetometer's "h_x". Without an airspeed beside it, it may be any length, or hours.</summary>
+    private static bool IsSymbolForHeight(Channel channel, bool hasAirspeed) => hasAirspeed && Words(channel.Name) is ["h", .. var rest]
+        && rest.All(word => word is "filt" or "filtered" or "baro" or "press" or "gps" or "msl" or "asl" or "agl" or "m" or "ft");
+
+    /// <summary>The δe, δa and δr of flight mechanics, with nothing after them but a side, a number or a unit: "de_in" is a stick.</summary>
+    private static string? SurfaceOfSymbol(Channel channel)
+    {
+        if (OwnWords(channel) is not [var symbol, .. var rest] || !Fits(channel, Quantity.Angle)
+            || !rest.All(word => Sides.Contains(word) || char.IsAsciiDigit(word[0]) || word is "deg" or "rad" or "pos" or "meas"))
+        {
+            return null;
+        }
+
+        return symbol switch
+        {
+            "de" or "dele" or "deltae" or "δe" => "elevator",
+            "da" or "dela" or "deltaa" or "δa" => "aileron",
+            "dr" or "delr" or "deltar" or "δr" => "rudder",
+            _ => null,
+        };
+    }
+
     private static string? SurfaceOf(string[] words) =>
         Has(words, "elevator", "elev", "elv", "elevtr") || words is [.., "delta", "e"] or ["delta", "e", ..] ? "elevator"
         : Has(words, "aileron", "ail", "ailrn") || words is [.., "delta", "a"] or ["delta", "a", ..] ? "aileron"
@@ -98,7 +155,7 @@ internal static partial class ChannelRoles
 
     private static AirspeedKind KindOf(string[] words) =>
         Has(words, "tas", "ktas", "vtas", "true") ? AirspeedKind.True
-        : Has(words, "eas", "keas", "equivalent") ? AirspeedKind.Equivalent
+        : Has(words, "eas", "keas", "veas", "equivalent") ? AirspeedKind.Equivalent
         : AirspeedKind.Calibrated;
 
     private static IEnumerable<Channel> Ranked(IEnumerable<Channel> channels, Quantity? quantity, Func<Channel, string[], int> rank) =>

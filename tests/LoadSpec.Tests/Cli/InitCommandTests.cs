@@ -65,7 +65,7 @@ public sealed partial class InitCommandTests : IDisposable
         RunResult run = Run(study);
 
         Assert.Contains(
-            "deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, such as deg or rad\" }", study, StringComparison.Ordinal);
+            "deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, probably deg\" }", study, StringComparison.Ordinal);
         Assert.Equal(surfaces, run.Surfaces.Count(surface => surface.TestHours > 0));
         Assert.Equal(airborneS, 3600 * run.FlightHours, 20.0);
         Assert.DoesNotContain(run.Logs[0].Suspicions, found => found.Kind == SuspicionKind.Dropouts);
@@ -108,6 +108,38 @@ public sealed partial class InitCommandTests : IDisposable
 
         double binned = run.Surfaces[0].Spectrum.Sum(bin => bin.Total * Math.Pow(bin.TorqueNm, 6.61));
         Assert.InRange(binned / (200 * Math.Pow(33, 6.61)), 1, 1.5);
+    }
+
+    [Fact]
+    public void A_log_without_units_gets_proposals_that_stay_blanks()
+    {
+        string study = Init(Repository.Shared("logs/thor/thor_flight79_2012_10_30.mat"));
+
+        RunResult run = Run(study);
+
+        Assert.Matches("altitude = \\{ name = \"h(_filt)?\", unit = \"FILL IN: its unit, probably m\"", study);
+        Assert.Contains("name = \"ias\", unit = \"FILL IN: its unit, probably m/s\"", study);
+        Assert.Equal(4, Regex.Count(study, "name = \"(de|da_l|da_r|dr)\", unit = \"FILL IN: its unit, probably rad\""));
+
+        // Lift-off and touchdown are model-labelled, to ±3 s.
+        Assert.Equal(505 - 81, 3600 * run.FlightHours, 6.0);
+    }
+
+    [Theory]
+    [InlineData(6_000, "pressure_alt")]
+    [InlineData(900, "gps_alt")]
+    [InlineData(0, "gps_alt")]
+    public void An_altitude_that_fails_gives_way_to_one_that_agrees_with_the_airspeed(int failsAtS, string chosen)
+    {
+        static int Height(int timeS) => Math.Clamp(5 * Math.Min(timeS - 300, 2_100 - timeS), 0, 2_000);
+        IEnumerable<string> rows = Enumerable.Range(0, 2_400).Select(timeS =>
+            $"{timeS},{(timeS > failsAtS && failsAtS > 0 ? "" : Height(Math.Min(timeS, failsAtS)))},{Height(timeS) + 20},"
+            + $"{Math.Clamp(2 * Math.Min(timeS - 270, 2_130 - timeS), 0, 70)}\n");
+
+        string study = Init(_scratch.Write("log.csv", $"time,pressure_alt (m),gps_alt (m),cas (m/s)\n{string.Concat(rows)}"));
+
+        Assert.Contains($"altitude = \"{chosen}\"", study);
+        Assert.Equal(chosen == "gps_alt", study.Contains("is taken as the altitude", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -188,6 +220,7 @@ public sealed partial class InitCommandTests : IDisposable
 
     private static string Answer(Match blank) => blank.Groups[1].Value + " = " + blank.Groups[1].Value switch
     {
+        "unit" when blank.Value.Split("probably ") is [_, var likely] => $"\"{likely}",
         "unit" => blank.Value.Contains(" ft", StringComparison.Ordinal) ? "\"ft\"" : blank.Value.Contains(" kt", StringComparison.Ordinal)
             ? "\"kt\""
             : "\"deg\"",

@@ -10,7 +10,13 @@ public sealed class ChannelRolesTests
     [InlineData("radio_alt|cabin_alt|alt_cmd|gps_alt", "gps_alt")]
     [InlineData("GPS.Alt|CTUN.DAlt|BARO.Alt", "BARO.Alt")]
     [InlineData("RALT|salt|Engine HP|ALT HOLD", "RALT")]
-    [InlineData("alternator|altitude rate", "")]
+    [InlineData("alternator|altitude rate|alt1amps|AltD|VNAVAlt|SelALT|FD Altitude", "")]
+    [InlineData("AltGPS|AltInd|AltD|AltP", "AltP")]
+    [InlineData("AltGPS|AltMSL|AltB", "AltB")]
+    [InlineData("HEIGHT_FT|ALTI_STD_FT", "ALTI_STD_FT")]
+    [InlineData("Height Above Ground|GPS Altitude", "GPS Altitude")]
+    [InlineData("h_cmd|h_x|hx|navalt|h_filt|ias", "h_filt")]
+    [InlineData("h|torque", "")]
     public void The_best_altitude_is_chosen(string names, string expected) =>
         Assert.Equal(expected, ChannelRoles.Altitudes(Named(names)).FirstOrDefault()?.Name ?? "");
 
@@ -28,6 +34,13 @@ public sealed class ChannelRolesTests
         ChannelRoles.Deflections(
             Named("ELEV_1|delta_e|LeftAileronPos|RUDD|Elevator Cmd|elev_trim|Rudder Tab|Rudder Ped Force|Terrain Elevation|fail|DA"))
             .Select(found => found.Surface));
+
+    [Theory]
+    [InlineData("de_in|dr_in|da_l_in|de_cmd|de|da_l|da_r|df_l|dr|dthr", "de|da_l|da_r|dr")]
+    [InlineData("fcs.de_deg|fcs.dr_deg", "fcs.de_deg|fcs.dr_deg")]
+    [InlineData("DA|Temps de vol|de ice|DR mode", "")]
+    public void Symbols_are_surfaces_where_there_are_two_kinds(string names, string expected) =>
+        Assert.Equal(expected, string.Join('|', ChannelRoles.Deflections(Named(names)).Select(found => found.Channel.Name)));
 
     [Fact]
     public void A_unit_of_the_wrong_kind_rules_a_channel_out() =>
