@@ -16,6 +16,7 @@ internal static class Tool
         ["run"] = () => new RunCommand(),
         ["init"] = () => new InitCommand(),
         ["inspect"] = () => new InspectCommand(),
+        ["export"] = () => new ExportCommand(),
         ["phases"] = () => new PhasesCommand(),
         ["count"] = () => new CountCommand(),
         ["plan"] = () => new PlanCommand(),

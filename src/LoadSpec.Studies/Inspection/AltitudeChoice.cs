@@ -32,7 +32,8 @@ internal static class AltitudeChoice
 
         DraftChannel first = altitudes[0];
         IReadOnlyList<Flight> witnessed = rivals.Length > 1 ? Flights(survey, null, airspeed, airGround) : [];
-        double[] disputedS = [.. rivals.Select(rival => witnessed.Count > 0 ? DisputedS(Flights(survey, rival, null, null), witnessed) : 0)];
+        double[] disputedS =
+            [.. rivals.Select(rival => witnessed.Count > 0 ? DisputedS(Flights(survey, rival, null, null), witnessed) : 0)];
         double slackS = Math.Max(SlackS * witnessed.Count, SlackShare * AirborneS(witnessed));
         int best = Array.FindIndex(disputedS, seconds => seconds <= disputedS.Min() + slackS);
         if (rivals[best] != first)

@@ -36,7 +36,8 @@ internal sealed class DraftChannel(ChannelSpec spec)
     public static DraftChannel Of(string key, ChannelSurvey survey, Quantity quantity, UnitGuess guess)
     {
         Channel channel = survey.Channel;
-        var draft = new DraftChannel(new ChannelSpec(key, channel.Name, quantity) { Missing = [.. survey.Tally.Examples] }) { Logged = survey };
+        var spec = new ChannelSpec(key, channel.Name, quantity) { Missing = [.. survey.Tally.Examples] };
+        var draft = new DraftChannel(spec) { Logged = survey };
         string runs = $"\"{channel.Name}\" runs from {Figures.Round(survey.Range.Min)} to {Figures.Round(survey.Range.Max)}";
         if (string.IsNullOrEmpty(channel.Unit))
         {

@@ -33,8 +33,8 @@ internal sealed class StudyDraft
 
         AirGround = FindAirGround(numeric, Airspeed?.Logged ?? altitudes.FirstOrDefault());
         string? airspeedUnit = Airspeed is { UnitIsLikely: true } ? Airspeed.Spec.Unit : Airspeed?.Logged!.Channel.Unit;
-        DraftChannel[] drafts = [.. altitudes.Select(altitude =>
-            DraftChannel.Of("channels.altitude", altitude, Quantity.Length, UnitEvidence.OfAltitude(altitude, airspeedUnit, survey.Format)))];
+        DraftChannel[] drafts = [.. altitudes.Select(altitude => DraftChannel.Of(
+            "channels.altitude", altitude, Quantity.Length, UnitEvidence.OfAltitude(altitude, airspeedUnit, survey.Format)))];
         Altitude = AltitudeChoice.Of(survey, drafts, Airspeed, AirGround, Comments);
         AddSurfaces(numeric);
     }

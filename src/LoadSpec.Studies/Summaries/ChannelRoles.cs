@@ -129,7 +129,7 @@ internal static partial class ChannelRoles
     private static bool IsSymbolForHeight(Channel channel, bool hasAirspeed) => hasAirspeed && Words(channel.Name) is ["h", .. var rest]
         && rest.All(word => word is "filt" or "filtered" or "baro" or "press" or "gps" or "msl" or "asl" or "agl" or "m" or "ft");
 
-    /// <summary>The δe, δa and δr of flight mechanics, with nothing after them but a side, a number or a unit: "de_in" is a stick.</summary>
+    /// <summary>The δe, δa and δr of flight mechanics, followed only by a side, a number or a unit: "de_in" is a stick.</summary>
     private static string? SurfaceOfSymbol(Channel channel)
     {
         if (OwnWords(channel) is not [var symbol, .. var rest] || !Fits(channel, Quantity.Angle)

@@ -106,7 +106,7 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
 
     public void Dispose() => _store.Dispose();
 
-    private static double LargestFrom(double neutralDeg, Series? deflectionDeg)
+    internal static double LargestFrom(double neutralDeg, Series? deflectionDeg)
     {
         if (deflectionDeg is null)
         {

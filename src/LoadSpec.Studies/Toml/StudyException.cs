@@ -3,7 +3,7 @@ namespace LoadSpec.Studies;
 /// <summary>A study, or another file of settings, that is wrong. The message names the file, the line and the key.</summary>
 public sealed class StudyException : LoadSpecException
 {
-    internal StudyException(string message, Exception? cause = null)
+    public StudyException(string message, Exception? cause = null)
         : base(message, cause)
     {
     }
