@@ -123,7 +123,7 @@ internal sealed class StudyDraft
     /// <summary>For after the clean-up, as a dropout is neither noise nor load.</summary>
     public void ProposeCounting() => Counting = new DraftCounting(_survey.Path, ToSettings());
 
-    private SurfaceSettings Nominal(string name, DraftChannel draft)
+    private static SurfaceSettings Nominal(string name, DraftChannel draft)
     {
         ChannelSurvey logged = draft.Logged!;
         Units.TryFactor(draft.Spec.Unit ?? logged.Channel.Unit!, draft.Spec.Quantity!.Value, out double factor);
@@ -162,8 +162,13 @@ internal sealed class StudyDraft
                 };
                 channel.Comments.Add($"{rule}: {found.Finding}");
                 channel.Spec = spec;
-                channel.UnitIsBlank |= found.Kind == SuspicionKind.Unit;
-                channel.UnitIsLikely |= found.Kind == SuspicionKind.Unit;
+                if (found.Kind == SuspicionKind.Unit)
+                {
+                    // This is better evidence than any that came before.
+                    (channel.UnitIsBlank, channel.UnitIsLikely) = (true, true);
+                    channel.Comments.RemoveAll(comment => comment == channel.UnitNote);
+                }
+
                 return true;
             default:
                 return false;

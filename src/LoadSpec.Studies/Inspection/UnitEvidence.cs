@@ -32,8 +32,8 @@ internal static class UnitEvidence
         return Named(airspeed, Quantity.Speed) ?? OfAutopilot(format, "m/s") ?? top switch
         {
             > 0 and < SlowestKt when climbs =>
-                new("m/s", $"the aircraft climbs at no more than about {Figures.Round(top, 2)}, which in knots is too slow for most"),
-            > FastestMps => new("kt", $"it holds {Figures.Round(top, 3)}, which in m/s only a jet would"),
+                new("m/s", $"the aircraft flies at up to about {Figures.Round(top, 2)}, which in knots is too slow for most"),
+            > FastestMps => new("kt", $"it holds {Figures.Round(top, 3)}, which in m/s is too fast for most aircraft"),
             _ => new UnitGuess("kt"),
         };
     }
