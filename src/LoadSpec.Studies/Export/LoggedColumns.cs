@@ -37,11 +37,15 @@ internal static class LoggedColumns
         }
 
         Reading[] whole = [.. worded.Zip(numbers, (withWords, without) => withWords.Tally.Text == 0 ? withWords : without)];
-        warnings.AddRange(whole.Where(read => read.Tally.Text > 0).Select(read =>
-            $"\"{read.Channel.Name}\" has {Figures.Count(read.Tally.Text, "cell")} left out, such as \"{read.Tally.Examples[0]}\": "
-            + "only numbers and a few dozen different words of a channel are exported."));
-        return [.. whole.Select(read => new LogColumn(read.Channel.Name, read.Channel.Unit, read.Samples, read.Words))];
+        warnings.AddRange(whole.Where(read => read.Tally.Text > 0).Select(LeftOut));
+        return [.. whole.Where(read => !read.IsMostlyText)
+            .Select(read => new LogColumn(read.Channel.Name, read.Channel.Unit, read.Samples, read.Words))];
     }
+
+    private static string LeftOut(Reading read) =>
+        $"\"{read.Channel.Name}\" has {Figures.Count(read.Tally.Text, "cell")} such as \"{read.Tally.Examples[0]}\". "
+        + $"Only numbers and a few dozen different words are exported, "
+        + $"so {(read.IsMostlyText ? "the channel is" : "its text is")} left out.";
 
     private static ReadSummary Pass(FlightLog log, Reading[] readings)
     {
@@ -58,6 +62,9 @@ internal static class LoggedColumns
     private sealed record Reading(Channel Channel, string[] Words, Series Samples)
     {
         public ChannelTally Tally { get; set; } = new();
+
+        /// <summary>Then what was read as a number is likely a code, such as the checksum "85E8".</summary>
+        public bool IsMostlyText => Tally.Text > Samples.Count;
 
         public ChannelRequest Request()
         {

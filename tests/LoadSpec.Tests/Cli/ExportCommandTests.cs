@@ -84,8 +84,8 @@ public sealed class ExportCommandTests : IDisposable
 
         Outcome outcome = Outcome.Of("export", log, "--out", _scratch["out.csv"]);
 
-        Assert.Contains("\"note\" has 200 cells left out", outcome.Error);
-        Assert.All(Rows(_scratch["out.csv"]), row => Assert.Equal(("1", ""), (row["x"], row["note"])));
+        Assert.Contains("\"note\" has 200 cells such as \"word0\"", outcome.Error);
+        Assert.All(Rows(_scratch["out.csv"]), row => Assert.Equal(["time (s)", "x"], row.Keys));
     }
 
     [Theory]
