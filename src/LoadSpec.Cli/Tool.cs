@@ -20,6 +20,7 @@ internal static class Tool
         ["count"] = () => new CountCommand(),
         ["plan"] = () => new PlanCommand(),
         ["merge"] = () => new MergeCommand(),
+        ["drive"] = () => new DriveCommand(),
         ["verify"] = () => new VerifyCommand(),
         ["gears"] = () => new GearsCommand(),
         ["life"] = () => new LifeCommand(),

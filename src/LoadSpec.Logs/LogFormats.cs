@@ -2,9 +2,12 @@ using LoadSpec.Logs.Archives;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
+using LoadSpec.Logs.Lvm;
 using LoadSpec.Logs.Mat;
 using LoadSpec.Logs.Parquet;
+using LoadSpec.Logs.Rpc;
 using LoadSpec.Logs.Sources;
+using LoadSpec.Logs.Tdms;
 using LoadSpec.Logs.Text;
 using LoadSpec.Logs.ULog;
 
@@ -64,6 +67,9 @@ internal static class LogFormats
         _ when MatLog.Matches(head) => MatLog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
+        _ when TdmsSegments.Matches(head) => new TdmsLog(source, options),
+        _ when RpcHeader.Matches(head) => new RpcLog(source),
+        _ when LvmLog.Matches(head) && options.HeaderLine is null => new LvmLog(source, head, options),
 
         // A table of text may start with a column named PAR1; a Parquet file goes on with a Thrift field header or with padding.
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] when head.IndexOfAny((byte)0, (byte)0x15) >= 0 => ParquetLog.Open(source, options),

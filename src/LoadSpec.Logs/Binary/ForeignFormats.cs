@@ -29,7 +29,7 @@ internal static class ForeignFormats
         _ when head.StartsWith("PARE"u8) && head.Contains((byte)0) => ("an encrypted Parquet file", "Write it again without encryption."),
         _ when head.StartsWith("ULogEnc"u8) => ("an encrypted ULog file", "Decrypt it with PX4's log tools first."),
         _ when head.StartsWith("ARROW1\0"u8) => ("an Arrow (Feather) file", Export),
-        _ when head.StartsWith("TDSm"u8) => ("an NI TDMS file", Export),
+        _ when head.StartsWith("TDSh"u8) && head.Contains((byte)0) => ("the index of a TDMS file", "Use the .tdms file beside it."),
         _ when head.StartsWith("MDF     "u8) || head.StartsWith("UnFinMF "u8) => ("an ASAM MDF file", Export),
         _ when head.StartsWith("#ROSBAG"u8) => ("a ROS bag", Export),
         [0x89, (byte)'M', (byte)'C', (byte)'A', (byte)'P', ..] => ("an MCAP file", Export),

@@ -8,6 +8,7 @@ public class LogFormatTests
 {
     public static TheoryData<string> Formats =>
     [
+        "tdms", "tdms timed", "lvm", "rpc",
         "csv", "mat", "dashlink", "ulog", "dataflash",
         "parquet None", "parquet Snappy", "parquet Gzip", "parquet Brotli", "parquet Zstd", "parquet LZ4", "parquet Lz4Raw",
     ];

@@ -7,6 +7,10 @@ namespace LoadSpec.Tests.Logs.Binary;
 public class MutationTests
 {
     [Theory]
+    [InlineData("tdms")]
+    [InlineData("tdms timed")]
+    [InlineData("lvm")]
+    [InlineData("rpc")]
     [InlineData("mat")]
     [InlineData("dashlink")]
     [InlineData("ulog")]

@@ -74,6 +74,17 @@ public sealed partial class OneFlightTests : IDisposable
     }
 
     [Theory]
+    [InlineData("tdms", 1e-9)]
+    [InlineData("lvm", 1e-9)]
+    [InlineData("rpc", 1e-5)]
+    public void A_rigs_formats_give_one_test_time_within_the_precision_stored(string format, double within)
+    {
+        Fly(16);
+
+        Bench.Near(_hours, Hours(SmallLogs.Rig(format, 2, ("alt", "ft", _altitudeFt), ("elev", "deg", _elevatorDeg))), within);
+    }
+
+    [Theory]
     [InlineData("ulog", 10)]
     [InlineData("dataflash", 11)]
     public void An_autopilots_log_gives_one_test_time_whether_or_not_its_clock_rolls_over(string format, int seed)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Simulator.Formats;
 using Parquet;
 
 namespace LoadSpec.Tests.Logs.Binary.Writers;
@@ -10,10 +11,31 @@ internal static class SmallLogs
 
     public static double[] Times { get; } = [.. Enumerable.Range(0, 40).Select(i => i / 4.0)];
 
+    public static byte[] Rig(string format, double rateHz, params (string Name, string Unit, double[] Values)[] columns)
+    {
+        Action<Stream, (string, string)[], double, long, Func<int, long, double>> write = format switch
+        {
+            "tdms" => (stream, names, rate, rows, value) => TdmsWriter.Write(stream, names, rate, rows, value, segmentRows: 16),
+            "lvm" => LvmWriter.Write,
+            _ => RpcWriter.Write,
+        };
+        var file = new MemoryStream();
+        write(file, [.. columns.Select(one => (one.Name, one.Unit))], rateHz, columns[0].Values.Length, (i, row) => columns[i].Values[row]);
+        return file.ToArray();
+    }
+
+    private static byte[] TimedTdms(TdmsFile f) =>
+    [
+        .. f.Segment([f.Object("g/x", f.Daqmx(20, 0, 0, 2), TdmsFile.Linear(1, 1, 0, 0))], f.Of([.. Values.Select(x => (short)x)])),
+        .. f.Segment([f.Object("g/time", f.Index(TdmsFile.Timestamp, 40))], f.Stamps(Times)),
+    ];
+
     public static byte[] Make(string format) => format switch
     {
         "csv" => Bytes.Text(
             "time,x\n" + string.Concat(Times.Zip(Values, (t, x) => string.Create(CultureInfo.InvariantCulture, $"{t},{x}\n")))),
+        "tdms" or "lvm" or "rpc" => Rig(format, 4, ("x", "deg", Values), ("y", "Nm", Times)),
+        "tdms timed" => TimedTdms(new TdmsFile()),
         "dashlink" => MatFile.Of(MatFile.Dashlink("x", 4, "DEG", Values), MatFile.Dashlink<short>("y", 1, "FEET", 1, 2, 3)),
         "mat" => MatFile.Of(
             MatFile.Vector("time", Times),
