@@ -16,7 +16,7 @@ public sealed class DriveFilesTests : IDisposable
     [
         new() { TorqueNm = 200, StrokeDeg = 20, FrequencyHz = 0.5, Periods = 131 },
         new() { TorqueNm = 40, MeanTorqueNm = -120, StrokeDeg = 4, MeanAngleDeg = -12, FrequencyHz = 1, Periods = 70 },
-        new() { TorqueNm = 150, MeanTorqueNm = 30, StrokeDeg = 0, FrequencyHz = 0.25, Periods = 1 },
+        new() { TorqueNm = 150, MeanTorqueNm = 35, StrokeDeg = 0, FrequencyHz = 0.25, Periods = 1 },
     ];
 
     private readonly Scratch _scratch = new();
