@@ -35,7 +35,7 @@ public static class TestPlanner
         [
             .. plan.Gears is null ? [] : GearWarnings.Of(plan.Gears, test),
             .. CoverageWarnings.Of(plan, service, demand.Service),
-            .. optimal?.Warnings(demand.RequiredHours) ?? [],
+            .. optimal?.Warnings(coverage!, demand.RequiredHours) ?? [],
             .. RigWarnings.Of(plan, service),
             .. PlanWarnings.Of(plan, service, request.Life),
         ];

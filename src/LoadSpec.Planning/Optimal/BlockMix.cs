@@ -102,7 +102,7 @@ internal sealed class BlockMix
     /// <summary>The cap is one more unknown. The others cost a trace each, as costs that tie at 0 would stall the solver.</summary>
     private double LeastCap()
     {
-        double[] costs = [.. _costs.Select((_, j) => 1e-8 * (1 + ((double)j / _costs.Length))), 1];
+        double[] costs = [.. _costs.Select((_, j) => 1e-6 * (1 + ((double)j / _costs.Length))), 1];
         List<Constraint> constraints =
         [
             .. _needs.Select(row => Constraint.AtLeast([.. row.Shares, 0], 1)),

@@ -53,7 +53,7 @@ internal sealed class OptimalProgramme
 
     public TestPlan Test { get; }
 
-    public IEnumerable<string> Warnings(double requiredHours)
+    public IEnumerable<string> Warnings(IEnumerable<PartCoverage> coverage, double requiredHours)
     {
         if (_mix.Unproved.Count > 0)
         {
@@ -66,6 +66,15 @@ internal sealed class OptimalProgramme
             yield return $"No programme keeps every part within a max_overtest of {Figures.Round(_request.MaxOvertest)}, so it was planned "
                 + $"with {Figures.Round(_mix.Cap, 3)}. Above the study's cap: {string.Join("; ", _mix.AboveCap)}. Such a part may fail on "
                 + "the rig where it would not in service.";
+        }
+
+        // The peak block is no part of the linear programme. It matters where service is a ripple on a trim load.
+        string[] overtested =
+            [.. coverage.Where(IsFarAboveCap).Select(part => $"{part.Part} ({Figures.Round(part.Overtest!.Value, 2)} times)")];
+        if (overtested.Length > 0)
+        {
+            yield return $"The peak blocks take parts far above the cap: {string.Join("; ", overtested)}. Such a part may fail on the rig "
+                + "where it would not in service. Lower block_repeats, and check that the logs hold the rise of the load from zero.";
         }
 
         bool setsTheTime = _mix.HoursWithout < 0.99 * _mix.ShortestH;
@@ -81,6 +90,9 @@ internal sealed class OptimalProgramme
                 + "that it stands for. Raise frequency_hz, torque_nm or stroke_deg.";
         }
     }
+
+    private bool IsFarAboveCap(PartCoverage part) =>
+        part.Kind != PartKind.Gear && part.Overtest > 1.25 * _mix.Cap * (part.Kind == PartKind.Teeth ? _request.DamageMargin : 1);
 
     private BlockMix Solve(ServiceLoads service, MixRow[] rows, int candidates)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Planning;
 
@@ -17,6 +18,11 @@ internal sealed class Simplex
 {
     private const double Tolerance = 1e-9;
 
+    // A pivot this much smaller than the others of its row would leave mostly rounding error.
+    private const double LeastPivot = 1e-7;
+
+    private const int MostRebuilds = 8;
+
     // A row for each constraint and then one of costs; a column for each variable that is 0 and then one of limits.
     private readonly double[][] _rows;
     private readonly int[] _inRow;
@@ -30,10 +36,22 @@ internal sealed class Simplex
     }
 
     /// <summary>Null where no x meets the constraints. Equal inputs give equal results, on every machine.</summary>
+    /// <remarks>Rounding builds up over many steps, so an answer counts only once a table that was made anew agrees with it.</remarks>
     public static double[]? Minimise(double[] costs, IReadOnlyList<Constraint> constraints)
     {
-        double[]? x = new Simplex(costs, constraints).Solve();
-        return x is not null && constraints.All(row => Holds(row, x)) ? x : null;
+        var table = new Simplex(costs, constraints);
+        for (int rebuild = 0; rebuild < MostRebuilds; rebuild++)
+        {
+            if (table.Improve() == 0)
+            {
+                break;
+            }
+
+            table = new Simplex(costs, constraints).WithBasisOf(table);
+        }
+
+        double[] x = table.Values();
+        return constraints.All(row => Holds(row, x)) ? x : null;
     }
 
     public static double Dot(double[] a, double[] b)
@@ -47,7 +65,6 @@ internal sealed class Simplex
         return sum;
     }
 
-    /// <summary>Rounding may build up over many steps, so the answer is checked against the constraints as they were given.</summary>
     private static bool Holds(Constraint row, double[] x) => Dot(row.Coefficients, x) <= row.Limit + (1e-7 * (1 + Math.Abs(row.Limit)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,65 +82,79 @@ internal sealed class Simplex
         }
     }
 
-    private double[]? Solve()
+    /// <summary>Steps until no row is broken, or one cannot be mended, or ties seem to lead round in a circle. Says how many.</summary>
+    private int Improve()
     {
-        // Ties can lead the quick rule round in a circle. Bland's rule, the lowest variable first, cannot.
-        int quickSteps = 50 + (20 * _inRow.Length);
-        for (int step = 0; step < 50 * quickSteps; step++)
+        int steps = 0;
+        for (; steps < 50 + (10 * _inRow.Length); steps++)
         {
-            bool byBland = step >= quickSteps;
-            int row = BrokenRow(byBland);
-            if (row < 0)
-            {
-                return Values();
-            }
-
-            int column = CheapestColumn(_rows[row], byBland);
+            int row = WorstRow(), column = row < 0 ? -1 : CheapestColumn(_rows[row]);
             if (column < 0)
             {
-                return null;
+                break;
             }
 
+            _rows[^1][column] = Math.Max(_rows[^1][column], 0);
             Exchange(row, column);
         }
 
-        return null;
+        return steps;
     }
 
-    private int BrokenRow(bool byBland)
+    /// <summary>Gaussian elimination with the largest pivots, which brings in the variables that are not 0 in another table.</summary>
+    private Simplex WithBasisOf(Simplex other)
     {
-        int found = -1;
+        HashSet<int> basis = [.. other._inRow];
+        List<int> rows = [.. Enumerable.Range(0, _inRow.Length).Where(row => !basis.Contains(_inRow[row]))];
+        foreach (int column in basis.Where(variable => variable < _inColumn.Length).Order())
+        {
+            int row = rows.MaxBy(row => Math.Abs(_rows[row][column]));
+            if (_rows[row][column] != 0)
+            {
+                rows.Remove(row);
+                Exchange(row, column);
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>The most broken row for the size of its coefficients; −1 where there is none.</summary>
+    private int WorstRow()
+    {
+        (int found, double worst) = (-1, 0);
         for (int i = 0; i < _inRow.Length; i++)
         {
-            bool isBetter = found < 0 || (byBland ? _inRow[i] < _inRow[found] : _rows[i][^1] < _rows[found][^1]);
-            if (_rows[i][^1] < -Tolerance && isBetter)
-            {
-                found = i;
-            }
+            double limit = _rows[i][^1];
+            double breach = limit < -Tolerance ? -limit / (1 + Extremes.Of(_rows[i].AsSpan(..^1)).Magnitude) : 0;
+            (found, worst) = breach > worst ? (i, breach) : (found, worst);
         }
 
         return found;
     }
 
-    /// <summary>The variable that mends the row at the least cost. Of those that tie, the largest pivot rounds least.</summary>
+    /// <summary>
+    /// The variable that mends the row at the least cost; −1 where none can. Of those that nearly tie, the largest pivot rounds least
+    /// (Harris's rule).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CheapestColumn(double[] row, bool byBland)
+    private int CheapestColumn(double[] row)
     {
         double[] costs = _rows[^1];
-        double least = double.PositiveInfinity;
+        double leastPivot = Math.Max(Tolerance, -LeastPivot * Extremes.Of(row.AsSpan(..^1)).Min);
+        double price = double.PositiveInfinity;
         for (int j = 0; j < _inColumn.Length; j++)
         {
-            if (row[j] < -Tolerance)
+            if (row[j] < -leastPivot)
             {
-                least = Math.Min(least, Math.Max(costs[j], 0) / -row[j]);
+                price = Math.Min(price, ((Math.Max(costs[j], 0) * (1 + Tolerance)) + Tolerance) / -row[j]);
             }
         }
 
         int found = -1;
         for (int j = 0; j < _inColumn.Length; j++)
         {
-            bool ties = row[j] < -Tolerance && costs[j] <= (least * -row[j] * (1 + Tolerance)) + 1e-14;
-            if (ties && (found < 0 || (byBland ? _inColumn[j] < _inColumn[found] : row[j] < row[found])))
+            if (row[j] < -leastPivot && costs[j] <= price * -row[j] && (found < 0 || row[j] < row[found]))
             {
                 found = j;
             }
