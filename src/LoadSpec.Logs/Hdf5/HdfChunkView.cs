@@ -6,27 +6,31 @@ using PureHDF;
 namespace LoadSpec.Logs.Hdf5;
 
 /// <summary>
-/// The file as PureHDF sees it: behind a preface that describes one checked dataset and nothing else. PureHDF opens other files as it
+/// The file as PureHDF sees it: with a superblock that leads to one checked dataset and no more. PureHDF opens other files as it
 /// lists a group, and allocates whatever a header declares, so it is shown no group or header of the file itself.
 /// </summary>
 internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : ForwardStream(Null), IDatasetStream
 {
     public const string DatasetName = "d";
 
-    private const int RootAt = 48, DatasetAt = 128, MostIndexBytes = 16 << 20;
+    private const int MostIndexBytes = 16 << 20;
 
-    private readonly byte[] _preface = Preface(chunking);
+    /// <summary>Past the end of any file.</summary>
+    private const long HeadersAt = 1L << 60;
+
+    private static readonly byte[] Superblock =
+        [.. HdfFile.Signature, 2, 8, 8, 0, .. Numbers(8, 0, HdfFile.Undefined, HeadersAt, HeadersAt), 0, 0, 0, 0];
+
+    private readonly byte[] _headers = Headers(chunking);
     private long _indexBytes;
 
     public override bool CanSeek => true;
 
-    public override long Length => _preface.Length + file.Length;
+    public override long Length => HeadersAt + _headers.Length;
 
     public override long Position { get; set; }
 
     public long ChunksRead { get; private set; }
-
-    private long Address => Position - _preface.Length;
 
     public void BeginRequest() => _indexBytes = 0;
 
@@ -41,13 +45,17 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
             throw file.Damaged(chunking.Address, "an index of chunks runs in a circle");
         }
 
-        if (Address < 0)
+        if (Position >= HeadersAt)
         {
-            _preface.AsSpan(checked((int)Position), buffer.Length).CopyTo(buffer);
+            _headers.AsSpan(checked((int)(Position - HeadersAt)), buffer.Length).CopyTo(buffer);
+        }
+        else if (Position < Superblock.Length)
+        {
+            Superblock.AsSpan(checked((int)Position), buffer.Length).CopyTo(buffer);
         }
         else
         {
-            file.Fill(Address, buffer);
+            file.Fill(Position, buffer);
             if (buffer.SequenceEqual("TREE"u8))
             {
                 CheckNode();
@@ -61,13 +69,13 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
     public void ReadDataset(Span<byte> buffer)
     {
         CheckStoredBytes(buffer.Length);
-        file.Fill(Address, buffer);
+        file.Fill(Position, buffer);
         Position += buffer.Length;
         ChunksRead++;
     }
 
-    /// <summary>Its base address is its own end, so that the file's addresses hold, and its own are negative.</summary>
-    private static byte[] Preface(HdfChunking chunking)
+    /// <summary>A root group, and then its one dataset.</summary>
+    private static byte[] Headers(HdfChunking chunking)
     {
         long[] sizes = [.. chunking.Shape.Sizes], limits = [.. chunking.Shape.Limits];
         if (chunking.IsTransposed)
@@ -88,12 +96,11 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
             (HdfMessage.Datatype, [0x13, 1, 0, 0, .. Numbers(4, chunking.ElementBytes)]),
             (HdfMessage.Layout, chunking.Layout),
             (chunking.Filters.Length > 0 ? HdfMessage.Filters : 0, filters));
-        int length = DatasetAt + dataset.Length;
+        const int DatasetAt = 128;
         byte[] root = Header(
             (HdfMessage.LinkInfo, [0, 0, .. Numbers(8, HdfFile.Undefined, HdfFile.Undefined)]),
-            (HdfMessage.Link, [1, 0, 1, (byte)DatasetName[0], .. Numbers(8, DatasetAt - length)]));
-        byte[] superblock = [.. HdfFile.Signature, 2, 8, 8, 0, .. Numbers(8, length, HdfFile.Undefined, 0, RootAt - length), 0, 0, 0, 0];
-        return [.. superblock, .. root, .. new byte[DatasetAt - RootAt - root.Length], .. dataset];
+            (HdfMessage.Link, [1, 0, 1, (byte)DatasetName[0], .. Numbers(8, HeadersAt + DatasetAt)]));
+        return [.. root, .. new byte[DatasetAt - root.Length], .. dataset];
 
         // Each has flags of 0 and one setting, which only the shuffle uses.
         byte[] Filter(int filter) => filter == HdfChunking.Deflate
@@ -114,10 +121,10 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
     /// <summary>PureHDF takes memory for a chunk by the size in a leaf of the tree, before it reads any of it.</summary>
     private void CheckNode()
     {
-        ReadOnlySpan<byte> node = file.Window(Address, 8);
+        ReadOnlySpan<byte> node = file.Window(Position, 8);
         int entryBytes = 24 + (8 * chunking.Shape.Sizes.Length);
         int leaves = node[5] == 0 ? BinaryPrimitives.ReadUInt16LittleEndian(node[6..]) : 0;
-        ReadOnlySpan<byte> entries = file.Window(Address + 24, leaves * entryBytes);
+        ReadOnlySpan<byte> entries = file.Window(Position + 24, leaves * entryBytes);
         for (int at = 0; at < entries.Length; at += entryBytes)
         {
             CheckStoredBytes(BinaryPrimitives.ReadUInt32LittleEndian(entries[at..]));
@@ -128,7 +135,7 @@ internal sealed class HdfChunkView(HdfFile file, HdfChunking chunking) : Forward
     {
         if (count > chunking.MostStoredBytes)
         {
-            throw file.Damaged(Address, "a chunk has an impossible size");
+            throw file.Damaged(Position, "a chunk has an impossible size");
         }
     }
 }

@@ -13,6 +13,9 @@ public class IndependentReaderTests
     [InlineData("hdf5")]
     [InlineData("garmin")]
     [InlineData("dynon")]
+    [InlineData("tdms")]
+    [InlineData("lvm")]
+    [InlineData("rpc3")]
     public void Real_logs_give_the_values_of_an_independent_reader(string folder)
     {
         string[][] rows = [.. File.ReadLines(Repository.Shared("cases/formats/expected.csv"))

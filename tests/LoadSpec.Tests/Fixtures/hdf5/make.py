@@ -30,6 +30,7 @@ def layouts(f):
     f["plain"] = wave(rows).astype("i1")
     f.create_dataset("checked", data=wave(rows), chunks=(700,), compression="gzip", shuffle=True, fletcher32=True)
     f.create_dataset("growing", data=wave(rows).astype("i1"), chunks=(16,), maxshape=(None,))
+    f.create_dataset("paged", data=wave(rows).astype("i1"), chunks=(4,))
     f.create_dataset("row", data=wave(rows)[None, :].astype("i1"), chunks=(1, 900))
     f["named type"] = np.dtype(">i2")
     f.create_dataset("typed", data=wave(rows), dtype=f["named type"])

@@ -9,6 +9,7 @@ public class LogFormatTests
     public static TheoryData<string> Formats =>
     [
         "timetable v5", "timetable v7.3", "hdf5 old", "hdf5 new",
+        "tdms", "tdms timed", "lvm", "rpc",
         "csv", "mat", "dashlink", "ulog", "dataflash",
         "parquet None", "parquet Snappy", "parquet Gzip", "parquet Brotli", "parquet Zstd", "parquet LZ4", "parquet Lz4Raw",
     ];

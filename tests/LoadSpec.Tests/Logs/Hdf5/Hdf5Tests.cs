@@ -33,7 +33,7 @@ public class Hdf5Tests
     public void Every_type_layout_and_index_gives_its_values_when_all_are_read_together(string age)
     {
         string[] types = ["i1", "<i2", ">i2", ">i4", ">i8", "<f2", ">f4", ">f8"], matrices = ["matrix", "fixed", "tall", "wide", "free"];
-        string[] vectors = ["plain", "checked", "growing", "row", "typed", "record/imu/a", "linked/x", "many/channel 1499"];
+        string[] vectors = ["plain", "checked", "growing", "paged", "row", "typed", "record/imu/a", "linked/x", "many/channel 1499"];
         (string Name, int Column)[] channels =
         [
             .. types.Select(type => ($"type {type}", 0)),
