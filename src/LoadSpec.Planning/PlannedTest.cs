@@ -3,8 +3,13 @@ namespace LoadSpec.Planning;
 /// <summary>A test that does the damage of service in every mode.</summary>
 public sealed class PlannedTest
 {
-    internal PlannedTest(Demand demand, IReadOnlyList<PlannedMode> modes, TestPlan test, AfTable afTable) =>
+    private readonly IReadOnlyList<Part> _parts;
+
+    internal PlannedTest(Demand demand, IReadOnlyList<PlannedMode> modes, TestPlan test, AfTable afTable)
+    {
         (RequiredHours, LoadApplications, Modes, Test, AfTable) = (demand.RequiredHours, demand.LoadApplications, modes, test, afTable);
+        _parts = demand.Service.Parts;
+    }
 
     /// <summary>In the request's order.</summary>
     public IReadOnlyList<PlannedMode> Modes { get; }
@@ -49,5 +54,8 @@ public sealed class PlannedTest
 
     /// <summary>What a rig's logs are judged against.</summary>
     public RigTarget Target =>
-        new(Test, [.. Modes.Select(mode => new ModeTarget(mode.Mode, mode.TestCycles * mode.BlockFactor, mode.TestHours))], Gears);
+        new(Test, [.. Modes.Select(mode => new ModeTarget(mode.Mode, mode.TestCycles * mode.BlockFactor, mode.TestHours))], Gears)
+        {
+            Parts = _parts,
+        };
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LoadSpec.Cli.Printing;
-using LoadSpec.Damage;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Verification;
 
@@ -17,13 +16,17 @@ internal sealed class VerifyCommand : ToolCommand
         new("--column") { Description = "The measured torque's name, or its position from 1.", HelpName = "NAME" };
     private readonly Option<string> _unit =
         new("--unit") { Description = "The torque's unit, where the log gives none.", HelpName = "UNIT" };
+    private readonly Option<string> _angle =
+        new("--angle") { Description = "The shaft's measured angle, by name or position, to judge the moving parts.", HelpName = "NAME" };
+    private readonly Option<string> _angleUnit =
+        new("--angle-unit") { Description = "The angle's unit, where the log gives none.", HelpName = "UNIT" };
     private readonly FormatFlags _format = new();
 
     public VerifyCommand()
         : base(
             "verify",
-            "Say how much of a planned test a rig has delivered, from its own torque log.",
-            "loadspec verify results rig/week-1.csv rig/week-2.csv",
+            "Say how much of a planned test a rig has delivered, from its own logs.",
+            "loadspec verify results rig/week-1.csv rig/week-2.csv --angle shaft",
             "loadspec verify results rig --surface elevator --column load_cell --unit \"lbf in\" --json")
     {
         Arguments.Add(_plan);
@@ -31,6 +34,8 @@ internal sealed class VerifyCommand : ToolCommand
         Options.Add(_surface);
         Options.Add(_column);
         Options.Add(_unit);
+        Options.Add(_angle);
+        Options.Add(_angleUnit);
         Array.ForEach(_format.All, Options.Add);
     }
 
@@ -42,9 +47,11 @@ internal sealed class VerifyCommand : ToolCommand
             Surface = line.GetValue(_surface),
             Column = line.GetValue(_column),
             Unit = line.GetValue(_unit),
+            Angle = line.GetValue(_angle),
+            AngleUnit = line.GetValue(_angleUnit),
             Format = format,
         }));
-        Print(line, terminal, delivery, () => Print(terminal, delivery));
+        Print(line, terminal, delivery, () => DeliverySummary.Print(terminal, delivery));
         foreach (string warning in delivery.Warnings)
         {
             terminal.Warn(warning);
@@ -52,34 +59,4 @@ internal sealed class VerifyCommand : ToolCommand
 
         return ExitCode.Done;
     }
-
-    private static void Print(Terminal terminal, RigDelivery delivery)
-    {
-        if (delivery.PlanSafe == false)
-        {
-            terminal.Line("UNSAFE: this plan gives a gear a safety factor below 1.");
-        }
-
-        bool isDoubtful = delivery.CautiousHoursLeft - delivery.HoursLeft > 0.01 * delivery.TestHours;
-        terminal.Line($"{delivery.Surface}: {Percent(delivery.DeliveredShare)} of the {Terminal.Word(delivery.Governing)} damage delivered"
-            + $"{(isDoubtful ? " as logged" : "")}; {Figures.Round(delivery.HoursLeft)} h of {Figures.Round(delivery.TestHours)} h left"
-            + (isDoubtful ? $", but {Figures.Round(delivery.CautiousHoursLeft)} h on the cautious count" : ""));
-        terminal.Table(
-            ["mode", "delivered", "hours left", "cautious", "hours left"],
-            Enum.GetValues<FailureMode>().Select(mode => (string[])
-            [
-                Terminal.Word(mode),
-                Percent(delivery[mode].DeliveredShare),
-                Figures.Round(delivery[mode].HoursLeft),
-                Percent(delivery[mode].CautiousShare),
-                Figures.Round(delivery[mode].CautiousHoursLeft),
-            ]));
-        terminal.Line($"{Figures.Round(delivery.Logs.Sum(log => log.Cycles), 9)} cycles in "
-            + $"{Figures.Count(delivery.Logs.Sum(log => log.Samples), "sample")} of "
-            + $"{Figures.Count(delivery.Logs.Count(log => log.DuplicateOf is null), "log")}, up to "
-            + $"{Figures.Round(delivery.Logs.Max(log => log.PeakTorqueNm))} N·m; the test torque is "
-            + $"{Figures.Round(delivery.TestTorqueNm)} N·m.");
-    }
-
-    private static string Percent(double share) => $"{Figures.Round(100 * share)} %";
 }

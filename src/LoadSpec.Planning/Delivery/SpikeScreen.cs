@@ -1,16 +1,13 @@
 namespace LoadSpec.Planning;
 
 /// <summary>
-/// Takes out of a history, in shares of the test torque, what a rig should get no credit for. A sample far from the median of the five
-/// around it becomes that median, which leaves the edges of a square wave as they are. Then loads are cut off at <see cref="Ceiling"/>.
+/// A sample far from the median of the five around it becomes that median, which leaves the edges of a square wave as they are.
 /// </summary>
-internal sealed class SpikeScreen
+/// <param name="amplitude">Of the largest planned wave.</param>
+internal sealed class SpikeScreen(double amplitude)
 {
-    /// <summary>A rig's control and its torque cell are allowed 5 %.</summary>
-    public const double Ceiling = 1.05;
-
     // The peak of a sine with ten samples a period stands 0.19 above its median.
-    private const double Far = 0.25;
+    private readonly double _far = 0.25 * amplitude;
 
     private double _a, _b, _c, _d;
     private long _seen;
@@ -27,14 +24,14 @@ internal sealed class SpikeScreen
         for (int i = 0; i < samples.Length; i++)
         {
             double e = samples[i], kept = c;
-            if (i >= unready && (Math.Abs(c - b) > Far || Math.Abs(c - d) > Far) && Median(a, b, c, d, e) is var median
-                && Math.Abs(c - median) > Far)
+            if (i >= unready && (Math.Abs(c - b) > _far || Math.Abs(c - d) > _far) && Median(a, b, c, d, e) is var median
+                && Math.Abs(c - median) > _far)
             {
                 kept = median;
                 Spikes++;
             }
 
-            samples[i] = Math.Clamp(kept, -Ceiling, Ceiling);
+            samples[i] = kept;
             (a, b, c, d) = (b, c, d, e);
         }
 

@@ -67,19 +67,16 @@ public sealed class Part
     /// <summary>Those that a mode is judged by. Without an angle, teeth are judged by their cycles alone.</summary>
     internal static Part[] Of(DamageMode mode, ServiceLoads service)
     {
-        DamageMode scaled = mode with { ReferenceNm = service.MaxTorqueNm };
-        if (scaled is GearMode gear)
-        {
-            IEnumerable<DamageMode> laws = gear.Parts.Where(law => service.HasAngle || law is CycleMode);
-            return [.. laws.Select(law => new Part(law.Name, PartKind.Teeth, law))];
-        }
-
         if (mode is MotionMode && !service.HasAngle)
         {
             throw new TestRequestException($"surface \"{service.Name}\": the part \"{mode.Name}\" wears as the shaft moves, and these "
                 + "loads come with no angle. Count logs that have the surface's deflection, or remove the part.");
         }
 
-        return [new Part(mode.Name, PartKind.Own, scaled)];
+        return Of(mode with { ReferenceNm = service.MaxTorqueNm }, service.HasAngle);
     }
+
+    internal static Part[] Of(DamageMode mode, bool hasAngle) => mode is GearMode gear
+        ? [.. gear.Parts.Where(law => hasAngle || law is CycleMode).Select(law => new Part(law.Name, PartKind.Teeth, law))]
+        : [new Part(mode.Name, PartKind.Own, mode)];
 }

@@ -1,10 +1,11 @@
 using System.Text.Json.Serialization;
 using LoadSpec.Damage;
+using LoadSpec.Planning;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Studies.Verification;
 
-/// <summary>How much of a planned test a rig has delivered, by its own log of torque.</summary>
+/// <summary>How much of a planned test a rig has delivered, by its own logs.</summary>
 public sealed record RigDelivery
 {
     public string Surface { get; init; } = "";
@@ -15,13 +16,13 @@ public sealed record RigDelivery
     /// <summary>The plan's governing mode.</summary>
     public FailureMode Governing { get; init; }
 
-    /// <summary>Of the governing mode's damage: 1 is the whole test.</summary>
-    public double DeliveredShare => this[Governing].DeliveredShare;
+    /// <summary>As logged, with 1 for the whole test: of the governing mode or, under the flank rule, of the part that has least.</summary>
+    public double DeliveredShare => IsByPart ? Parts.Min(part => part.DeliveredShare) ?? 0 : this[Governing].DeliveredShare;
 
-    /// <summary>Of the planned programme, until both modes have all their damage.</summary>
-    public double HoursLeft => Math.Max(Pitting.HoursLeft, Bending.HoursLeft);
+    /// <summary>Of the planned programme, until both modes or, under the flank rule, all judged parts have their damage.</summary>
+    public double HoursLeft => IsByPart ? Blocks.Sum(block => block.HoursLeft) : Math.Max(Pitting.HoursLeft, Bending.HoursLeft);
 
-    public double CautiousHoursLeft => Math.Max(Pitting.CautiousHoursLeft, Bending.CautiousHoursLeft);
+    public double CautiousHoursLeft => IsByPart ? PartsHoursLeft : Math.Max(Pitting.CautiousHoursLeft, Bending.CautiousHoursLeft);
 
     public double TestHours { get; init; }
 
@@ -34,6 +35,25 @@ public sealed record RigDelivery
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IReadOnlyList<RigLog> Logs { get; init; } = [];
+
+    /// <summary>The plan's.</summary>
+    public DamageRule DamageRule { get; init; }
+
+    /// <summary>The judged part that has least on the cautious count, the first on a tie.</summary>
+    public PartDelivery? LeastPart => Parts.Where(part => part.CautiousShare is not null).MinBy(part => part.CautiousShare);
+
+    /// <summary>Until every judged part has its planned damage on the cautious count, under any rule.</summary>
+    public double PartsHoursLeft => Blocks.Sum(block => block.CautiousHoursLeft);
+
+    /// <summary>The teeth, each gear and the study's parts.</summary>
+    public IReadOnlyList<PartDelivery> Parts { get; init; } = [];
+
+    /// <summary>The parts that cannot be judged without <see cref="RigLogOptions.Angle"/>.</summary>
+    public IReadOnlyList<string> Unproved { get; init; } = [];
+
+    public IReadOnlyList<BlockDelivery> Blocks { get; init; } = [];
+
+    private bool IsByPart => DamageRule == DamageRule.Flank;
 
     [JsonIgnore]
     public ModeDelivery this[FailureMode mode] => mode == FailureMode.Pitting ? Pitting : Bending;
@@ -62,6 +82,7 @@ public sealed record RigLog
 
     public string? Unit { get; init; }
 
+    /// <summary>Those that were counted.</summary>
     public long Samples { get; init; }
 
     /// <summary>Those whose amplitude is at least half that of the plan's lowest block.</summary>
@@ -75,4 +96,14 @@ public sealed record RigLog
 
     /// <summary>What the reader skipped or repaired, and how often.</summary>
     public IReadOnlyDictionary<string, long> Skipped { get; init; } = new Dictionary<string, long>();
+
+    public string? AngleColumn { get; init; }
+
+    public string? AngleUnit { get; init; }
+
+    /// <summary>The standard deviation of the torque's noise, where it is largest.</summary>
+    public double NoiseNm { get; init; }
+
+    /// <summary>Samples that an earlier log holds too, and that were counted there.</summary>
+    public long OverlapSamples { get; init; }
 }

@@ -16,6 +16,12 @@ public sealed record RigLogOptions
     /// <summary>The torque's unit, in place of the log's own.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>What the files do not say of themselves. Time is not used.</summary>
+    /// <summary>The angle of the actuator's shaft, by name or by position from 1. Without it the moving parts are not judged.</summary>
+    public string? Angle { get; init; }
+
+    /// <summary>The angle's unit, in place of the log's own.</summary>
+    public string? AngleUnit { get; init; }
+
+    /// <summary>What the files do not say of themselves. A table's time is not used.</summary>
     public LogOptions Format { get; init; } = new();
 }

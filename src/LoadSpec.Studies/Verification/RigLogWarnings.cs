@@ -31,32 +31,24 @@ internal static class RigLogWarnings
         }
     }
 
-    public static IEnumerable<string> OfLogs(List<RigLog> logs, List<CountedRigLog> counts)
+    public static IEnumerable<string> OfLogs(IReadOnlyList<RigLog> logs, IReadOnlyList<CountedRigLog> counts)
     {
         foreach (RigLog log in logs.Where(log => log.DuplicateOf is not null))
         {
             yield return $"{log.Path}: it has the same bytes as {log.DuplicateOf}, and was counted once.";
         }
 
-        Dictionary<(long Samples, double Damage), string> seen = [];
-        foreach ((RigLog log, RigCounter counter, string? overruled) in counts)
+        foreach ((RigLog log, _, IReadOnlyList<string> ofColumns) in counts)
         {
-            double damage = counter.Damage[0];
-            if (damage > 0 && !seen.TryAdd((log.Samples, damage), log.Path))
-            {
-                yield return $"{log.Path}: it has the same number of samples and the very same damage as "
-                    + $"{seen[(log.Samples, damage)]}. Both were counted. If one is a copy, leave it out.";
-            }
-
             if (log.Samples / log.Cycles < FewestSamplesPerPeriod - 0.5)
             {
                 yield return $"{log.Path}: it has about {Figures.Round(log.Samples / log.Cycles, 2)} samples a period. With fewer than "
                     + $"{FewestSamplesPerPeriod}, peaks are missed and cannot be told from spikes, so the figures are unsure. Log faster.";
             }
 
-            if (overruled is not null)
+            foreach (string warning in ofColumns)
             {
-                yield return $"{log.Path}: it gives its unit as \"{overruled}\", and \"{log.Unit}\" was used instead.";
+                yield return warning;
             }
 
             if (log.Skipped.Count > 0)

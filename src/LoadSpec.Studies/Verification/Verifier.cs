@@ -12,24 +12,29 @@ internal static class Verifier
 {
     public static RigDelivery Verify(RunResult result, IReadOnlyList<string> patterns, RigLogOptions options)
     {
+        if (options is { Angle: null, AngleUnit: not null })
+        {
+            throw new StudyException("--angle-unit needs --angle. Name the column of the shaft's angle.");
+        }
+
         SurfaceResult plan = Surface(result, options.Surface);
-        RigTarget target = TargetOf(plan);
-        List<CountedRigLog> counts = [];
+        RigTarget target = TargetOf(result, plan);
+        List<RigLogReader> readers = [];
         List<RigLog> logs = [];
         Dictionary<string, string> counted = [], hashes = [];
         foreach (string path in Paths(patterns))
         {
             string sha256 = Hash(path, hashes);
-            if (!counted.TryAdd(sha256, path))
+            logs.Add(new RigLog { Path = path, Sha256 = sha256, DuplicateOf = counted.GetValueOrDefault(sha256) });
+            if (counted.TryAdd(sha256, path))
             {
-                logs.Add(new RigLog { Path = path, Sha256 = sha256, DuplicateOf = counted[sha256] });
-                continue;
+                readers.Add(new RigLogReader(path, sha256, options));
             }
-
-            counts.Add(RigLogReader.Read(path, sha256, target, options));
-            logs.Add(counts[^1].Log);
         }
 
+        var overlaps = new Overlaps([.. readers], target);
+        IReadOnlyList<CountedRigLog> counts = overlaps.Counts;
+        Dictionary<string, RigLog> read = counts.ToDictionary(count => count.Log.Sha256!, count => count.Log);
         var delivery = new Delivery(target, [.. counts.Select(count => count.Counter)]);
         return new RigDelivery
         {
@@ -42,20 +47,34 @@ internal static class Verifier
             Bending = delivery.Modes[(int)FailureMode.Bending],
             Warnings =
             [
-                .. RigLogWarnings.OfPlan(plan, result.Loads?.Counting.Level), .. delivery.Warnings, .. RigLogWarnings.OfLogs(logs, counts),
+                .. RigLogWarnings.OfPlan(plan, result.Loads?.Counting.Level), .. delivery.Warnings, .. overlaps.Warnings,
+                .. RigLogWarnings.OfLogs(logs, counts),
             ],
-            Logs = logs,
+            Logs = [.. logs.Select(log => log.DuplicateOf is null ? read[log.Sha256!] : log)],
+            DamageRule = plan.Test.DamageRule,
+            Parts = delivery.Parts,
+            Unproved = delivery.Unproved,
+            Blocks = delivery.Blocks,
         };
     }
 
-    /// <summary>From the stored figures, which are those that were signed.</summary>
-    private static RigTarget TargetOf(SurfaceResult plan)
+    /// <summary>From the stored figures, which are those that were signed. Only the parts' laws come from the stored study.</summary>
+    private static RigTarget TargetOf(RunResult result, SurfaceResult plan)
     {
         IEnumerable<ModeTarget> modes =
             from failure in Enum.GetValues<FailureMode>()
             let mode = plan[failure]
             select new ModeTarget(new GearMode(failure, mode.Exponent), mode.TestCycles * mode.BlockFactor, mode.TestHours);
-        return new RigTarget(plan.Test, [.. modes], plan.Gears);
+        var target = new RigTarget(plan.Test, [.. modes], plan.Gears);
+
+        // Format 1 knew of no parts, and its study need not meet today's checks.
+        if (plan.Test.ReachesServicePeak is null)
+        {
+            return target;
+        }
+
+        PlanBasis basis = result.BasisOf(result.Surfaces.ToList().IndexOf(plan));
+        return target with { Parts = Part.AllOf(basis.Service, basis.Request) };
     }
 
     private static SurfaceResult Surface(RunResult result, string? name)
