@@ -133,8 +133,8 @@ public sealed class RigCounter
         double overload = PeakTorqueNm / _target.Test.TorqueNm;
         if (overload > TorqueBins.MaxOverload)
         {
-            throw new LoadSpecException(
-                $"the torque is {Figures.Round(overload)} times the test torque. Check the unit, or empty the cells that hold a fill value.");
+            throw new LoadSpecException($"the torque is {Figures.Round(overload)} times the test torque. Check the unit, or empty the "
+                + "cells that hold a fill value.");
         }
     }
 

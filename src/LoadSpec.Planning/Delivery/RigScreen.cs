@@ -45,8 +45,8 @@ internal sealed class RigScreen
     public double WildSwingDeg { get; private set; }
 
     /// <summary>From the lowest planned angle to the highest.</summary>
-    public static double SpanDeg(TestPlan test) =>
-        test.Blocks.Max(block => block.MeanAngleDeg + block.StrokeDeg) - test.Blocks.Min(block => block.MeanAngleDeg - block.StrokeDeg) ?? 0;
+    public static double SpanDeg(TestPlan test) => (test.Blocks.Max(block => block.MeanAngleDeg + block.StrokeDeg) ?? 0)
+        - (test.Blocks.Min(block => block.MeanAngleDeg - block.StrokeDeg) ?? 0);
 
     public void Add(ReadOnlySpan<double> torquesNm, ReadOnlySpan<double> anglesDeg, Handler screened)
     {

@@ -49,10 +49,11 @@ internal sealed class Overlaps
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>The first stretch with noise or, failing that, the first that is not flat.</summary>
+    /// <summary>The first stretch with noise or, failing that, the second that is not flat: the first may hold the wave's start.</summary>
     private Mark? MarkOf(RigLogReader log)
     {
         Mark? mark = null;
+        int stretches = 0;
         var print = new TorquePrint(Negligible * _testNm);
         double[] stretch = new double[TorquePrint.Length];
         log.ReadTorque(SearchedSamples, torquesNm =>
@@ -64,7 +65,7 @@ internal sealed class Overlaps
                 if (print.Samples % stretch.Length == 0 && stretch.AsSpan().ContainsAnyExcept(stretch[0]))
                 {
                     bool isNoisy = IsNoisy(stretch);
-                    mark = mark is null || isNoisy ? new Mark(print.Recent, isNoisy) : mark;
+                    mark = ++stretches == 2 || isNoisy ? new Mark(print.Recent, isNoisy) : mark;
                 }
             }
         });

@@ -101,7 +101,7 @@ public sealed class RigDeliveryTests : IDisposable
         var delivery = RigDelivery.Of(Plan(), [_scratch["rig"], first]);
         Bench.Near(2 * Share, delivery.DeliveredShare);
         Assert.Equal([null, null, first, first], delivery.Logs.Select(log => log.DuplicateOf));
-        Warns(delivery, "counted once", "counted once", "If one is a copy");
+        Warns(delivery, "counted once", "counted once");
     }
 
     [Theory]
@@ -122,6 +122,11 @@ public sealed class RigDeliveryTests : IDisposable
     [InlineData("time,demand (Nm),cell (Nm)\n0,1,1\n1,2,2\n", "", 2, "Choose one with --column")]
     [InlineData("time,torque_nm\n0,1\n1,2\n", "--surface rudder", 2, "no surface \"rudder\"")]
     [InlineData("time,torque_nm\n0,1\n1,2\n", "--colum 2", 2, "no option --colum")]
+    [InlineData("time,torque_setpoint (Nm),mode,load_cell\n0,1,1,1\n1,2,1,2\n", "", 2, "--column, such as \"load_cell\"")]
+    [InlineData("time,TorqueCmd (Nm)\n0,1\n1,2\n", "", 2, "named like a set-point")]
+    [InlineData("time,torque_nm,shaft\n0,1,1\n1,2,2\n", "--angle shaft", 2, "give --angle-unit")]
+    [InlineData("time,torque_nm,shaft\n0,1,1\n1,2,2\n", "--angle-unit deg", 2, "needs --angle")]
+    [InlineData("time,torque_nm,shaft_deg\n0,1,\n1,2,\n", "--angle shaft_deg", 1, "no samples")]
     [InlineData("time,torque_nm\n0,1\n1,3e38\n", "", 1, "sample 2")]
     [InlineData("time,angle,torque_nm\n0,1,\n1,2,\n", "", 1, "no samples")]
     public void What_cannot_be_counted_is_refused(string log, string options, int exit, string expected)
