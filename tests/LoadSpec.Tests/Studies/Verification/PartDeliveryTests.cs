@@ -58,16 +58,20 @@ public sealed class PartDeliveryTests : IDisposable
     [Fact]
     public void Half_the_stroke_leaves_the_moving_parts_short_by_the_plan_s_deadband()
     {
-        _rig.Plan(199.5, "level = 'flank'\ntravel_deadband_deg = 2");
+        _rig.Plan(200, "level = 'flank'\ntravel_deadband_deg = 2");
         string log = _rig.Log(Wave(200, strokeDeg: 10));
 
         RigDelivery delivery = _rig.Verify(log);
 
-        // 400 moves of 20° less the deadband, of which the first loses only half, against 400 of 38°.
-        Bench.Near(((400 * 18) + 1) / (400 * 38.0), delivery.Parts.Single(part => part.Part == "seal").DeliveredShare);
-        Bench.Near(1, delivery.Parts.Single(part => part.Part == "pitting, held").DeliveredShare);
-        Assert.InRange(delivery.DeliveredShare, 0.45, 0.5);
-        Assert.InRange(delivery.Blocks[0].PeriodsLeft, 100, 110);
+        // 400 moves of 20° less the deadband, of which the first loses only half, against two of 38° in each planned period.
+        double periods = _rig.Result.Surfaces[0].Test.RigCycles;
+        Bench.Near(((400 * 18) + 1) / (2 * periods * 38), delivery.Parts.Single(part => part.Part == "seal").DeliveredShare);
+        Bench.Near(200 / periods, delivery.Parts.Single(part => part.Part == "pitting, held").DeliveredShare);
+
+        // V goes with S·(1 + (1 − d/S)^(p+1)), and pitting has the least.
+        double least = 200 / periods * 0.5 * (1 + Math.Pow(0.8, 7.61)) / (1 + Math.Pow(0.9, 7.61));
+        Bench.Near(least, delivery.DeliveredShare, 0.005);
+        Assert.Equal((1 - least) * periods, delivery.Blocks[0].PeriodsLeft, 1.5);
     }
 
     [Fact]
