@@ -5,32 +5,44 @@ namespace LoadSpec.Planning;
 /// <summary>What a test leaves unproved.</summary>
 internal static class CoverageWarnings
 {
-    public static IEnumerable<string> Of(PlannedTest plan, ServiceLoads service, ServiceDamage damage)
+    public static IEnumerable<Finding> Of(PlannedTest plan, ServiceLoads service, ServiceDamage damage)
     {
         if (plan.Coverage is null)
         {
             string names = Spelling.Quoted(damage.Uncounted.Select(part => part.Name));
-            yield return $"Coverage is not known, as these loads lack the damage sums of {names}. They were counted for other exponents "
-                + "or parts, or by an earlier release. Count the logs again, with \"loadspec run\".";
+            yield return Finding.Of(
+                FindingKind.Coverage,
+                $"Coverage is not known, as these loads lack the damage sums of {names}. They were counted for other exponents or "
+                    + "parts, or by an earlier release.",
+                "Count the logs again, with \"loadspec run\".");
         }
         else if (plan.Coverage.Where(part => part.IsShort).ToArray() is [_, ..] parts)
         {
             string shares = string.Join("; ", parts.Select(part => $"{part.Part} ({Figures.Round(100 * part.Ratio!.Value, 3)} %)"));
-            yield return $"The test gives {Figures.Count(parts.Length, "part")} less damage than service does: {shares}.{Fix(plan, parts)}";
+            yield return Finding.Of(
+                FindingKind.NotCovered,
+                $"The test gives {Figures.Count(parts.Length, "part")} less damage than service does: {shares}.",
+                Fix(plan, parts).TrimStart());
         }
 
         if (plan.Test.ReachesServicePeak == false)
         {
             Extremes tested = RangeOf(plan.Test), served = service.TorqueRangeNm;
-            yield return $"The test never reaches the highest loads of service: it runs from {Figures.Round(tested.Min)} to "
-                + $"{Figures.Round(tested.Max)} N·m, and service from {Figures.Round(served.Min)} to {Figures.Round(served.Max)} N·m. "
-                + "Raise torque_nm, or prove that load in a static test.";
+            yield return Finding.Of(
+                FindingKind.PeakNotReached,
+                $"The test never reaches the highest loads of service: it runs from {Figures.Round(tested.Min)} to "
+                    + $"{Figures.Round(tested.Max)} N·m, and service from {Figures.Round(served.Min)} to {Figures.Round(served.Max)} "
+                    + "N·m.",
+                "Raise torque_nm, or prove that load in a static test.");
         }
 
         if (plan.Test.DamageRule == DamageRule.Flank && !service.HasAngle)
         {
-            yield return "These loads come with no angle, so the teeth are judged by their load applications alone, and gears that turn "
-                + "fast are not judged. Count logs that have the surface's deflection.";
+            yield return Finding.Of(
+                FindingKind.Coverage,
+                "These loads come with no angle, so the teeth are judged by their load applications alone, and gears that turn "
+                    + "fast are not judged.",
+                "Count logs that have the surface's deflection.");
         }
     }
 

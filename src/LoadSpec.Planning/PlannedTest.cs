@@ -45,7 +45,10 @@ public sealed class PlannedTest
     public Uncertainty? Uncertainty { get; internal init; }
 
     /// <summary>What an engineer must know before signing, the gravest first.</summary>
-    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+    public IReadOnlyList<Finding> Findings { get; internal set; } = [];
+
+    /// <summary>The message of each finding.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.Message)];
 
     /// <summary>What a rig's logs are judged against.</summary>
     public RigTarget Target =>

@@ -31,7 +31,7 @@ public static class TestPlanner
             Gears = gears?.Check(test, coverage),
             Uncertainty = service.Flights.Count == 0 ? null : new Uncertainty(service, request, demand, torqueNm),
         };
-        plan.Warnings =
+        Finding[] findings =
         [
             .. plan.Gears is null ? [] : GearWarnings.Of(plan.Gears, test),
             .. CoverageWarnings.Of(plan, service, demand.Service),
@@ -39,6 +39,7 @@ public static class TestPlanner
             .. RigWarnings.Of(plan, service),
             .. PlanWarnings.Of(plan, service, request.Life),
         ];
+        plan.Findings = [.. findings.Select(finding => finding with { Surface = service.Name })];
         return plan;
     }
 

@@ -6,4 +6,5 @@ internal enum ExitCode
     Failed = 1,
     WrongUsage = 2,
     SomeLogsRejected = 3,
+    NotStrict = 4,
 }

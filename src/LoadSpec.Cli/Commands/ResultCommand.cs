@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LoadSpec.Cli.Printing;
+using LoadSpec.Planning;
 using LoadSpec.Reports;
 using LoadSpec.Studies.Results;
 
@@ -12,7 +13,16 @@ internal abstract class ResultCommand : ToolCommand
         new("--out", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
 
     protected ResultCommand(string name, string description, params string[] examples)
-        : base(name, description, examples) => Options.Add(_out);
+        : base(name, description, examples)
+    {
+        Options.Add(_out);
+        Options.Add(Strict);
+    }
+
+    protected Option<bool> Strict { get; } = new("--strict")
+    {
+        Description = "Exit with 4 if the plan is unsafe, a part is not covered, or a finding moves the test time by over 10 %.",
+    };
 
     protected string Folder(ParseResult line) => line.GetRequiredValue(_out) switch
     {
@@ -28,6 +38,14 @@ internal abstract class ResultCommand : ToolCommand
     {
         Print(line, terminal, result, () => RunSummary.Print(terminal, result, Folder(line), files));
         RunSummary.Warn(terminal, result);
+        if (line.GetValue(Strict) && !result.PassesStrict)
+        {
+            IEnumerable<string> kinds = result.Findings.Where(finding => finding.Severity == FindingSeverity.Serious)
+                .Select(finding => Terminal.Word(finding.Kind)).Distinct();
+            terminal.Fail($"--strict does not pass this result, for its serious findings: {string.Join(", ", kinds)}.");
+            return ExitCode.NotStrict;
+        }
+
         return result.Logs.Any(log => log.Status == LogStatus.Rejected) ? ExitCode.SomeLogsRejected : ExitCode.Done;
     }
 }

@@ -71,12 +71,17 @@ internal sealed class RunCommand : FleetCommand
             }
         }
 
-        foreach ((Option one, Option other) in ((Option, Option)[])[(_shard, _slurm), (_wait, _printScripts)])
+        foreach ((Option one, Option other) in ((Option, Option)[])[(_shard, _slurm), (_wait, _printScripts), (_shard, Strict)])
         {
             if (Given(one) && Given(other))
             {
                 throw new UsageException($"{one.Name} and {other.Name} do not go together. Keep one.");
             }
+        }
+
+        if (Given(Strict) && Given(_slurm) && !Given(_wait))
+        {
+            throw new UsageException("--strict needs the result. Add --wait, or leave it out.");
         }
 
         bool Given(Option option) => line.GetResult(option) is { Implicit: false };

@@ -6,7 +6,7 @@ namespace LoadSpec.Cli.Printing;
 /// <summary>The closing words of a run: the answer, what it rests on, and what is wrong.</summary>
 internal static class RunSummary
 {
-    private const int LogMessagesShown = 20;
+    private const int FindingsShown = 8;
 
     public static void Print(Terminal terminal, RunResult result, string folder, IReadOnlyList<string> files)
     {
@@ -37,36 +37,17 @@ internal static class RunSummary
 
     public static void Warn(Terminal terminal, RunResult result)
     {
-        // The suspicions of several logs stand in the run's own warnings, a line for each kind.
-        IEnumerable<string> Own(LogResult log) =>
-            result.Logs.Count > 1 && log.Suspicions.Count > 0
-                ? log.Warnings.Except(log.Suspicions.Select(found => found.Message))
-                : log.Warnings;
-
-        Some(result.Logs.SelectMany(log => Own(log).Select(warning => $"{log.Path}: {warning}")), "warnings about logs");
-        Some(result.Logs.Where(log => log.Status == LogStatus.Rejected).Select(log => $"rejected {log.Reason}"), "rejected logs");
-        foreach (string warning in result.Warnings.Concat(
-            result.Surfaces.SelectMany(s => s.Warnings.Select(warning => $"{s.Name}: {warning}"))))
+        // Surfaces often share a warning.
+        string[] lines =
+        [
+            .. from finding in result.Findings
+               group finding.Logs.Count == 0 ? finding.Surface : null by finding.Message into alike
+               select alike.First() is null ? alike.Key : $"{string.Join(", ", alike)}: {alike.Key}",
+        ];
+        Array.ForEach([.. lines.Take(FindingsShown)], terminal.Warn);
+        if (lines.Length > FindingsShown)
         {
-            terminal.Warn(warning);
-        }
-
-        // Surfaces often share a train, and so its warnings.
-        foreach (IGrouping<string, string> shared in result.Surfaces
-            .SelectMany(s => s.Gears?.Warnings ?? [], (s, text) => (s.Name, Text: text))
-            .GroupBy(warning => warning.Text, warning => warning.Name))
-        {
-            terminal.Warn($"gears of {string.Join(", ", shared)}: {shared.Key}");
-        }
-
-        void Some(IEnumerable<string> messages, string what)
-        {
-            List<string> all = [.. messages];
-            all.Take(LogMessagesShown).ToList().ForEach(terminal.Warn);
-            if (all.Count > LogMessagesShown)
-            {
-                terminal.Warn($"{Figures.Round(all.Count - LogMessagesShown)} more {what} are in result.json.");
-            }
+            terminal.Warn($"See the report and result.json for {Figures.Count(lines.Length - FindingsShown, "lesser finding")}.");
         }
     }
 

@@ -42,8 +42,12 @@ public sealed class LevelCrossing
         TorqueBins bins = loads.Bins;
         int inTest = (int)Math.Min((testPeakNm * bins.BinsPerNm) + 1, MostTimesTheBins * bins.Count);
         int edges = Math.Max(inTest, Math.Max(positive.Count, negative.Count));
-        return Enumerable.Range(-edges, (2 * edges) + 1).Select(edge =>
-            (bins.UpperEdgeNm(edge), edge > 0 ? positive.ElementAtOrDefault(edge - 1) : negative.ElementAtOrDefault(-edge)));
+        double At(int edge) => edge > 0 ? positive.ElementAtOrDefault(edge - 1) : negative.ElementAtOrDefault(-edge);
+
+        // Nor must one wild sample: far out, only the last edge of each run of equal counts is listed.
+        return Enumerable.Range(-edges, (2 * edges) + 1)
+            .Where(edge => Math.Abs(edge) <= MostTimesTheBins * bins.Count || At(edge) != At(edge + Math.Sign(edge)))
+            .Select(edge => (bins.UpperEdgeNm(edge), At(edge)));
     }
 
     /// <summary>A typed spectrum has no bins, so the levels are its own torques and the test's.</summary>

@@ -1,4 +1,5 @@
 using LoadSpec.Damage;
+using LoadSpec.Spectra;
 
 namespace LoadSpec.Planning;
 
@@ -6,6 +7,8 @@ namespace LoadSpec.Planning;
 public sealed class Demand
 {
     private readonly double _frequencyHz;
+    private readonly ServiceLoads _loads;
+    private readonly LifeUnit _lifeUnit;
 
     // The modes to which the range of an S-N curve applies.
     private readonly IReadOnlyList<ModeDemand> _fatigue;
@@ -16,7 +19,7 @@ public sealed class Demand
     {
         request.Check();
         CheckLoads(service, request);
-        _frequencyHz = request.FrequencyHz;
+        (_frequencyHz, _loads, _lifeUnit) = (request.FrequencyHz, service, request.Life.Unit);
         RequiredHours = request.Life.Required * service.HoursPer(request.Life.Unit);
         LoadApplications = AcceleratedTest.Applications(service.Spectrum.TotalCycles, service.Hours, RequiredHours, request.CountBasis);
         Service = new ServiceDamage(service, request, RequiredHours);
@@ -53,6 +56,34 @@ public sealed class Demand
     public double Periods(double testTorqueNm) => Modes.Max(mode => mode.Periods(testTorqueNm));
 
     public double Hours(double testTorqueNm) => AcceleratedTest.Hours(Periods(testTorqueNm), _frequencyHz);
+
+    /// <summary>The hours if service were these flights and not the logged ones, in the same mix of missions.</summary>
+    /// <param name="testTorqueNm">The test torque.</param>
+    /// <param name="flights">Some of <see cref="ServiceLoads.Flights"/>, or others that were counted alike.</param>
+    /// <returns>Null where they leave a mission without flight time, or the life without a measure.</returns>
+    /// <exception cref="InvalidOperationException">The loads are a typed spectrum.</exception>
+    public double? Hours(double testTorqueNm, IReadOnlyList<FlightLoads> flights)
+    {
+        ArgumentNullException.ThrowIfNull(flights);
+        if (_loads.Flights.Count == 0)
+        {
+            throw new InvalidOperationException("These loads list no flights for others to stand in place of.");
+        }
+
+        if (new FlightSample(_loads, flight => flight.RecordedShare, null, flights).EachOnce() is not { } perHour)
+        {
+            return null;
+        }
+
+        double lifePerHour = _lifeUnit switch
+        {
+            LifeUnit.Hours => 1,
+            LifeUnit.Cycles => perHour.Cycles,
+            _ => perHour.Mean,
+        };
+        double periods = Modes.Max(mode => mode.Periods(testTorqueNm) * mode.RatioFor(flights));
+        return lifePerHour > 0 ? AcceleratedTest.Hours(periods / (lifePerHour * _loads.HoursPer(_lifeUnit)), _frequencyHz) : null;
+    }
 
     /// <summary>The test torque at which the governing mode needs this many periods.</summary>
     public double TorqueNm(double periods) => Modes.Max(mode => mode.TorqueNm(periods));

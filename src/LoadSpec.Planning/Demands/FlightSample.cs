@@ -15,13 +15,13 @@ internal sealed class FlightSample
     private readonly int[] _bySeverity;
     private readonly double? _percentile;
 
-    public FlightSample(ServiceLoads service, Func<FlightLoads, double> damage, double? percentile)
+    public FlightSample(ServiceLoads service, Func<FlightLoads, double> damage, double? percentile, IReadOnlyList<FlightLoads>? others = null)
     {
         List<FlightLoads> flights = [];
         foreach ((string? name, double share) in service.Missions.Select(m => ((string?)m.Name, m.Share)).DefaultIfEmpty((null, 1)))
         {
             int start = flights.Count;
-            flights.AddRange(service.Flights.Where(flight => name is null || flight.Mission == name));
+            flights.AddRange((others ?? service.Flights).Where(flight => name is null || flight.Mission == name));
             Missions.Add((start, flights.Count, share));
         }
 
@@ -51,8 +51,11 @@ internal sealed class FlightSample
     public int FewestFlown => Missions.Min(mission => _hours[mission.Start..mission.End].Count(hours => hours > 0));
 
     /// <summary>The estimate from each flight once.</summary>
-    public Rates AsLogged() => Estimate([.. Flights.Select(_ => 1)])
+    public Rates AsLogged() => EachOnce()
         ?? throw new TestRequestException("The loads list no flight with flight time for some mission, so they cannot be sampled.");
+
+    /// <summary>The same; null where some mission has no hours.</summary>
+    public Rates? EachOnce() => Estimate([.. Flights.Select(_ => 1)]);
 
     /// <summary>Null where some mission has no hours among the flights drawn.</summary>
     public Rates? Estimate(int[] drawn)

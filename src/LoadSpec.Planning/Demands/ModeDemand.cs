@@ -89,6 +89,10 @@ public abstract class ModeDemand
     /// <summary>The periods with another way of counting, over those planned; null where it makes no difference or is not known.</summary>
     internal abstract double? RatioFor(CountingVariant variant);
 
+    /// <summary>The same for the same required hours of other flights, among which each mission has hours.</summary>
+    internal virtual double RatioFor(IReadOnlyList<FlightLoads> flights) =>
+        Logged.Design > 0 ? RatesOf(flights).Design / Logged.Design : 1;
+
     /// <summary>The same for the unbinned cycles.</summary>
     internal virtual double? UnbinnedRatio() => null;
 
@@ -98,6 +102,9 @@ public abstract class ModeDemand
     internal abstract double EquivalentTorqueNm(double damageRatio);
 
     internal abstract double TorqueNm(double periods, BlockProgramme programme);
+
+    private protected FlightSample.Rates RatesOf(IReadOnlyList<FlightLoads> flights) =>
+        new FlightSample(Service, DamageOf, Request.SeverityPercentile, flights).AsLogged();
 
     private protected abstract double AccelerationFactor(double testTorqueNm, BlockProgramme programme);
 

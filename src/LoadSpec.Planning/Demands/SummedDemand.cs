@@ -79,6 +79,19 @@ internal sealed class SummedDemand : ModeDemand
         return planned > 0 ? other / planned : 1;
     }
 
+    internal override double RatioFor(IReadOnlyList<FlightLoads> flights)
+    {
+        // Another part or side may govern then. Many parts share a law.
+        double other = _needs.GroupBy(need => (need.Law, need.Side)).Max(needs =>
+        {
+            double perHour = new FlightSample(Service, one => one.Damage[needs.Key.Law][needs.Key.Side], null, flights).AsLogged().Mean;
+            double required = perHour * Service.Hours * _damage.Scale;
+            return needs.Max(need => PeriodsFor(need with { Damage = _damage.MarginOf(need.Part) * required }, _trialNm, Request.Blocks));
+        });
+        double planned = MeanPeriods(_trialNm, Request.Blocks);
+        return planned > 0 ? other / planned * RatesOf(flights).Severity / SeverityFactor : 1;
+    }
+
     internal override double? UnbinnedEquivalentTorqueNm() => EquivalentTorqueNm(1);
 
     internal override double EquivalentTorqueNm(double damageRatio) => Exponent is { } p

@@ -53,32 +53,42 @@ internal sealed class OptimalProgramme
 
     public TestPlan Test { get; }
 
-    public IEnumerable<string> Warnings(double requiredHours)
+    public IEnumerable<Finding> Warnings(double requiredHours)
     {
         if (_mix.Unproved.Count > 0)
         {
-            yield return $"Not proved at this torque: {string.Join("; ", _mix.Unproved)}. No block that the rig can play damages them as "
-                + "service does, as under the knee of an S-N curve. Raise torque_nm.";
+            yield return Finding.Of(
+                FindingKind.NotCovered,
+                $"Not proved at this torque: {string.Join("; ", _mix.Unproved)}. No block that the rig can play damages them as "
+                    + "service does, as under the knee of an S-N curve.",
+                "Raise torque_nm.");
         }
 
         if (_mix.Cap > _request.MaxOvertest)
         {
-            yield return $"No programme keeps every part within a max_overtest of {Figures.Round(_request.MaxOvertest)}, so it was planned "
-                + $"with {Figures.Round(_mix.Cap, 3)}. Above the study's cap: {string.Join("; ", _mix.AboveCap)}. Such a part may fail on "
-                + "the rig where it would not in service.";
+            yield return Finding.Of(
+                FindingKind.Programme,
+                $"No programme keeps every part within a max_overtest of {Figures.Round(_request.MaxOvertest)}, so it was planned "
+                    + $"with {Figures.Round(_mix.Cap, 3)}. Above the study's cap: {string.Join("; ", _mix.AboveCap)}. Such a part may "
+                    + "fail on the rig where it would not in service.");
         }
 
         bool setsTheTime = _mix.HoursWithout < 0.99 * _mix.ShortestH;
         if (setsTheTime && Array.Find(_parts, part => part.Name == _mix.LimitingPart)?.Mode is Travel or Reversals)
         {
-            yield return $"\"{_mix.LimitingPart}\" sets the time, and more torque does not speed it up. Without it the test takes "
-                + $"{Figures.Round(_mix.HoursWithout!.Value)} h, so consider a separate test for it.";
+            yield return Finding.Of(
+                FindingKind.Programme,
+                $"\"{_mix.LimitingPart}\" sets the time, and more torque does not speed it up. Without it the test takes "
+                    + $"{Figures.Round(_mix.HoursWithout!.Value)} h, so consider a separate test for it.");
         }
 
         if (Test.RigHours > requiredHours)
         {
-            yield return $"The test takes {Figures.Round(Test.RigHours)} h, longer than the {Figures.Round(requiredHours)} h of service "
-                + "that it stands for. Raise frequency_hz, torque_nm or stroke_deg.";
+            yield return Finding.Of(
+                FindingKind.Programme,
+                $"The test takes {Figures.Round(Test.RigHours)} h, longer than the {Figures.Round(requiredHours)} h of service "
+                    + "that it stands for.",
+                "Raise frequency_hz, torque_nm or stroke_deg.");
         }
     }
 

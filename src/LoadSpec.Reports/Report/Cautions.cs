@@ -1,3 +1,4 @@
+using LoadSpec.Planning;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Reports.Report;
@@ -10,34 +11,40 @@ internal static class Cautions
 {
     private const int MostListed = 6;
     private const int MostKinds = 8;
+    private const int MostFindings = 200;
 
     public static IEnumerable<Caution> Of(RunResult result)
     {
-        LogMessage[] rejections = [.. LogMessage.Rejections(result)], warnings = [.. LogMessage.Warnings(result)];
+        LogMessage[] rejections = [.. LogMessage.Rejections(result)];
 
-        // Bad samples can set the whole answer, so no kind of them is ever crowded out, however rare it is.
-        string[] suspicions = [.. result.SummarizeSuspicions()], ofRun = [.. result.Warnings.Except(suspicions)];
-        bool many = warnings.Length > MostListed;
+        // What is said of single logs may be of countless kinds, so it is grouped apart and crowds nothing out.
+        Caution[] ranked =
+        [
+            .. from finding in result.Findings
+               where finding.Kind is not (FindingKind.Rejected or FindingKind.Duplicate or FindingKind.Log or FindingKind.GearRating)
+               group finding.Logs.Count == 0 ? finding.Surface : null by finding.Message into names
+               select new Caution(result.Surfaces.Count > 1 ? string.Join(", ", names) : "", Words.Shortened(names.Key, 1500)),
+        ];
         return
         [
             .. rejections.Length == 0 ? [] : (Caution[])[new(
                 $"{Figures.Round(rejections.Length)} of {Figures.Count(result.Logs.Count, "log")} rejected",
                 "Their loads and hours are not in this test.")],
             .. Listed(rejections, "rejected"),
-            .. many ? suspicions.Select(line => new Caution("", Words.Shortened(line, 1500))) : [],
-            .. Listed([.. warnings.Where(warning => !(many && warning.IsSuspicion))], null),
-            .. ofRun.Take(MostKinds).Select(warning => new Caution("", Words.Shortened(warning, 1500))),
-            .. ofRun.Length <= MostKinds ? [] : (Caution[])[
-                new("", $"result.json has {Figures.Count(ofRun.Length - MostKinds, "more warning")} about the run as a whole.")],
+            .. ranked.Take(MostFindings),
+            .. ranked.Length <= MostFindings ? [] : (Caution[])[
+                new("", $"result.json has {Figures.Count(ranked.Length - MostFindings, "lesser finding")} too.")],
+            .. Listed([.. LogMessage.Warnings(result).Where(warning => !warning.IsSuspicion)], null),
             .. from plan in result.Surfaces
-               from text in plan.Warnings.Concat(GearLimits(plan))
+               from text in GearLimits(plan)
                group plan.Name by text into names
                select new Caution(result.Surfaces.Count > 1 ? string.Join(", ", names) : "", names.Key),
         ];
     }
 
     public static bool AreGrouped(RunResult result) =>
-        LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed;
+        LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed
+        || result.Logs.Sum(log => log.Suspicions.Count) > result.SummarizeSuspicions().Count();
 
     private static IEnumerable<string> GearLimits(SurfaceResult plan) => plan.Gears?.Warnings.Count is > 0 and int limits
         ? [$"The gear rating comes with {Figures.Count(limits, "warning")} of its own: see the safety factors."]

@@ -29,6 +29,10 @@ internal sealed record StoredLoads
     [JsonPropertyName("flights")]
     public required StoredFlight[] Flights { get; init; }
 
+    /// <summary>One for each log, in the same order. Format 1 has none.</summary>
+    [JsonPropertyName("profiles")]
+    public StoredProfile[]? Profiles { get; init; }
+
     /// <summary>One surface's part of a mission, without its flights.</summary>
     public CountedLoads LoadsOf(StoredMission mission, int surface) =>
         mission.Surfaces[surface].ToLoads(Counting.ToOptions(), Surfaces[surface].MaxTorqueNm, Exponents);
@@ -67,7 +71,16 @@ internal sealed record StoredActuator(
     [property: JsonPropertyName("model")] TorqueModel Model,
     [property: JsonPropertyName("max_torque_nm")] double MaxTorqueNm,
     [property: JsonPropertyName("max_deflection_deg")] double? MaxDeflectionDeg,
-    [property: JsonPropertyName("linkage_ratio")] double LinkageRatio);
+    [property: JsonPropertyName("linkage_ratio")] double LinkageRatio)
+{
+    /// <summary>What stands for a degree in the channel that it is counted on.</summary>
+    [JsonIgnore]
+    public double PerDeg => PerDegOf(Model, MaxTorqueNm, LinkageRatio);
+
+    /// <summary>In a measured torque, the actuator's largest stands for 20°.</summary>
+    public static double PerDegOf(TorqueModel model, double maxTorqueNm, double linkageRatio) =>
+        model == TorqueModel.Measured ? maxTorqueNm / linkageRatio / 20 : 1;
+}
 
 /// <summary>The sum over a mission's logs, for each surface.</summary>
 internal sealed record StoredMission(

@@ -31,7 +31,10 @@ internal static class Replanning
 
         CheckSettings(study, loads, path);
         CheckMissions(study, stored, path);
-        return PlannerFor(study, [.. loads.Surfaces.Select(surface => surface.Name)], rule).Plan(loads, stored.Logs, stored.Warnings);
+
+        // What was found in the logs is weighed again, against the new test.
+        string[] warnings = [.. stored.Findings.Where(finding => finding.Kind == FindingKind.Run).Select(finding => finding.Message)];
+        return PlannerFor(study, [.. loads.Surfaces.Select(surface => surface.Name)], rule).Plan(loads, stored.Logs, warnings);
     }
 
     private static RunResult Plan(StudyFile study, ServiceLoads[] typed, IReadOnlyList<LogResult> logs, DamageRule storedRule)

@@ -1,4 +1,5 @@
 using LoadSpec.Planning;
+using LoadSpec.Studies.Findings;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
@@ -60,13 +61,21 @@ internal sealed class StudyPlanner
         PlannedTest[] plans = [];
         AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
         StoredFlight[] flights = loads?.Flights ?? [];
+        Finding[] ofLogs = loads is null
+            ? []
+            : FleetFindings.Of([.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, services[i], plan))], logs, Requests[0].Life.Unit);
+
+        // A lone log's suspicions stand among its own warnings.
+        IEnumerable<string> lines = ofLogs.Select(finding => finding.Message)
+            .Skip(logs.Count == 1 ? FleetSuspicions.Of(logs).Count() : 0);
         var result = new RunResult
         {
             Flights = Flights(flights),
             FlightHours = loads is null ? services.Max(service => service.Hours) : Hours(flights),
             RequiredHours = plans.Max(plan => plan.RequiredHours),
             Life = Requests[0].Life,
-            Warnings = warnings,
+            Warnings = [.. warnings, .. lines],
+            Findings = [.. ofLogs, .. plans.SelectMany(plan => plan.Findings)],
             Surfaces = [.. plans.Select((plan, i) =>
                 SurfaceMapping.Of(plan, services[i], Requests[i]) with { MaxDeflectionDeg = loads?.Surfaces[i].MaxDeflectionDeg })],
             Missions = [.. _study.Fleet.Missions.Select(mission => new MissionResult

@@ -9,10 +9,11 @@ namespace LoadSpec.Studies.Plans;
 internal static class SurfaceMapping
 {
     private const int Pitting = (int)FailureMode.Pitting, Bending = (int)FailureMode.Bending;
+    private const int MostEmptyBinsAbove = 1024;
 
     public static SurfaceResult Of(PlannedTest plan, ServiceLoads service, TestRequest request)
     {
-        SpectrumRow[] rows = [.. service.Spectrum.TorquesNm.Select((_, i) => Row(plan, service, i))];
+        SpectrumRow[] rows = [.. Rows(plan, service)];
         CountedLoads? logged = service.Logged;
         return new SurfaceResult
         {
@@ -54,7 +55,23 @@ internal static class SurfaceMapping
         GovernedBy = mode.GovernedBy,
     };
 
-    private static SpectrumRow Row(PlannedTest plan, ServiceLoads service, int i)
+    /// <summary>Far above the top, where a wild sample reaches, only bins with cycles have rows, so that the table stays small.</summary>
+    private static IEnumerable<SpectrumRow> Rows(PlannedTest plan, ServiceLoads service)
+    {
+        IReadOnlyList<double> cycles = service.Spectrum.Cycles;
+        int listed = service.Logged?.Counting.Bins + MostEmptyBinsAbove ?? cycles.Count;
+        for (int i = 0, first = 0; i < cycles.Count; i++)
+        {
+            if (i < listed || cycles[i] > 0 || i == cycles.Count - 1)
+            {
+                yield return Row(plan, service, first, i);
+                first = i + 1;
+            }
+        }
+    }
+
+    /// <summary>It takes in the travel and time of the bins from <paramref name="first"/> on.</summary>
+    private static SpectrumRow Row(PlannedTest plan, ServiceLoads service, int first, int i)
     {
         var row = new SpectrumRow
         {
@@ -70,13 +87,14 @@ internal static class SurfaceMapping
             return row with { Total = row.DesignCycles, Cycles = hasPhases ? ByPhase.Of(phase => service.In(phase)!.Cycles[i]) : null };
         }
 
+        double? Joined(IReadOnlyList<double>? amounts) => amounts?.Skip(first).Take(i + 1 - first).Sum();
         return row with
         {
             Cycles = ByPhase.Of(phase => logged.PhaseCycles[(int)phase].ElementAtOrDefault(i)),
             Total = logged.PhaseCycles.Sum(cycles => cycles.ElementAtOrDefault(i)),
-            TravelPositiveDeg = logged.PositiveTravelDeg?.ElementAtOrDefault(i),
-            TravelNegativeDeg = logged.NegativeTravelDeg?.ElementAtOrDefault(i),
-            TimeAtLevelS = logged.SecondsAtLevel.ElementAtOrDefault(i),
+            TravelPositiveDeg = Joined(logged.PositiveTravelDeg),
+            TravelNegativeDeg = Joined(logged.NegativeTravelDeg),
+            TimeAtLevelS = Joined(logged.SecondsAtLevel),
         };
     }
 

@@ -20,7 +20,7 @@ public sealed record LogResult
     /// <summary>Why it was rejected.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>The log with the same bytes that was counted in its place. This one then adds no flights or hours.</summary>
+    /// <summary>The log with the same bytes or samples that was counted in its place. This one then adds no flights or hours.</summary>
     public string? DuplicateOf { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -45,6 +45,8 @@ internal static class ResultCheck
             Positive(actuator.MaxTorqueNm, actuator.LinkageRatio, actuator.MaxDeflectionDeg ?? 1)));
         yield return ("$.loads.exponents", Positive(loads.Exponents));
         yield return ("$.loads.flights", loads.Flights.All(flight => IsSound(flight, surfaces)));
+        yield return ("$.loads.profiles", loads.Profiles is not { } profiles
+            || (profiles.All(profile => profile.Surfaces.Length == surfaces) && profiles.DistinctBy(one => one.Log).Count() == profiles.Length));
         HashSet<string?> logs = [.. loads.Flights.Select(flight => flight.Log)];
         yield return ("$.loads.missions", loads.Missions.All(mission => mission.Surfaces.Length == surfaces
             && mission.Surfaces.All(counts => IsSound(counts, loads, logs))));
@@ -61,8 +63,10 @@ internal static class ResultCheck
             yield return ("$.loads.counting", loads.Counting.Bins > 0 && loads.Counting.Bins <= plan.Spectrum.Count);
             var bins = new TorqueBins(loads.Surfaces[i].MaxTorqueNm, loads.Counting.Bins);
             double[] cycles = Sum(loads.Missions.SelectMany(mission => mission.Surfaces[i].PhaseCycles));
-            yield return ($"$.surfaces[{i}].spectrum", Agree([.. plan.Spectrum.Select(row => row.Total)], cycles)
-                && plan.Spectrum.Index().All(row => Agree(row.Item.TorqueNm, bins.UpperEdgeNm(row.Index + 1))));
+            yield return ($"$.surfaces[{i}].spectrum", Agree(plan.TotalCycles, cycles.Sum())
+                && plan.Spectrum.DistinctBy(row => row.Bin).Count() == plan.Spectrum.Count
+                && plan.Spectrum.All(row => row.Bin > 0 && Agree(row.Total, cycles.ElementAtOrDefault(row.Bin - 1))
+                    && Agree(row.TorqueNm, bins.UpperEdgeNm(row.Bin))));
             yield return ($"$.surfaces[{i}].flight_hours", Agree(
                 plan.FlightHours, loads.Missions.Sum(mission => mission.Surfaces[i].Hours)));
         }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using LoadSpec.Planning;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Formats;
 
@@ -30,6 +31,14 @@ public sealed record RunResult
 
     /// <summary>Those of the run as a whole. Each surface and each log has its own.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Every warning of the run, its logs, surfaces and gears, grouped by kind, with what matters most first.</summary>
+    public IReadOnlyList<Finding> Findings { get => FindingList.Of(this, field); init; } = [];
+
+    /// <summary>No plan is unsafe, no part gets too little damage, and no finding is serious.</summary>
+    [JsonIgnore]
+    public bool PassesStrict => Safe != false && !Surfaces.Any(surface => surface.Coverage?.Any(part => part.IsShort) == true)
+        && Findings.All(finding => finding.Severity != FindingSeverity.Serious);
 
     public IReadOnlyList<SurfaceResult> Surfaces { get; init; } = [];
 

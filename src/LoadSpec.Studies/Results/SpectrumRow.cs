@@ -3,7 +3,7 @@ namespace LoadSpec.Studies.Results;
 /// <summary>One bin of a spectrum. Counts are as logged, not scaled to the life.</summary>
 public sealed record SpectrumRow
 {
-    /// <summary>From 1.</summary>
+    /// <summary>From 1. Over 1,024 bins above max_torque_nm, a bin without cycles is joined to the next row.</summary>
     public int Bin { get; init; }
 
     /// <summary>The upper edge.</summary>

@@ -16,6 +16,9 @@ public enum SuspicionKind
 
     /// <summary>A sample rate too low for the motion.</summary>
     LowRate,
+
+    /// <summary>A channel named like a true airspeed, which the study takes as calibrated.</summary>
+    TrueAirspeed,
 }
 
 /// <summary>Something that looks wrong in one channel of one log. Nothing was removed or changed because of it.</summary>
@@ -38,7 +41,7 @@ public sealed record Suspicion
     /// <summary>The line that deals with it, to stand in place of the study's line with the same key; null where no line can.</summary>
     public string? StudyLine { get; init; }
 
-    /// <summary>For dropouts: the share of the log's unbinned damage, with p = 6.61, that goes with them.</summary>
+    /// <summary>For dropouts and a true airspeed: the share of the log's unbinned damage, with p = 6.61, that is due to them.</summary>
     public double? DamageShare { get; init; }
 
     /// <summary>The surface whose damage that is. For air data it is the one most affected.</summary>

@@ -17,10 +17,16 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 {
     private readonly SortedDictionary<string, LoadSum[]> _missions = new(StringComparer.Ordinal);
     private readonly List<StoredFlight> _flights = [];
+    private readonly List<StoredProfile> _profiles = [];
     private WorstFlights[]? _worst;
 
-    public void Add(LogSummary summary, string path, string? mission)
+    public void Add(LogSummary summary, string path, string? mission, StoredOverlap? overlap)
     {
+        if (summary.Profile is { } profile)
+        {
+            _profiles.Add(profile with { Log = path, Overlap = overlap });
+        }
+
         if (!_missions.TryGetValue(mission ?? "", out LoadSum[]? sums))
         {
             sums = _missions[mission ?? ""] = [.. settings.Surfaces.Select(_ => new LoadSum())];
@@ -57,6 +63,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
             Missions = [.. _missions.Select(mission => new StoredMission(
                 mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => StoredCounts.Of(sum.ToLoads()))]))],
             Flights = flights,
+            Profiles = [.. _profiles],
         };
     }
 

@@ -1,3 +1,4 @@
+using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Plans;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
@@ -66,13 +67,21 @@ internal sealed class StudyRun
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         int uncounted = reader.Logs.Count(log => log is { IsFromFormat1: true, Reason: null });
         var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
+        var shared = new SharedSamples();
         foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
         {
             var summaries = new LogSummary[batch.Length];
             Workers.Run(batch.Length, reader.Options, (_, i) => summaries[i] = reader.Load(batch[i], pass).Summary!);
             foreach ((LogFile log, LogSummary summary) in batch.Zip(summaries))
             {
-                fleet.Add(uncounted > 0 ? summary.WithoutSums() : summary, log.Name, log.Mission);
+                (StoredOverlap? overlap, bool isSame) = shared.Add(summary, log.Name, log.Mission);
+                if (isSame)
+                {
+                    results.Add(Duplicate(log, overlap!.Log, "the same flight in another file"));
+                    continue;
+                }
+
+                fleet.Add(uncounted > 0 ? summary.WithoutSums() : summary, log.Name, log.Mission, overlap);
                 string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
                 results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
             }
@@ -80,7 +89,7 @@ internal sealed class StudyRun
 
         reader.Finish();
         LogResult[] byName = [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)];
-        List<string> all = [.. warnings, .. byName.Length > 1 ? FleetSuspicions.Summarize(byName) : []];
+        List<string> all = [.. warnings];
         if (uncounted > 0)
         {
             all.Add($"{Figures.Count(uncounted, "log")} could not be counted again, so the summaries of an earlier release were used. They "
@@ -89,6 +98,14 @@ internal sealed class StudyRun
 
         return _planner.Plan(fleet.ToLoads(), byName, all);
     }
+
+    private static LogResult Duplicate(LogFile log, string original, string how) => new()
+    {
+        Path = log.Name,
+        Sha256 = log.Sha256,
+        DuplicateOf = original,
+        Warnings = [$"This is a duplicate of {original}, {how}, so the two are counted once."],
+    };
 
     /// <summary>The first by name of each content, in the order of hashes. The others are added to <paramref name="results"/>.</summary>
     private List<LogFile> Originals(IEnumerable<LogFile> logs, List<LogResult> results)
@@ -104,13 +121,7 @@ internal sealed class StudyRun
             }
 
             results.Add(first.Mission == log.Mission
-                ? new LogResult
-                {
-                    Path = log.Name,
-                    Sha256 = log.Sha256,
-                    DuplicateOf = first.Name,
-                    Warnings = [$"This is a duplicate of {first.Name}, byte for byte, so the two are counted once."],
-                }
+                ? Duplicate(log, first.Name, "byte for byte")
                 : throw Study.Root.Error("mission", $"{first.Name} in the mission \"{first.Mission}\" and {log.Name} in \"{log.Mission}\" "
                     + "are the same log, byte for byte. Keep it in one."));
         }

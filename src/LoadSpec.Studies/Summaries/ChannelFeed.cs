@@ -47,7 +47,7 @@ internal sealed class ChannelFeed
     /// <summary>From the channel's unit to the library's.</summary>
     public double UnitFactor { get; }
 
-    public Series Series { get; private set; }
+    public Series Series { get; set; }
 
     /// <summary>Set where the study and the log disagree on the unit.</summary>
     public string? UnitWarning { get; private set; }

@@ -105,11 +105,27 @@ internal sealed class ChannelScreening(ChannelFeed feed, SignalScreen screen, bo
         string flown = found.ServiceS > 0 ? $"{Figures.Round(found.ServiceS, 3)} s" : "none";
         string inFlight = hasFlights ? $" ({flown} in flight)" : "";
         string remedy = isCounted
-            ? "A gap adds no hours, and counting goes on across it, so no study line is needed."
+            ? "A gap adds no hours, and counting goes on across it. Ground cycles count in proportion to the flight time that is left. "
+                + "If the surface stood still in that time, unlogged, the test is too long."
             : "It is interpolated across a gap, so the torque there is an estimate. "
                 + "If that will not do, name another sensor or leave this log out.";
         string finding = $"{Name} has {Figures.Count(found.Count, "gap")} of {length}{inFlight}, starting {When(found)}.";
         return Make(SuspicionKind.Gaps, found, finding, remedy);
+    }
+
+    /// <param name="worstDamage">Finds the surface whose damage the right kind would lower most.</param>
+    public Diagnosis? TrueAirspeed(Func<(string Surface, double Share)?> worstDamage)
+    {
+        if (airspeedKind != AirspeedKind.Calibrated || ChannelRoles.KindOf(feed.Channel) != AirspeedKind.True)
+        {
+            return null;
+        }
+
+        string line = StudyLines.Of(feed.Spec, AirspeedKind.True);
+        string finding = $"{Name} is named like a true airspeed, but its kind is taken as calibrated, which overstates the torque at height.";
+        Diagnosis found = Make(SuspicionKind.TrueAirspeed, null, finding, $"If it is a true airspeed, write {line}");
+        (string Surface, double Share)? damage = worstDamage();
+        return found with { Suspicion = found.Suspicion with { StudyLine = line, DamageShare = damage?.Share, Surface = damage?.Surface } };
     }
 
     public Diagnosis? Neutral(double neutralDeg)

@@ -19,8 +19,8 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
 {
     private readonly ChannelSettings _shared = settings.Channels;
 
-    /// <summary>The share of a surface's damage that goes when <paramref name="rest"/> stands in for a channel.</summary>
-    public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest);
+    /// <summary>The share of a surface's damage that goes when <paramref name="rest"/> stands in for a channel, at this kind of airspeed.</summary>
+    public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest, AirspeedKind kind);
 
     /// <param name="samplings">Of each surface's own clock.</param>
     /// <param name="damageShare">Counts a surface again.</param>
@@ -99,6 +99,11 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
             }
             else if (users.Length > 0 || allAirData)
             {
+                if (channel == airspeed && users.Length > 0)
+                {
+                    found.Add(channel.TrueAirspeed(() => WorstDamage(users, i => damageShare(i, spec, channel.Feed.Series, AirspeedKind.True))));
+                }
+
                 var sampling = new Sampling(channel.Feed.Series, log.EndS);
                 bool onlyMarksFrames = badFrames?.Suspicion.Key == spec.Key && users.Length == 0;
                 found.Add(onlyMarksFrames ? null : Dropouts(channel, sampling.StepS, users));
@@ -111,7 +116,8 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         Diagnosis? Dropouts(ChannelScreening channel, double stepS, int[] users)
         {
             bool setsMaxDeflection = !allAirData && users.Any(i => settings.Surfaces[i].ObservesMaxDeflection);
-            return channel.Dropouts(stepS, () => WorstDamage(channel, users, damageShare), setsMaxDeflection);
+            double? Share(int i) => damageShare(i, channel.Feed.Spec, channel.Screen.WithoutDropouts, _shared.AirspeedKind);
+            return channel.Dropouts(stepS, () => WorstDamage(users, Share), setsMaxDeflection);
         }
     }
 
@@ -150,12 +156,12 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         return log.Samples(_shared.PhaseChannels.FirstOrDefault()) is { } clock ? new Sampling(clock, log.EndS).StepS : 0;
     }
 
-    private (string Surface, double Share)? WorstDamage(ChannelScreening channel, int[] users, DamageShare damageShare)
+    private (string Surface, double Share)? WorstDamage(int[] users, Func<int, double?> damageShare)
     {
         (string Surface, double Share)? worst = null;
         foreach (int i in users)
         {
-            double? share = damageShare(i, channel.Feed.Spec, channel.Screen.WithoutDropouts);
+            double? share = damageShare(i);
             worst = share > (worst?.Share ?? -1) ? (settings.Surfaces[i].Name, share.Value) : worst;
         }
 

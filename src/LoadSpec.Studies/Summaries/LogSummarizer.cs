@@ -5,6 +5,7 @@ using LoadSpec.Spectra;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Summaries;
 
@@ -43,12 +44,14 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         Timeline timeline = log.FindFlights();
         var torque = new SurfaceTorque(log.Samples, settings.Channels);
         var screening = new LogScreening(settings, log, timeline, ScreensAllAirData);
-        Sampling[] samplings = [.. settings.Surfaces.Select(surface => new Sampling(log[surface.Driver].Series, log.EndS))];
+        (Sampling Sampling, double HeldS)[] clocks = [.. settings.Surfaces.Select(surface => Clock(log, surface.Driver))];
+        Sampling[] samplings = [.. clocks.Select(clock => clock.Sampling)];
 
         // Flight i, with its ground time, runs from bound i to bound i + 1.
         double[] boundsS = [0, .. timeline.Flights.Zip(timeline.Flights.Skip(1), Flight.HandOverS), log.EndS];
         StoredEnvelope.Builder[] traces = [.. settings.Surfaces.Select(_ => new StoredEnvelope.Builder(boundsS))];
         CountedLoads[] surfaces = [.. settings.Surfaces.Select(Count)];
+        CheckFlown(name, log, timeline, surfaces);
         StoredFlight[] flights = Flights(boundsS, timeline, surfaces, traces, log.Samples(settings.Channels.Altitude));
         Diagnoses = screening.Find(samplings, DamageShare);
         List<Suspicion> suspicions = [.. Diagnoses.Select(found => found.Suspicion)];
@@ -70,30 +73,56 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             Skipped = new SortedDictionary<string, long>(log.Skipped.ToDictionary(), StringComparer.Ordinal),
             Channels = log.Audits,
         };
-        return new LogSummary { Log = result, Flights = flights, Surfaces = [.. surfaces.Select(StoredCounts.Of)] };
+        return new LogSummary
+        {
+            Log = result,
+            Flights = flights,
+            Surfaces = [.. surfaces.Select(StoredCounts.Of)],
+            Profile = Profile(log, timeline, clocks),
+            Landmarks = settings.Surfaces is [var first, ..] ? Landmarks.Of(log[first.Driver].Series, PerDeg(first)) : null,
+        };
+
+        CountedLoads CountWith(int i, Func<ChannelSpec?, Series?> samples, SurfaceTorque whole, StoredEnvelope.Builder? trace = null)
+        {
+            CountedLoads loads = _counters[i].Count(whole, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS, trace);
+            double weight = GroundWeight.Of(timeline.Flights, samplings[i], log.EndS);
+            if (weight == 1 || settings.Counting.Ground == GroundCycles.Exclude)
+            {
+                return loads;
+            }
+
+            // Where no sample lies in flight, the first stands for the channel, and makes no cycle.
+            ChannelSpec driver = settings.Surfaces[i].Driver;
+            Series flown = ChannelProfile.InFlight(samples(driver)!, timeline.Flights);
+            long seen = 0;
+            flown = flown.Count > 0 ? flown : samples(driver)!.Where((_, _) => seen++ == 0);
+            SurfaceTorque inAir = whole.With(spec => spec?.Key == driver.Key ? flown : samples(spec));
+            return GroundWeight.Apply(weight, loads, _counters[i].Count(inAir, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS));
+        }
 
         CountedLoads Count(SurfaceSettings surface, int i)
         {
             try
             {
-                return _counters[i].Count(torque, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS, traces[i]);
+                return CountWith(i, log.Samples, torque, traces[i]);
             }
             catch (LoadSpecException fault) when (fault is not LogException)
             {
                 // A load too large to count nearly always comes from one of these.
-                IEnumerable<string> causes = screening.Find(samplings, (_, _, _) => null).Select(found => found.Suspicion)
+                IEnumerable<string> causes = screening.Find(samplings, (_, _, _, _) => null).Select(found => found.Suspicion)
                     .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
                 throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
             }
         }
 
-        double? DamageShare(int i, ChannelSpec channel, Series rest)
+        double? DamageShare(int i, ChannelSpec channel, Series rest, AirspeedKind kind)
         {
-            var without = new SurfaceTorque(spec => spec?.Key == channel.Key ? rest : log.Samples(spec), settings.Channels);
+            Series? Samples(ChannelSpec? spec) => spec?.Key == channel.Key ? rest : log.Samples(spec);
+            var without = new SurfaceTorque(Samples, settings.Channels with { AirspeedKind = kind });
             try
             {
                 double withNm = NormNm(surfaces[i]);
-                double withoutNm = NormNm(_counters[i].Count(without, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS));
+                double withoutNm = NormNm(CountWith(i, Samples, without));
                 return withoutNm < withNm ? 1 - Math.Pow(withoutNm / withNm, DropoutDamage.Exponent) : 0;
             }
             catch (LoadSpecException)
@@ -139,6 +168,56 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             FlightLoads[] loads = [.. surfaces.Select(surface => surface.Flights[i])];
             return StoredFlight.Of(loads, flight is null ? 0 : i + 1, flight) with { Trace = trace };
         })];
+    }
+
+    private static double PerDeg(SurfaceSettings surface) => StoredActuator.PerDegOf(surface.Model, surface.MaxTorqueNm, surface.LinkageRatio);
+
+    /// <summary>When a surface's channel was sampled. One that is logged on change is first held through its pauses.</summary>
+    private (Sampling Sampling, double HeldS) Clock(LoadedLog log, ChannelSpec driver)
+    {
+        var sampling = new Sampling(log[driver].Series, log.EndS);
+        Sampling? Recorder() => log.Samples(settings.Channels.PhaseChannels.FirstOrDefault()) is { } other ? new(other, log.EndS) : null;
+
+        // What clean-up took out was no rest.
+        bool isCleaned = log.Audits.Any(audit => audit.Key == driver.Key && audit.Removed.Any(rule => rule is { Key: not "missing", Value: > 0 }));
+        if (isCleaned || LoggedOnChange.Hold(log[driver].Series, sampling, Recorder) is not var (held, heldS))
+        {
+            return (sampling, 0);
+        }
+
+        log[driver].Series = held;
+        return (new Sampling(held, log.EndS), heldS);
+    }
+
+    private void CheckFlown(string name, LoadedLog log, Timeline timeline, CountedLoads[] surfaces)
+    {
+        if (!ScreensAllAirData && timeline.Flights is [var flight, ..] && surfaces.Length > 0 && surfaces.All(loads => loads.Hours == 0))
+        {
+            ChannelSpec driver = settings.Surfaces[0].Driver;
+            throw new LogException(
+                name,
+                $"channel \"{log[driver].Channel.Name}\"",
+                $"it has no samples in the flight from {Figures.Round(flight.StartS)} s to {Figures.Round(flight.EndS)} s, so its cycles "
+                + $"stand for no flight time. Name another channel as {driver.Key}, check its clean-up, or leave this log out.");
+        }
+    }
+
+    private StoredProfile Profile(LoadedLog log, Timeline timeline, (Sampling Sampling, double HeldS)[] clocks)
+    {
+        ChannelSpec? airspeed = settings.Channels.Airspeed;
+        bool needsAirspeed = settings.Surfaces.Any(surface => surface.Channels(settings.Channels).Any(used => used.Key == airspeed?.Key));
+        bool countsGround = settings.Counting.Ground == GroundCycles.Include || timeline.Flights.Count == 0;
+        return new StoredProfile
+        {
+            DurationS = log.EndS,
+            AirspeedMps = needsAirspeed ? ChannelProfile.MedianInFlight(log.Samples(airspeed)!, timeline.Flights) : null,
+            Surfaces = [.. settings.Surfaces.Zip(clocks, (surface, clock) =>
+            {
+                StoredChannel channel = ChannelProfile.Of(log[surface.Driver].Series, timeline.Flights, PerDeg(surface), countsGround);
+                double zero = surface.Torque is null ? surface.NeutralDeg : 0;
+                return channel with { StepS = clock.Sampling.StepS, HeldS = clock.HeldS, Min = channel.Min - zero, Max = channel.Max - zero };
+            })],
+        };
     }
 
     private LoadedLog Load(string path, string name, CancellationToken cancel)

@@ -19,6 +19,14 @@ internal sealed record LogSummary
     [JsonPropertyName("surfaces")]
     public required StoredCounts[] Surfaces { get; init; }
 
+    /// <summary>Null in format 1, like the next.</summary>
+    [JsonPropertyName("profile")]
+    public StoredProfile? Profile { get; init; }
+
+    /// <summary>Those of the first surface's channel.</summary>
+    [JsonPropertyName("landmarks")]
+    public double[]? Landmarks { get; init; }
+
     /// <summary>As format 1 has it, so that it can be added to summaries of that format.</summary>
     public LogSummary WithoutSums() => this with
     {

@@ -14,6 +14,9 @@ internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, Channel
 {
     private Series? _fromAirspeedPa;
 
+    /// <summary>On other samples of the surfaces, and the same air data.</summary>
+    public SurfaceTorque With(Func<ChannelSpec?, Series?> others) => new(others, shared) { _fromAirspeedPa = _fromAirspeedPa };
+
     public Series DriverOf(SurfaceSettings surface) => samples(surface.Driver)!;
 
     /// <param name="surface">The model.</param>

@@ -64,7 +64,7 @@ internal sealed class UnitChecks(Signal signal, SignalSurvey survey)
         }
 
         // ±0.7 rad is ±40°.
-        if (service.MeetsGround && range.Magnitude < 0.7 && spanDeg > 20 * survey.Resolution)
+        if (service.MeetsGround && range.Magnitude < 0.7 && spanDeg > 20 * survey.Resolution && !IsNoise(spanDeg))
         {
             return new UnitDoubt(
                 $"only {runs}, though the log holds a take-off or landing. It may be in radians.", WasReadIn(1) ? "rad" : null);
@@ -110,6 +110,21 @@ internal sealed class UnitChecks(Signal signal, SignalSurvey survey)
         bool isTooSlow = WasReadIn(KnotMps) && altitude?.Range.Max is > 9_000 and <= CeilingM && topMps is > 30 and < 90;
         return !isTooSlow ? null : new UnitDoubt(
             $"reaches only {Figures.Round(topMps / signal.UnitFactor, 3)} kt in a flight above 9,000 m. It may be in m/s.", "m/s");
+    }
+
+    /// <summary>Noise alone, as from a dead sensor, moves by about a seventh of its span at each step, and motion by far less.</summary>
+    private bool IsNoise(double span)
+    {
+        double travel = 0;
+        foreach (SampleBlock block in survey.Series)
+        {
+            for (int i = 1; i < block.Length; i++)
+            {
+                travel += Math.Abs(block.Values[i] - block.Values[i - 1]);
+            }
+        }
+
+        return travel / survey.Series.Count > span / 12;
     }
 
     /// <summary>A caller's factor may be rounded.</summary>

@@ -1,0 +1,103 @@
+using System.Globalization;
+using LoadSpec.Planning;
+using LoadSpec.Spectra;
+using LoadSpec.Studies.Formats;
+using LoadSpec.Studies.Results;
+using LoadSpec.Torque;
+
+namespace LoadSpec.Studies.Findings;
+
+/// <summary>One log as one surface has it.</summary>
+internal sealed record FleetLog(LogResult Result, StoredProfile Profile, StoredChannel Channel, FlightLoads[] Flights)
+{
+    public string Name => Result.Path;
+
+    public bool Has(string key, params SuspicionKind[] kinds) => Result.Suspicions.Any(one => one.Key == key && kinds.Contains(one.Kind));
+}
+
+/// <summary>A surface's test time if something were otherwise, and its ratio to the planned one.</summary>
+internal sealed record Effect(string Surface, double Hours, double Ratio);
+
+/// <summary>One surface's logs and plan, and what its test would be without some of them.</summary>
+internal sealed class SurfaceFleet
+{
+    private readonly StoredLoads _loads;
+    private readonly PlannedTest _plan;
+
+    public SurfaceFleet(StoredLoads loads, int surface, IReadOnlyList<LogResult> logs, ServiceLoads service, PlannedTest plan)
+    {
+        (_loads, _plan, Service, Actuator) = (loads, plan, service, loads.Surfaces[surface]);
+        ILookup<string, FlightLoads> flights = service.Flights.ToLookup(flight => flight.Log);
+        Logs =
+        [
+            .. from log in logs
+               join profile in loads.Profiles ?? [] on log.Path equals profile.Log
+               where flights.Contains(log.Path)
+               select new FleetLog(log, profile, profile.Surfaces[surface], [.. flights[log.Path]]),
+        ];
+        Key = $"surface.{Name}.{(IsTorque ? "torque" : "deflection")}";
+        Channel = logs.SelectMany(log => log.Channels).FirstOrDefault(audit => audit.Key == Key)?.Channel ?? Name;
+    }
+
+    public ServiceLoads Service { get; }
+
+    public StoredActuator Actuator { get; }
+
+    public string Name => Actuator.Name;
+
+    /// <summary>Of the channel that it is counted on.</summary>
+    public string Key { get; }
+
+    public string Channel { get; }
+
+    /// <summary>By name. Summaries of format 1 have no profile, and are not among them.</summary>
+    public FleetLog[] Logs { get; }
+
+    public IEnumerable<FleetLog[]> Missions => Logs.GroupBy(log => log.Flights[0].Mission).Select(mission => mission.ToArray());
+
+    public bool IsTorque => Actuator.Model == TorqueModel.Measured;
+
+    public double PerDeg => Actuator.PerDeg;
+
+    public bool CountsGround => _loads.Counting.Ground == GroundCycles.Include;
+
+    public bool ObservesMaxDeflection => Actuator.Model == TorqueModel.Proportional
+        && !double.TryParse(_loads.Settings.Values.GetValueOrDefault($"surface.{Name}.max_deflection_deg"), CultureInfo.InvariantCulture, out _);
+
+    /// <summary>A constant added to the channel changes no cycle's level, unless through an observed δ_max.</summary>
+    public bool IgnoresOffset => _plan.Test.DamageRule == DamageRule.Amplitude && _loads.Counting.Level == CycleLevel.Amplitude
+        && Actuator.Model != TorqueModel.Aerodynamic;
+
+    public Effect? Without(IEnumerable<string> logs)
+    {
+        HashSet<string> gone = [.. logs];
+        return Of([.. Service.Flights.Where(flight => !gone.Contains(flight.Log))]);
+    }
+
+    /// <summary>With these flights in place of the logged ones. An observed δ_max is then that of their logs.</summary>
+    public Effect? Of(FlightLoads[] flights)
+    {
+        HashSet<string> kept = [.. flights.Select(flight => flight.Log)];
+        return Of(flights, LoadScale(log => kept.Contains(log.Name) ? Math.Max(log.Channel.Max, -log.Channel.Min) : 0));
+    }
+
+    /// <summary>The same, with every load <paramref name="loadScale"/> times as large, which is as if the test's were smaller.</summary>
+    public Effect? Of(IReadOnlyList<FlightLoads> flights, double loadScale)
+    {
+        Demand demand = _plan.AfTable.Planned.Demand;
+        double torqueNm = _plan.Test.TorqueNm;
+        return Times(demand.Hours(torqueNm / loadScale, flights) / demand.Hours(torqueNm));
+    }
+
+    public Effect? Times(double? ratio) =>
+        ratio is > 0 and double known && double.IsFinite(known * _plan.TestHours) ? new Effect(Name, known * _plan.TestHours, known) : null;
+
+    /// <summary>How the loads grow if an observed δ_max is the largest of these deflections instead.</summary>
+    public double LoadScale(Func<FleetLog, double> largestDeg) =>
+        ObservesMaxDeflection && Logs.Select(largestDeg).DefaultIfEmpty().Max() is > 0 and double deg
+            ? Actuator.MaxDeflectionDeg!.Value / deg
+            : 1;
+
+    /// <summary>A value of the channel, with its unit.</summary>
+    public string Amount(double value) => Figures.Round(value, 2) + (IsTorque ? " N·m" : "°");
+}

@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using LoadSpec.Phases;
+using LoadSpec.Signals;
+using LoadSpec.Studies.Formats;
+
+namespace LoadSpec.Studies.Summaries;
+
+/// <summary>Measures a channel's level, motion and noise on an even sample of it, so that a long log costs little more than a short.</summary>
+internal static class ChannelProfile
+{
+    private const int Probes = 512;
+    private const int FewestProbes = 32;
+    private const int MostBlocksCounted = 16;
+
+    // Of white noise, a third difference has a standard deviation of √20 σ, and a median size of 0.6745 of that.
+    private const double ThirdDifferenceInSigmas = 3.016;
+
+    // Noise seldom swings further between two true turning points.
+    private const double NoiseRangeInSigmas = 6;
+
+    // Anything larger is taken for motion, however rough it looks at a low sample rate.
+    private const double LargestNoiseDeg = 0.5;
+
+    /// <param name="series">The channel.</param>
+    /// <param name="flights">Those of its log.</param>
+    /// <param name="perDeg">What stands for a degree in its unit.</param>
+    /// <param name="countsGround">Its cycles on the ground count too.</param>
+    public static StoredChannel Of(Series series, IReadOnlyList<Flight> flights, double perDeg, bool countsGround)
+    {
+        List<double> flown = new(Probes + 1), roughness = new(Probes + 1);
+        double leastStep = double.PositiveInfinity;
+        Probe(series, flights, (last, isFlown) =>
+        {
+            double step = Math.Abs(last[3] - last[2]);
+            leastStep = step > 0 ? Math.Min(leastStep, step) : leastStep;
+            roughness.Add(Math.Abs(last[3] - (3 * (last[2] - last[1])) - last[0]));
+            if (isFlown)
+            {
+                flown.Add(last[3]);
+            }
+        });
+
+        // A coarse sensor's noise is a flicker between two neighbouring values.
+        double flicker = double.IsFinite(leastStep) ? 1.5 * leastStep : 0;
+        double sigma = roughness.Count == 0 ? 0 : Median(roughness) / ThirdDifferenceInSigmas;
+        double noise = Math.Min(Math.Max(NoiseRangeInSigmas * sigma, flicker), LargestNoiseDeg * perDeg);
+        var range = Extremes.Of(series);
+        bool isKnown = flown.Count >= FewestProbes;
+        return new StoredChannel
+        {
+            Min = range.Min,
+            Max = range.Max,
+            Median = isKnown ? Median(flown) : null,
+            Span = isKnown ? flown.Max() - flown.Min() : null,
+            Noise = noise,
+            ClearCycles = ClearCycles(countsGround ? series : InFlight(series, flights), noise),
+        };
+    }
+
+    public static double? MedianInFlight(Series series, IReadOnlyList<Flight> flights)
+    {
+        List<double> flown = new(Probes + 1);
+        Probe(series, flights, (last, isFlown) =>
+        {
+            if (isFlown)
+            {
+                flown.Add(last[3]);
+            }
+        });
+        return flown.Count >= FewestProbes ? Median(flown) : null;
+    }
+
+    public static Series InFlight(Series series, IReadOnlyList<Flight> flights)
+    {
+        var flown = new Series(series.Store);
+        int first = 0;
+        foreach (SampleBlock block in series)
+        {
+            first = FirstEndingFrom(flights, first, block.TimesS[0]);
+            int end = 0;
+            for (int i = first; i < flights.Count && flights[i].StartS <= block.TimesS[^1]; i++)
+            {
+                int start = Math.Max(end, block.CountBefore(flights[i].StartS));
+                end = block.CountBefore(Math.BitIncrement(flights[i].EndS));
+                flown.Append(block.TimesS[start..end], block.Values[start..end]);
+            }
+        }
+
+        return flown;
+    }
+
+    /// <summary>Visits runs of four samples, spread evenly over the log.</summary>
+    private static void Probe(Series series, IReadOnlyList<Flight> flights, Action<ReadOnlySpan<double>, bool> visit)
+    {
+        long stride = (series.Count / Probes) | 1, next = 0;
+        int flight = 0;
+        foreach (SampleBlock block in series)
+        {
+            for (; next < block.Length; next += stride)
+            {
+                if (next >= 3)
+                {
+                    double timeS = block.TimesS[(int)next];
+                    flight = FirstEndingFrom(flights, flight, timeS);
+                    visit(block.Values.Slice((int)next - 3, 4), flight < flights.Count && flights[flight].StartS <= timeS);
+                }
+            }
+
+            next -= block.Length;
+        }
+    }
+
+    private static int FirstEndingFrom(IReadOnlyList<Flight> flights, int first, double timeS)
+    {
+        while (first < flights.Count && flights[first].EndS < timeS)
+        {
+            first++;
+        }
+
+        return first;
+    }
+
+    private static double Median(List<double> values)
+    {
+        values.Sort();
+        return values[values.Count / 2];
+    }
+
+    /// <summary>Half the reversals that pass a hysteresis of this range, in a long log scaled up from some of its blocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double ClearCycles(Series series, double range)
+    {
+        long stride = (series.Count / Series.BlockLength / MostBlocksCounted) + 1, index = 0, seen = 0, reversals = 0;
+
+        // With the sign, the signal is always followed upwards.
+        double sign = 1, top = double.NegativeInfinity;
+        foreach (SampleBlock block in series)
+        {
+            if (index++ % stride != 0)
+            {
+                continue;
+            }
+
+            seen += block.Length;
+            foreach (double value in block.Values)
+            {
+                top = double.MaxNative(top, sign * value);
+                if (top - (sign * value) > range)
+                {
+                    (sign, top, reversals) = (-sign, -sign * value, reversals + 1);
+                }
+            }
+        }
+
+        return seen == 0 ? 0 : Math.Round(0.5 * (reversals + 1) * series.Count / seen);
+    }
+}
