@@ -15,7 +15,8 @@ internal sealed class FlightSample
     private readonly int[] _bySeverity;
     private readonly double? _percentile;
 
-    public FlightSample(ServiceLoads service, Func<FlightLoads, double> damage, double? percentile, IReadOnlyList<FlightLoads>? others = null)
+    public FlightSample(
+        ServiceLoads service, Func<FlightLoads, double> damage, double? percentile, IReadOnlyList<FlightLoads>? others = null)
     {
         List<FlightLoads> flights = [];
         foreach ((string? name, double share) in service.Missions.Select(m => ((string?)m.Name, m.Share)).DefaultIfEmpty((null, 1)))

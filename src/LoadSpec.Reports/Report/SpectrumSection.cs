@@ -51,10 +51,10 @@ internal static class SpectrumSection
 
     private static (Bar[] Bars, int Joined) Bars(ReportedSurface surface)
     {
-        IReadOnlyList<SpectrumRow> rows = surface.Plan.Spectrum;
+        ILookup<int, SpectrumRow> rows = surface.Plan.Spectrum.ToLookup(row => row.Bin - 1);
         IReadOnlyList<double> other = surface.Levels is { } levels ? surface.Service.Logged!.Variants[levels.Variant] : [];
-        int used = Math.Max(other.Count, rows.Index().Last(row => row.Item.Total > 0).Index + 1);
-        int occupied = Enumerable.Range(0, used).Count(i => (i < rows.Count && rows[i].Total > 0) || other.ElementAtOrDefault(i) > 0);
+        int used = Math.Max(other.Count, surface.Plan.Spectrum.Last(row => row.Total > 0).Bin);
+        int occupied = Enumerable.Range(0, used).Count(i => rows[i].Any(row => row.Total > 0) || other.ElementAtOrDefault(i) > 0);
         int joined = occupied <= MostRows && used <= 2 * MostRows ? 1 : ((used - 1) / MostRows) + 1;
         return ([.. Enumerable.Range(0, used).Chunk(joined).Select(bins =>
         {
@@ -66,10 +66,10 @@ internal static class SpectrumSection
                 ? (toNm - halfNm, toNm + halfNm)
                 : (fromNm + gapNm, toNm - gapNm);
             return new Bar(
-                toNm, leftNm, rightNm, [.. bins.Where(i => i < rows.Count).Select(i => rows[i])], bins.Sum(other.ElementAtOrDefault));
+                toNm, leftNm, rightNm, [.. bins.SelectMany(i => rows[i])], bins.Sum(other.ElementAtOrDefault));
         })], joined);
 
-        double EdgeNm(int i) => i < rows.Count ? rows[i].TorqueNm : surface.Service.Logged!.Bins.UpperEdgeNm(i + 1);
+        double EdgeNm(int i) => rows[i].FirstOrDefault()?.TorqueNm ?? surface.Service.Logged!.Bins.UpperEdgeNm(i + 1);
     }
 
     private static Chart Cycles(Bar[] bars, ChartAxis torque)

@@ -113,8 +113,8 @@ internal static class ChannelComparison
         return odd is not [var worst, ..] ? null : new Draft(
             FindingKind.SlowLog,
             Names(odd),
-            $"\"{fleet.Channel}\" has a sample rate of {Figures.Round(worst.Value, 3)} Hz in a fleet at {Figures.Round(worst.Usual, 3)} Hz, "
-                + "so it misses cycles and peaks that the others show.",
+            $"\"{fleet.Channel}\" has a sample rate of {Figures.Round(worst.Value, 3)} Hz in a fleet at "
+                + $"{Figures.Round(worst.Usual, 3)} Hz, so it misses cycles and peaks that the others show.",
             "Use a faster recording, or leave such logs out.")
         {
             Effect = fleet.Without(Names(odd)),

@@ -24,6 +24,9 @@ internal sealed record Draft(FindingKind Kind, string[] Logs, string Cause, stri
     /// <summary>What the effect supposes, as the start of a sentence.</summary>
     public string Supposing { get; init; } = Logs.Length == 1 ? "Without that log" : "Without those logs";
 
+    /// <summary>How many of the logs the cause tells of.</summary>
+    public int Told { get; init; } = 1;
+
     /// <summary>Where it has no effect to be graded by.</summary>
     public FindingSeverity Severity { get; init; } = FindingSeverity.Warning;
 
@@ -32,7 +35,7 @@ internal sealed record Draft(FindingKind Kind, string[] Logs, string Cause, stri
     public Finding ToFinding()
     {
         string more = Logs.Length > LogsNamed ? $" and {Figures.Count(Logs.Length - LogsNamed, "more log")}" : "";
-        string others = Logs.Length > 1 ? $"Likewise {string.Join(", ", Logs.Take(LogsNamed).Skip(1))}{more}. " : "";
+        string others = Logs.Length > Told ? $"Likewise {string.Join(", ", Logs.Take(LogsNamed).Skip(Told))}{more}. " : "";
         return Grade(sentence => new Finding
         {
             Kind = Kind,

@@ -1,4 +1,5 @@
 using LoadSpec.Planning;
+using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Studies.Findings;
@@ -44,16 +45,31 @@ internal static class FleetFindings
                 : draft with { Effect = fleet.Without(found.Logs), Severity = FindingSeverity.Serious };
         }
 
-        HashSet<string> named = [.. found.Logs];
-        bool LosesMuch(SurfaceFleet one) =>
-            one.Service.Flights.Any(flight => flight.Number > 0 && flight.RecordedShare < MostlyRecorded && named.Contains(flight.Log));
         return worst.Kind switch
         {
-            SuspicionKind.Gaps when own.Length > 0 && !own.Any(LosesMuch) => draft with { Severity = FindingSeverity.Note },
-            SuspicionKind.Gaps or SuspicionKind.Dropouts when own.Length == 0 || worst.Kind == SuspicionKind.Dropouts => draft,
+            SuspicionKind.Gaps when own.Length > 0 => WeighGaps(draft, own[0]),
+            SuspicionKind.Gaps or SuspicionKind.Dropouts => draft,
             SuspicionKind.Neutral when own.All(one => one.IgnoresOffset && !one.ObservesMaxDeflection) => draft,
             SuspicionKind.Unit or SuspicionKind.TrueAirspeed => draft with { Effect = WithoutLogs(), Severity = FindingSeverity.Serious },
             _ => draft with { Effect = WithoutLogs() },
+        };
+    }
+
+    private static Draft WeighGaps(Draft draft, SurfaceFleet fleet)
+    {
+        FlightLoads[] flown = [.. fleet.Service.Flights.Where(flight => flight.Number > 0)];
+        if (flown.All(flight => flight.RecordedShare >= MostlyRecorded))
+        {
+            return draft with { Severity = FindingSeverity.Note };
+        }
+
+        Effect? effect = fleet.Of([.. fleet.Service.Flights.Where(one => one.Number == 0 || one.RecordedShare >= MostlyRecorded)]);
+        bool isMostlyLost = effect is null && flown.Average(flight => flight.RecordedShare) < 0.5;
+        return draft with
+        {
+            Effect = effect,
+            Supposing = "Without the flights that have long gaps",
+            Severity = isMostlyLost ? FindingSeverity.Serious : FindingSeverity.Warning,
         };
     }
 

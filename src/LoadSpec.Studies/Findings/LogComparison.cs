@@ -101,6 +101,7 @@ internal static class LogComparison
                 + "are counted twice.",
             "Keep one of the two, or cut what they share out of one.")
         {
+            Told = 2,
             Supposing = "With that counted once",
             Effect = Draft.Largest(surfaces.Select(surface => surface.Of([.. surface.Service.Flights.Select(Trimmed)], 1))),
         };

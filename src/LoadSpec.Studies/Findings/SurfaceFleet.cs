@@ -1,4 +1,3 @@
-using System.Globalization;
 using LoadSpec.Planning;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Formats;
@@ -62,7 +61,7 @@ internal sealed class SurfaceFleet
     public bool CountsGround => _loads.Counting.Ground == GroundCycles.Include;
 
     public bool ObservesMaxDeflection => Actuator.Model == TorqueModel.Proportional
-        && !double.TryParse(_loads.Settings.Values.GetValueOrDefault($"surface.{Name}.max_deflection_deg"), CultureInfo.InvariantCulture, out _);
+        && _loads.Settings.Values.GetValueOrDefault($"surface.{Name}.max_deflection_deg") == "\"observed\"";
 
     /// <summary>A constant added to the channel changes no cycle's level, unless through an observed δ_max.</summary>
     public bool IgnoresOffset => _plan.Test.DamageRule == DamageRule.Amplitude && _loads.Counting.Level == CycleLevel.Amplitude

@@ -60,4 +60,6 @@ internal sealed record StoredChannel
     public double HeldS { get; init; }
 }
 
-internal sealed record StoredOverlap([property: JsonPropertyName("log")] string Log, [property: JsonPropertyName("seconds")] double Seconds);
+internal sealed record StoredOverlap(
+    [property: JsonPropertyName("log")] string Log,
+    [property: JsonPropertyName("seconds")] double Seconds);

@@ -61,9 +61,8 @@ internal sealed class StudyPlanner
         PlannedTest[] plans = [];
         AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
         StoredFlight[] flights = loads?.Flights ?? [];
-        Finding[] ofLogs = loads is null
-            ? []
-            : FleetFindings.Of([.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, services[i], plan))], logs, Requests[0].Life.Unit);
+        SurfaceFleet[] fleets = loads is null ? [] : [.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, services[i], plan))];
+        Finding[] ofLogs = loads is null ? [] : FleetFindings.Of(fleets, logs, Requests[0].Life.Unit);
 
         // A lone log's suspicions stand among its own warnings.
         IEnumerable<string> lines = ofLogs.Select(finding => finding.Message)

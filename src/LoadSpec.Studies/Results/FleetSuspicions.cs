@@ -65,7 +65,7 @@ internal sealed class FleetSuspicions
         Surface = Worst.Surface,
         Logs = Logs,
         Fix = Worst.StudyLine ?? "Check the channel. If it is at fault, name another sensor or leave those logs out.",
-        Message = _isOnlyLog ? $"{effect}{_worstLog.Path}: {Worst.Message}" : Line(effect),
+        Message = _isOnlyLog ? $"{_worstLog.Path}: {Worst.Message}{(effect is "" ? "" : $" ({effect.TrimEnd()})")}" : Line(effect),
     };
 
     /// <summary>The norm of the damage that goes with a log's dropouts.</summary>

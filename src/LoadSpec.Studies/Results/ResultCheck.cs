@@ -46,7 +46,8 @@ internal static class ResultCheck
         yield return ("$.loads.exponents", Positive(loads.Exponents));
         yield return ("$.loads.flights", loads.Flights.All(flight => IsSound(flight, surfaces)));
         yield return ("$.loads.profiles", loads.Profiles is not { } profiles
-            || (profiles.All(profile => profile.Surfaces.Length == surfaces) && profiles.DistinctBy(one => one.Log).Count() == profiles.Length));
+            || (profiles.All(profile => profile.Surfaces.Length == surfaces)
+                && profiles.DistinctBy(one => one.Log).Count() == profiles.Length));
         HashSet<string?> logs = [.. loads.Flights.Select(flight => flight.Log)];
         yield return ("$.loads.missions", loads.Missions.All(mission => mission.Surfaces.Length == surfaces
             && mission.Surfaces.All(counts => IsSound(counts, loads, logs))));

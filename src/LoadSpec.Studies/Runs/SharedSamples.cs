@@ -9,7 +9,7 @@ internal sealed class SharedSamples
     // It bounds the work for each log, however many are alike.
     private const int MostHolders = 4;
 
-    // A scripted control check may be the same in every flight, so what is shared must be longer than one.
+    // A scripted input may be the same in every log, so what is shared must be longer than one.
     private const int FewestShared = 3;
     private const double ShortestSharedS = 60;
 
@@ -23,7 +23,8 @@ internal sealed class SharedSamples
             return (null, false);
         }
 
-        var log = new Seen(name, mission, profile.DurationS, [.. summary.Surfaces.SelectMany(one => (double[])[one.Hours, one.NormsNm[0]])]);
+        double[] totals = [.. summary.Surfaces.SelectMany(one => (double[])[one.Hours, one.NormsNm[0]])];
+        var log = new Seen(name, mission, profile.DurationS, totals);
         List<(Seen Other, double OffsetS, double TimeS)> matches = [];
         for (int i = 0; i < marks.Length; i += 2)
         {

@@ -5,7 +5,7 @@ using LoadSpec.Studies.Formats;
 
 namespace LoadSpec.Studies.Summaries;
 
-/// <summary>Measures a channel's level, motion and noise on an even sample of it, so that a long log costs little more than a short.</summary>
+/// <summary>Measures a channel's level, motion and noise on an even sample of it, so that a long log costs little more.</summary>
 internal static class ChannelProfile
 {
     private const int Probes = 512;
@@ -110,7 +110,8 @@ internal static class ChannelProfile
         }
     }
 
-    private static int FirstEndingFrom(IReadOnlyList<Flight> flights, int first, double timeS)
+    /// <summary>The first flight, from <paramref name="first"/> on, that has not ended by this time.</summary>
+    public static int FirstEndingFrom(IReadOnlyList<Flight> flights, int first, double timeS)
     {
         while (first < flights.Count && flights[first].EndS < timeS)
         {

@@ -104,9 +104,12 @@ internal sealed class ChannelScreening(ChannelFeed feed, SignalScreen screen, bo
         string length = $"{Figures.Round(gaps.Sum(gap => gap.EndS - gap.StartS), 3)} s{(found.Count > 1 ? " in all" : "")}";
         string flown = found.ServiceS > 0 ? $"{Figures.Round(found.ServiceS, 3)} s" : "none";
         string inFlight = hasFlights ? $" ({flown} in flight)" : "";
+        string scaling = hasFlights && found.ServiceS > 0
+            ? ". The rest of the flight stands for all of it, with its share of the ground cycles. "
+                + "If the missing part was calmer, as a cruise or a rest is, the test is too long."
+            : ", so no study line is needed.";
         string remedy = isCounted
-            ? "A gap adds no hours, and counting goes on across it. Ground cycles count in proportion to the flight time that is left. "
-                + "If the surface stood still in that time, unlogged, the test is too long."
+            ? $"A gap adds no hours, and counting goes on across it{scaling}"
             : "It is interpolated across a gap, so the torque there is an estimate. "
                 + "If that will not do, name another sensor or leave this log out.";
         string finding = $"{Name} has {Figures.Count(found.Count, "gap")} of {length}{inFlight}, starting {When(found)}.";
@@ -122,7 +125,8 @@ internal sealed class ChannelScreening(ChannelFeed feed, SignalScreen screen, bo
         }
 
         string line = StudyLines.Of(feed.Spec, AirspeedKind.True);
-        string finding = $"{Name} is named like a true airspeed, but its kind is taken as calibrated, which overstates the torque at height.";
+        string finding = $"{Name} is named like a true airspeed, but its kind is taken as calibrated, "
+            + "which overstates the torque at height.";
         Diagnosis found = Make(SuspicionKind.TrueAirspeed, null, finding, $"If it is a true airspeed, write {line}");
         (string Surface, double Share)? damage = worstDamage();
         return found with { Suspicion = found.Suspicion with { StudyLine = line, DamageShare = damage?.Share, Surface = damage?.Surface } };

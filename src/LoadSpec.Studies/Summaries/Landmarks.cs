@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using LoadSpec.Phases;
 using LoadSpec.Signals;
 
 namespace LoadSpec.Studies.Summaries;
@@ -19,14 +20,22 @@ internal static class Landmarks
 
     /// <summary>Pairs of a hash and its time. Motion that repeats, as a test wave does, or that is slight has none.</summary>
     /// <param name="series">The channel.</param>
+    /// <param name="flights">Where there are any, the ground is passed over, as it may be the same before each.</param>
     /// <param name="perDeg">What stands for a degree in its unit.</param>
-    public static double[] Of(Series series, double perDeg)
+    public static double[] Of(Series series, IReadOnlyList<Flight> flights, double perDeg)
     {
         SortedList<long, double> least = new(Kept + 1);
+        int flight = 0;
         foreach (SampleBlock block in series)
         {
             for (int start = 0; start < block.Length; start += Stretch)
             {
+                flight = ChannelProfile.FirstEndingFrom(flights, flight, block.TimesS[start]);
+                if (flights.Count > 0 && (flight == flights.Count || flights[flight].StartS > block.TimesS[start]))
+                {
+                    continue;
+                }
+
                 ReadOnlySpan<double> stretch = block.Values[start..Math.Min(start + Stretch, block.Length)];
                 var range = Extremes.Of(stretch);
                 foreach (double turn in (ReadOnlySpan<double>)[range.Min, range.Max])

@@ -19,7 +19,7 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
 {
     private readonly ChannelSettings _shared = settings.Channels;
 
-    /// <summary>The share of a surface's damage that goes when <paramref name="rest"/> stands in for a channel, at this kind of airspeed.</summary>
+    /// <summary>The share of a surface's damage that goes with <paramref name="rest"/> for a channel, and this kind of airspeed.</summary>
     public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest, AirspeedKind kind);
 
     /// <param name="samplings">Of each surface's own clock.</param>
@@ -101,7 +101,8 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
             {
                 if (channel == airspeed && users.Length > 0)
                 {
-                    found.Add(channel.TrueAirspeed(() => WorstDamage(users, i => damageShare(i, spec, channel.Feed.Series, AirspeedKind.True))));
+                    double? Share(int i) => damageShare(i, spec, channel.Feed.Series, AirspeedKind.True);
+                    found.Add(channel.TrueAirspeed(() => WorstDamage(users, Share)));
                 }
 
                 var sampling = new Sampling(channel.Feed.Series, log.EndS);

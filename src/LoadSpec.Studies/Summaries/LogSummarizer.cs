@@ -79,7 +79,7 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             Flights = flights,
             Surfaces = [.. surfaces.Select(StoredCounts.Of)],
             Profile = Profile(log, timeline, clocks),
-            Landmarks = settings.Surfaces is [var first, ..] ? Landmarks.Of(log[first.Driver].Series, PerDeg(first)) : null,
+            Landmarks = settings.Surfaces is [var one, ..] ? Landmarks.Of(log[one.Driver].Series, timeline.Flights, PerDeg(one)) : null,
         };
 
         CountedLoads CountWith(int i, Func<ChannelSpec?, Series?> samples, SurfaceTorque whole, StoredEnvelope.Builder? trace = null)
@@ -97,7 +97,8 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             long seen = 0;
             flown = flown.Count > 0 ? flown : samples(driver)!.Where((_, _) => seen++ == 0);
             SurfaceTorque inAir = whole.With(spec => spec?.Key == driver.Key ? flown : samples(spec));
-            return GroundWeight.Apply(weight, loads, _counters[i].Count(inAir, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS));
+            CountedLoads alone = _counters[i].Count(inAir, maxDeflectionsDeg[i], timeline, samplings[i].StepS, log.EndS);
+            return GroundWeight.Apply(weight, loads, alone);
         }
 
         CountedLoads Count(SurfaceSettings surface, int i)
@@ -170,7 +171,8 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         })];
     }
 
-    private static double PerDeg(SurfaceSettings surface) => StoredActuator.PerDegOf(surface.Model, surface.MaxTorqueNm, surface.LinkageRatio);
+    private static double PerDeg(SurfaceSettings surface) =>
+        StoredActuator.PerDegOf(surface.Model, surface.MaxTorqueNm, surface.LinkageRatio);
 
     /// <summary>When a surface's channel was sampled. One that is logged on change is first held through its pauses.</summary>
     private (Sampling Sampling, double HeldS) Clock(LoadedLog log, ChannelSpec driver)
@@ -179,7 +181,8 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         Sampling? Recorder() => log.Samples(settings.Channels.PhaseChannels.FirstOrDefault()) is { } other ? new(other, log.EndS) : null;
 
         // What clean-up took out was no rest.
-        bool isCleaned = log.Audits.Any(audit => audit.Key == driver.Key && audit.Removed.Any(rule => rule is { Key: not "missing", Value: > 0 }));
+        bool isCleaned = log.Audits.Where(audit => audit.Key == driver.Key).SelectMany(audit => audit.Removed)
+            .Any(rule => rule is { Key: not "missing", Value: > 0 });
         if (isCleaned || LoggedOnChange.Hold(log[driver].Series, sampling, Recorder) is not var (held, heldS))
         {
             return (sampling, 0);
@@ -215,7 +218,8 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             {
                 StoredChannel channel = ChannelProfile.Of(log[surface.Driver].Series, timeline.Flights, PerDeg(surface), countsGround);
                 double zero = surface.Torque is null ? surface.NeutralDeg : 0;
-                return channel with { StepS = clock.Sampling.StepS, HeldS = clock.HeldS, Min = channel.Min - zero, Max = channel.Max - zero };
+                channel = channel with { Min = channel.Min - zero, Max = channel.Max - zero };
+                return channel with { StepS = clock.Sampling.StepS, HeldS = clock.HeldS };
             })],
         };
     }
