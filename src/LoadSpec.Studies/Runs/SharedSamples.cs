@@ -23,7 +23,8 @@ internal sealed class SharedSamples
             return (null, false);
         }
 
-        double[] totals = [.. summary.Surfaces.SelectMany(one => (double[])[one.Hours, one.NormsNm[0]])];
+        long samples = summary.Log.Channels.Where(one => one.Key.StartsWith("surface.", StringComparison.Ordinal)).Sum(one => one.Kept);
+        double[] totals = [samples, .. summary.Surfaces.SelectMany(one => (double[])[one.Hours, one.NormsNm[0]])];
         var log = new Seen(name, mission, profile.DurationS, totals);
         List<(Seen Other, double OffsetS, double TimeS)> matches = [];
         for (int i = 0; i < marks.Length; i += 2)
@@ -63,6 +64,6 @@ internal sealed class SharedSamples
     /// <summary>As closely as single precision and rounded text allow.</summary>
     private static bool Agree((double A, double B) pair) => Math.Abs(pair.A - pair.B) <= 1e-5 * pair.A;
 
-    /// <summary>The totals are each surface's hours and damage.</summary>
+    /// <summary>The totals are the surfaces' samples, and each one's hours and damage.</summary>
     private sealed record Seen(string Name, string? Mission, double DurationS, double[] Totals);
 }
