@@ -65,10 +65,81 @@ public sealed partial class InitCommandTests : IDisposable
         RunResult run = Run(study);
 
         Assert.Contains(
-            "deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, such as deg or rad\" }", study, StringComparison.Ordinal);
+            "deflection = { name = \"delta_e\", unit = \"FILL IN: its unit, probably deg\" }", study, StringComparison.Ordinal);
         Assert.Equal(surfaces, run.Surfaces.Count(surface => surface.TestHours > 0));
         Assert.Equal(airborneS, 3600 * run.FlightHours, 20.0);
         Assert.DoesNotContain(run.Logs[0].Suspicions, found => found.Kind == SuspicionKind.Dropouts);
+    }
+
+    [Fact]
+    public void The_citations_elevator_gives_the_reference_deadband()
+    {
+        IEnumerable<string> rows = File.ReadLines(Repository.Shared("logs/citation/flight-a.csv")).Select(row => row.Split(','))
+            .Select(cells => $"{cells[0]},{cells[5]}");
+
+        Assert.Contains("\ntravel_deadband_deg = 0.0032\n", Init(_scratch.Write("log.csv", string.Join('\n', rows))));
+    }
+
+    // A step of 0.001 rad is 0.0573°, and the rudder's is 0.5°. A sawtooth of four steps has no step under 2 % of its range.
+    [Theory]
+    [InlineData(200, "\ntravel_deadband_deg = 0.086\n")]
+    [InlineData(4, "\n# travel_deadband_deg = 0.086\n")]
+    public void The_flank_level_comes_with_its_margin_and_the_least_deadband_in_degrees(int steps, string deadband)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 4_000)
+            .Select(i => FormattableString.Invariant($"{i},{i / 10 % 60 / 2.0},{i / 10 % steps / 1000.0},3\n"));
+
+        string study = Init(_scratch.Write("log.csv", $"time,rudder (deg),elevator (rad),aileron (deg)\n{string.Concat(rows)}"));
+
+        Assert.All([deadband, "\nlevel = \"flank\"\n", "\ndamage_margin = 3\n"], line => Assert.Contains(line, study));
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(370)]
+    [InlineData(1_000)]
+    public void The_bins_fit_whatever_actuator_is_filled_in(int maxTorqueNm)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 401).Select(i => $"{i},{(i % 2 == 0 ? 34 : 100)}\n");
+        string study = OnABench(Init(_scratch.Write("rig.csv", $"time,torque (N m)\n{string.Concat(rows)}")));
+        study = Regex.Replace(study, "\naltitude = .*", "");
+
+        RunResult run = Run(Regex.Replace(study, "max_torque_nm = .*", $"max_torque_nm = {maxTorqueNm}"));
+
+        double binned = run.Surfaces[0].Spectrum.Sum(bin => bin.Total * Math.Pow(bin.TorqueNm, 6.61));
+        Assert.InRange(binned / (200 * Math.Pow(33, 6.61)), 1, 1.5);
+    }
+
+    [Fact]
+    public void A_log_without_units_gets_proposals_that_stay_blanks()
+    {
+        string study = Init(Repository.Shared("logs/thor/thor_flight79_2012_10_30.mat"));
+
+        RunResult run = Run(study);
+
+        Assert.Matches("altitude = \\{ name = \"h(_filt)?\", unit = \"FILL IN: its unit, probably m\"", study);
+        Assert.Contains("name = \"ias\", unit = \"FILL IN: its unit, probably m/s\"", study);
+        Assert.Equal(4, Regex.Count(study, "name = \"(de|da_l|da_r|dr)\", unit = \"FILL IN: its unit, probably rad\""));
+
+        // Lift-off and touchdown are model-labelled, to ±3 s.
+        Assert.Equal(505 - 81, 3600 * run.FlightHours, 6.0);
+    }
+
+    [Theory]
+    [InlineData(6_000, "pressure_alt")]
+    [InlineData(900, "gps_alt")]
+    [InlineData(0, "gps_alt")]
+    public void An_altitude_that_fails_gives_way_to_one_that_agrees_with_the_airspeed(int failsAtS, string chosen)
+    {
+        static int Height(int timeS) => Math.Clamp(5 * Math.Min(timeS - 300, 2_100 - timeS), 0, 2_000);
+        IEnumerable<string> rows = Enumerable.Range(0, 2_400).Select(timeS =>
+            $"{timeS},{(timeS > failsAtS && failsAtS > 0 ? "" : Height(Math.Min(timeS, failsAtS)))},{Height(timeS) + 20},"
+            + $"{Math.Clamp(2 * Math.Min(timeS - 270, 2_130 - timeS), 0, 70)}\n");
+
+        string study = Init(_scratch.Write("log.csv", $"time,pressure_alt (m),gps_alt (m),cas (m/s)\n{string.Concat(rows)}"));
+
+        Assert.Contains($"altitude = \"{chosen}\"", study);
+        Assert.Equal(chosen == "gps_alt", study.Contains("is taken as the altitude", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -113,7 +184,7 @@ public sealed partial class InitCommandTests : IDisposable
 
         string study = Init(log).Replace("altitude = \"FILL IN: the name of the altitude channel\"", "", StringComparison.Ordinal);
 
-        Assert.Equal(40, Run($"{study}\n[counting]\nbench = true").Logs[0].Channels[0].Samples);
+        Assert.Equal(40, Run(OnABench(study)).Logs[0].Channels[0].Samples);
         Assert.Equal("a\n\"\\\0", TomlFile.Parse($"x = {StudyLines.Text("a\n\"\\\0")}", "x.toml").Text("x"));
     }
 
@@ -143,10 +214,13 @@ public sealed partial class InitCommandTests : IDisposable
         Assert.Single(Study.Load(_scratch.Write("study.toml", study)).File.Root.Texts("logs"));
     }
 
+    private static string OnABench(string study) => study.Replace("\n[counting]", "\n[counting]\nbench = true", StringComparison.Ordinal);
+
     private static string Init(string log) => (string)Outcome.Of("init", log, "--json").Json["text"];
 
     private static string Answer(Match blank) => blank.Groups[1].Value + " = " + blank.Groups[1].Value switch
     {
+        "unit" when blank.Value.Split("probably ") is [_, var likely] => $"\"{likely}",
         "unit" => blank.Value.Contains(" ft", StringComparison.Ordinal) ? "\"ft\"" : blank.Value.Contains(" kt", StringComparison.Ordinal)
             ? "\"kt\""
             : "\"deg\"",
