@@ -1,8 +1,10 @@
 using LoadSpec.Logs.Archives;
+using LoadSpec.Logs.Arrow;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
 using LoadSpec.Logs.Mat;
+using LoadSpec.Logs.Mdf;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Text;
@@ -63,6 +65,8 @@ internal static class LogFormats
         _ when IsZip(head) => ExcelLog.Open(source, options),
         _ when MatLog.Matches(head) => MatLog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
+        _ when MdfLog.Matches(head) => new MdfLog(source),
+        _ when ArrowLog.Matches(head) => ArrowLog.Open(source, options),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
 
         // A table of text may start with a column named PAR1; a Parquet file goes on with a Thrift field header or with padding.

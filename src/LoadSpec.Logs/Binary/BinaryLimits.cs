@@ -10,6 +10,10 @@ internal static class BinaryLimits
     public const int ArchiveEntries = 100_000;
     public const int ULogFormatBytes = 16 << 20;
     public const int MatTimes = 1 << 27;
+    public const int MdfRecordBytes = 16 << 20;
+    public const int MdfPackedBlockBytes = 64 << 20;
+    public const int ArrowHeaderBytes = 16 << 20;
+    public const int ArrowDictionaryBytes = 64 << 20;
     public const int ParquetFooterBytes = 64 << 20;
     public const int ParquetGroupRows = 1 << 26;
     public const int ParquetChunkBytes = 1 << 30;

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace LoadSpec.Logs.Binary;
 
@@ -28,9 +29,7 @@ internal static class ForeignFormats
         _ when head.Length > 257 && head[257..].StartsWith("ustar"u8) && head[..257].Contains((byte)0) => ("a tar archive", Unpack),
         _ when head.StartsWith("PARE"u8) && head.Contains((byte)0) => ("an encrypted Parquet file", "Write it again without encryption."),
         _ when head.StartsWith("ULogEnc"u8) => ("an encrypted ULog file", "Decrypt it with PX4's log tools first."),
-        _ when head.StartsWith("ARROW1\0"u8) => ("an Arrow (Feather) file", Export),
         _ when head.StartsWith("TDSm"u8) => ("an NI TDMS file", Export),
-        _ when head.StartsWith("MDF     "u8) || head.StartsWith("UnFinMF "u8) => ("an ASAM MDF file", Export),
         _ when head.StartsWith("#ROSBAG"u8) => ("a ROS bag", Export),
         [0x89, (byte)'M', (byte)'C', (byte)'A', (byte)'P', ..] => ("an MCAP file", Export),
         [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] => ("a NumPy array", Export),
@@ -39,15 +38,49 @@ internal static class ForeignFormats
         _ when head.StartsWith("H Product:Blackbox"u8) => ("a Blackbox log", "Convert it to CSV with blackbox_decode."),
         _ when head.StartsWith("FMT, 128, 89, FMT"u8) => ("an ArduPilot log converted to text", "Use the .bin file that it came from."),
         _ when head.StartsWith("version https://git-lfs"u8) => ("a Git LFS pointer", "Fetch the log itself with git lfs pull."),
-
-        // Microseconds since 1970, big-endian, and then the first byte of a MAVLink 1 or 2 packet.
-        [0, >= 3 and <= 15, _, _, _, _, _, _, 0xFE or 0xFD, ..] =>
+        _ when head.StartsWith("FEA1\0"u8) => ("a Feather version 1 file", "Write it again as Feather version 2, or as Parquet."),
+        _ when IsOldMdf(head) => ("an ASAM MDF 2 or 3 file", "Convert it to MDF 4, as CANape and asammdf can, or export it as CSV."),
+        _ when head.StartsWith("MULTI_STREAM_FILE_VER"u8) => ("a Dewesoft data file", "In DewesoftX, export the channels as CSV or MDF 4."),
+        _ when IsCatman(head) => ("an HBM catman binary file", "In catman, export the channels as ASCII or MDF 4."),
+        _ when IsUniversalFile(head) => ("a Universal File (UFF 58)", "Export the time histories as CSV from the program that wrote it."),
+        _ when IsIgc(head) => ("an IGC flight record", "Convert its fixes to CSV, as GPSBabel can."),
+        _ when IsTelemetry(head) =>
             ("a MAVLink telemetry log (.tlog)", "Use the autopilot's own .bin or .ulg log, or convert it to CSV with mavlogdump.py."),
         _ when IsOctaveText(head) => ("Octave's text format", OctaveV7),
         _ when head.StartsWith("Octave-1-"u8) => ("Octave's binary format", OctaveV7),
         _ when IsMat4(head) => ("a MAT v4 file", SaveV7),
         _ => null,
     };
+
+    private static bool IsOldMdf(ReadOnlySpan<byte> head) =>
+        (head.StartsWith("MDF     "u8) || head.StartsWith("UnFinMF "u8)) && head[8..] is [(byte)'2' or (byte)'3', (byte)'.', ..];
+
+    /// <summary>A version from 5010 on, the offset of the data and the length of a comment, all little-endian.</summary>
+    private static bool IsCatman(ReadOnlySpan<byte> head) => head is [>= 0x92 and <= 0x9F, 0x13, _, _, _, 0, _, _, ..];
+
+    /// <summary>Each data set opens with a line of -1 and a line of its number, both in six columns.</summary>
+    private static bool IsUniversalFile(ReadOnlySpan<byte> head)
+    {
+        string[] lines = Encoding.Latin1.GetString(head).Split('\n', 3);
+        return lines.Length == 3 && lines[0].TrimEnd() == "    -1"
+            && (lines[1].TrimEnd() is "    58" or "   151" or "   164" || lines[1].StartsWith("    58b", StringComparison.Ordinal));
+    }
+
+    /// <summary>The recorder's A record, and then H records, one of which has the date.</summary>
+    private static bool IsIgc(ReadOnlySpan<byte> head) => head.StartsWith("A"u8) && head.IndexOf("\nHFDTE"u8) >= 0;
+
+    /// <summary>Microseconds since 1970 or since power-on, big-endian, and then the first byte of a MAVLink 1 or 2 packet.</summary>
+    private static bool IsTelemetry(ReadOnlySpan<byte> head) => head switch
+    {
+        [0, >= 3 and <= 15, _, _, _, _, _, _, 0xFE or 0xFD, ..] => true,
+
+        // So small a time says little, so the packet must end where the file does or the next time starts.
+        [0, 0, 0, _, _, _, _, _, 0xFE, byte payload, ..] => EndsPacket(head, 16 + payload),
+        [0, 0, 0, _, _, _, _, _, 0xFD, byte payload, byte flags, ..] => EndsPacket(head, 20 + payload + (13 * (flags & 1))),
+        _ => false,
+    };
+
+    private static bool EndsPacket(ReadOnlySpan<byte> head, int at) => at <= head.Length && head[at..] is [] or [0, ..];
 
     /// <summary>Its first line can be changed or left out, but each variable has a name and a type.</summary>
     private static bool IsOctaveText(ReadOnlySpan<byte> head) =>

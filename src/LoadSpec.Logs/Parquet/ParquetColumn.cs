@@ -1,3 +1,5 @@
+using LoadSpec.Logs.Columns;
+
 namespace LoadSpec.Logs.Parquet;
 
 /// <summary>How values are stored. The numbers are those of <c>Type</c> in parquet.thrift.</summary>
@@ -13,21 +15,6 @@ internal enum PhysicalType
     FixedByteArray,
 }
 
-/// <summary>What stored values mean.</summary>
-internal enum ColumnKind
-{
-    Number,
-    Unsigned,
-    Decimal,
-    Float16,
-    Text,
-    Timestamp,
-    TimeOfDay,
-    Date,
-    List,
-    Opaque,
-}
-
 /// <summary>A leaf of the schema.</summary>
 internal sealed record ParquetColumn(string Name, PhysicalType Type, int ByteWidth, int OptionalLevels)
 {
@@ -35,8 +22,6 @@ internal sealed record ParquetColumn(string Name, PhysicalType Type, int ByteWid
 
     /// <summary>The stored integer counts units of 10^−Scale: of a second in a timestamp or time, else of the value.</summary>
     public int Scale { get; private init; }
-
-    public bool IsClock => Kind is ColumnKind.Timestamp or ColumnKind.TimeOfDay or ColumnKind.Date;
 
     /// <summary>What one plain value takes at least. Not for booleans, which take a bit.</summary>
     public int LeastBytes => Type switch

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text.Json;
 using LoadSpec.Logs.Binary;
+using LoadSpec.Logs.Columns;
 
 namespace LoadSpec.Logs.Parquet;
 

@@ -1,62 +1,28 @@
 using LoadSpec.Logs.Binary;
-using LoadSpec.Logs.Clocks;
+using LoadSpec.Logs.Columns;
 using LoadSpec.Logs.Sources;
-using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Parquet;
 
-/// <summary>Apache Parquet. It holds the times and one other column of one row group at once.</summary>
-internal sealed class ParquetLog : FormatReader
+/// <summary>Apache Parquet, a row group at a time.</summary>
+internal sealed class ParquetLog(string file, ParquetFooter footer, Stream stream) : RowGroups
 {
-    private readonly LogSource _source;
-    private readonly LogOptions _options;
-    private readonly ParquetFooter _footer;
-    private readonly Channel[] _channels;
-    private readonly Channel? _time, _date, _rivalOfRate;
-
-    private ParquetLog(LogSource source, LogOptions options)
-        : base(source.Name)
-    {
-        _source = source;
-        _options = options;
-        using Stream stream = source.OpenSeekable();
-        _footer = new ParquetFooter(Name, stream);
-        Dictionary<string, string> durationUnits = _footer.DurationUnits();
-        _channels =
-        [
-            .. Headings.ToChannels([.. _footer.Columns.Select(column => column.Name)]).Zip(_footer.Columns, (named, column) =>
-                new Channel(named.Index, named.Name)
-                {
-                    Heading = named.Heading,
-                    Unit = column.IsClock ? "s" : durationUnits.GetValueOrDefault(column.Name) ?? named.Unit,
-                    IsClock = column.IsClock,
-                }),
-        ];
-
-        Channel[] dates = [.. _channels.Where(channel => KindOf(channel) == ColumnKind.Date)];
-        _time = TimeColumn.Find(Name, options.Time is null ? [.. _channels.Except(dates)] : _channels, options);
-        _rivalOfRate = TimeColumn.RivalOfRate(Name, [.. _channels.Except(dates)], options);
-        if (_time is not null && KindOf(_time) != ColumnKind.Timestamp)
-        {
-            _date = options.Date is not null
-                ? Find(options.Date)
-                : dates.Length == 1 && KindOf(_time) == ColumnKind.TimeOfDay ? dates[0] : null;
-        }
-    }
-
-    public override string Format => "Parquet";
-
-    public override IReadOnlyList<Channel> Channels => _channels;
-
-    public override bool HasOwnClock => false;
-
-    public override IReadOnlyList<Channel> TimeChannels => _time is null ? [] : _date is null ? [_time] : [_date, _time];
+    private readonly ChunkDecoder _decoder = new(file, stream);
+    private ThriftStruct[] _chunks = [];
 
     public static FormatReader Open(LogSource source, LogOptions options)
     {
         try
         {
-            return new ParquetLog(source, options);
+            using Stream stream = source.OpenSeekable();
+            var footer = new ParquetFooter(source.Name, stream);
+            Dictionary<string, string> durationUnits = footer.DurationUnits();
+            return new ColumnLog(
+                source,
+                options,
+                "Parquet",
+                [.. footer.Columns.Select(column => (column.Name, column.Kind, durationUnits.GetValueOrDefault(column.Name)))],
+                pass => new ParquetLog(source.Name, footer, pass));
         }
         catch (InvalidDataException fault)
         {
@@ -64,85 +30,22 @@ internal sealed class ParquetLog : FormatReader
         }
     }
 
-    public override ReadSummary Read(IReadOnlyList<ChannelRequest> requests, SampleHandler handler)
+    public override IEnumerable<int> Walk(int columnsInUse, Dictionary<string, long> skipped)
     {
-        SteadyClock steady = _time is not null ? default : SteadyClock.Stated(Name, _options) ?? throw TimeColumn.Missing(Name, _channels);
-        using Stream stream = _source.OpenSeekable();
-        if (_footer.Rows * requests.Count > BinaryLimits.UnpackedBytes(stream.Length))
+        if (footer.Rows * columnsInUse > BinaryLimits.UnpackedBytes(stream.Length))
         {
-            throw BinaryLimits.UnpacksTooFar(Name);
+            throw BinaryLimits.UnpacksTooFar(file);
         }
 
-        using var decoder = new ChunkDecoder(Name, stream);
-        using var sink = new SampleSink(Name, requests, handler);
-        using PooledBuffer<double> timeBuffer = new(), valueBuffer = new();
-        ColumnReader[] readers = [.. requests.Select((request, i) => ReaderOf(request.Channel, i))];
-        ParquetTimes? logged = TimesOf(_time, sink.Skipped), rival = TimesOf(_rivalOfRate, []);
-        RateCheck? check = _rivalOfRate is null ? null : new RateCheck(Name, _rivalOfRate, steady.RateHz);
-
-        long firstRow = 0;
-        foreach (ThriftStruct group in _footer.RowGroups)
+        foreach (ThriftStruct group in footer.RowGroups.Where(group => group.Required(3) > 0))
         {
-            int rows = (int)group.Required(3);
-            if (rows == 0)
-            {
-                continue;
-            }
-
-            ThriftStruct[] chunks = group.Children(1);
-            Memory<double> times = timeBuffer.Take(rows), values = valueBuffer.Take(rows);
-            if (rival is not null && !TryRead(rival, decoder, chunks, times, firstRow))
-            {
-                (rival, check) = (null, null);
-            }
-
-            if (rival?.Clock is { } clock)
-            {
-                check!.Add(times.Span, clock);
-            }
-
-            if (logged is null)
-            {
-                steady.Fill(times.Span, firstRow);
-            }
-            else
-            {
-                logged.Read(decoder, chunks, times, values, firstRow);
-            }
-
-            for (int i = 0; i < readers.Length; i++)
-            {
-                readers[i].Read(decoder, chunks[requests[i].Channel.Index], values, firstRow);
-                sink.Send(i, times.Span, values.Span, firstRow);
-            }
-
-            firstRow += rows;
-        }
-
-        check?.Finish();
-        logged?.Clock?.Finish();
-        return sink.Finish(logged is null ? steady.At(Math.Max(0, firstRow - 1)) : logged.Clock?.NowS ?? 0);
-
-        ParquetTimes? TimesOf(Channel? time, Dictionary<string, long> counts) =>
-            time is null ? null : new(Name, ReaderOf(time, null), _date is null ? null : ReaderOf(_date, null), _options.TimeUnit, counts);
-
-        ColumnReader ReaderOf(Channel channel, int? request) => new(Name, channel, _footer.Columns[channel.Index], sink, request);
-    }
-
-    public override void Dispose() => _source.Dispose();
-
-    private static bool TryRead(ParquetTimes column, ChunkDecoder decoder, ThriftStruct[] chunks, Memory<double> timesS, long firstRow)
-    {
-        try
-        {
-            column.Read(decoder, chunks, timesS, Memory<double>.Empty, firstRow);
-            return true;
-        }
-        catch (LogException)
-        {
-            return false;
+            _chunks = group.Children(1);
+            yield return (int)group.Required(3);
         }
     }
 
-    private ColumnKind KindOf(Channel channel) => _footer.Columns[channel.Index].Kind;
+    public override ColumnReader ReaderOf(Channel channel, SampleSink sink, int? request) =>
+        new ParquetColumnReader(file, channel, footer.Columns[channel.Index], sink, request, _decoder, () => _chunks[channel.Index]);
+
+    public override void Dispose() => _decoder.Dispose();
 }

@@ -15,4 +15,11 @@ public sealed class ChannelRequest(Channel channel)
     /// Count other text in <see cref="ChannelTally"/> and pass over it, rather than refuse the log. For surveying a file.
     /// </summary>
     public bool Lenient { get; init; }
+
+    internal bool TryWord(string text, out double number)
+    {
+        (string? word, number) =
+            (Words ?? Channel.States)?.FirstOrDefault(pair => text.Equals(pair.Key, StringComparison.OrdinalIgnoreCase)) ?? default;
+        return word is not null;
+    }
 }

@@ -42,6 +42,9 @@ internal sealed class TextGrid : Grid
 
     public char Separator { get; }
 
+    /// <summary>Its start has bytes that are foreign to text, though no more than a damaged text log may have.</summary>
+    public bool HasBinaryBytes { get; private set; }
+
     public CsvReaderOptions Dialect { get; }
 
     public override string Name => _source.Name;
@@ -58,6 +61,9 @@ internal sealed class TextGrid : Grid
 
     public override void Dispose() => _source.Dispose();
 
+    public LogException NotText() =>
+        new(Name, null, "this is neither text nor a format that loadspec reads. Export the log as CSV or Parquet.");
+
     public TextStream OpenText(bool spaced)
     {
         Stream bytes = _source.OpenForward();
@@ -72,6 +78,7 @@ internal sealed class TextGrid : Grid
         {
             length += text.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
             CheckIsText(buffer.AsSpan(0, Math.Min(length, FirstSample)), isWhole: length < FirstSample);
+            HasBinaryBytes |= text.HasInnerNuls;
             int end = buffer.AsSpan(0, length).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             if (length < buffer.Length)
             {
@@ -116,9 +123,10 @@ internal sealed class TextGrid : Grid
             controls += rest[at] is (>= 9 and <= 13) or 0x1A or 0x1B ? 0 : rest[at] == 0 ? 1 : 4;
         }
 
+        HasBinaryBytes = controls > 0;
         if (controls > 4 + (start.Length / 8))
         {
-            throw new LogException(Name, null, "this is neither text nor a format that loadspec reads. Export the log as CSV or Parquet.");
+            throw NotText();
         }
     }
 }

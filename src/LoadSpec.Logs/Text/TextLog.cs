@@ -10,6 +10,17 @@ internal static class TextLog
     public static FormatReader Open(LogSource source, LogOptions options) =>
         new TableLog(FindLayout(source, options, mayBeText: false), options);
 
-    public static Layout FindLayout(LogSource source, LogOptions options, bool mayBeText) =>
-        Layout.Find(new TextGrid(source, options), options, mayBeText) ?? throw Layout.NoTable(source.Name);
+    public static Layout FindLayout(LogSource source, LogOptions options, bool mayBeText)
+    {
+        var grid = new TextGrid(source, options);
+        var layout = Layout.Find(grid, options, mayBeText);
+
+        // In binary data, a digit stands alone between two separators now and then. In a log, most rows have a number.
+        if (grid.HasBinaryBytes && !mayBeText && (layout is null || 2 * layout.Values <= layout.RowsSeen))
+        {
+            throw grid.NotText();
+        }
+
+        return layout ?? throw Layout.NoTable(source.Name);
+    }
 }

@@ -21,6 +21,9 @@ internal sealed class TextStream(Stream inner, bool spaced) : Stream
     /// <summary>The text has ended, and not with a line end.</summary>
     public bool EndsWithinLine { get; private set; }
 
+    /// <summary>NUL bytes were met that are no padding at the end.</summary>
+    public bool HasInnerNuls { get; private set; }
+
     /// <summary>The last bytes so far.</summary>
     public ReadOnlyMemory<byte> Tail => _tail.AsMemory(0, _tailLength);
 
@@ -45,7 +48,9 @@ internal sealed class TextStream(Stream inner, bool spaced) : Stream
             count = inner.Read(buffer);
             HasEnded = count == 0;
             EndsWithinLine = HasEnded && _last is not ((byte)'\n' or (byte)'\r');
-            count = spaced || buffer[..count].Contains((byte)0) ? Compact(buffer[..count]) : count;
+            bool hasNuls = buffer[..count].Contains((byte)0);
+            HasInnerNuls |= hasNuls && buffer[..count].TrimEnd((byte)0).Contains((byte)0);
+            count = spaced || hasNuls ? Compact(buffer[..count]) : count;
         }
 
         if (count > 0)

@@ -10,6 +10,7 @@ public class LogFormatTests
     [
         "csv", "mat", "dashlink", "ulog", "dataflash",
         "parquet None", "parquet Snappy", "parquet Gzip", "parquet Brotli", "parquet Zstd", "parquet LZ4", "parquet Lz4Raw",
+        "mdf", "mdf unsorted", "arrow", "arrow lz4", "arrow zstd stream",
     ];
 
     [Theory]

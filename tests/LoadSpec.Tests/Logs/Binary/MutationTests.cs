@@ -14,6 +14,11 @@ public class MutationTests
     [InlineData("parquet None")]
     [InlineData("parquet Snappy")]
     [InlineData("parquet Zstd")]
+    [InlineData("mdf")]
+    [InlineData("mdf unsorted")]
+    [InlineData("arrow")]
+    [InlineData("arrow lz4")]
+    [InlineData("arrow zstd stream")]
     [InlineData("gzip")]
     [InlineData("zip")]
     public void A_damaged_file_ends_in_a_result_or_a_refusal_in_bounded_memory(string format)

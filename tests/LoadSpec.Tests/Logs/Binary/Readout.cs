@@ -30,6 +30,23 @@ internal sealed record Readout(List<double> Times, List<double> Values, string U
         return use(log);
     }
 
+    /// <summary>The sum of a channel, from a pass that allocates less than so many bytes.</summary>
+    public static double SumWithin(string path, string channel, long mostBytes)
+    {
+        using var log = FlightLog.Open(path);
+        double sum = 0;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        log.Read([new(log.Find(channel))], (_, _, values) =>
+        {
+            foreach (double value in values)
+            {
+                sum += value;
+            }
+        });
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, mostBytes);
+        return sum;
+    }
+
     public static string[] Names(byte[] file) => With(file, log => log.Channels.Select(channel => channel.Name).ToArray());
 
     public static string Refusal(byte[] file, string channel = "x", LogOptions options = null) =>

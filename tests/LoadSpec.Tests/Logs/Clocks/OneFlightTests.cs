@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using LoadSpec.Simulator;
+using LoadSpec.Simulator.Formats;
+using LoadSpec.Tests.Logs.Binary;
 using LoadSpec.Tests.Logs.Binary.Writers;
 using LoadSpec.Tests.Logs.Excel;
 using LoadSpec.Tests.Support;
@@ -25,6 +27,7 @@ public sealed partial class OneFlightTests : IDisposable
     [InlineData("mat", 4)]
     [InlineData("mat structs", 5)]
     [InlineData("parquet", 6)]
+    [InlineData("arrow", 16)]
     public void Each_way_of_writing_a_number_for_the_time_gives_one_test_time(string format, int seed)
     {
         double turnS = Fly(seed);
@@ -133,6 +136,16 @@ public sealed partial class OneFlightTests : IDisposable
     }
 
     [Fact]
+    public void An_MDF_file_gives_the_test_time()
+    {
+        Fly(17);
+        double[][] columns = [_altitudeFt, _elevatorDeg];
+
+        Bench.Near(_hours, Hours(Bytes.Written(
+            stream => MdfWriter.Write(stream, [("alt", "ft"), ("elev", "deg")], 2, _timesS.Length, (i, row) => columns[i][row]))));
+    }
+
+    [Fact]
     public void The_advice_on_time_that_runs_backwards_gives_the_test_time()
     {
         Fly(14);
@@ -200,6 +213,8 @@ public sealed partial class OneFlightTests : IDisposable
             MatFile.Struct("air", (name, MatFile.Vector("", times)), ("alt", MatFile.Vector("", _altitudeFt))),
             MatFile.Struct("servo", ("elev", MatFile.Vector("", _elevatorDeg[9..])), (name, MatFile.Vector("", times[9..])))),
         "parquet" => Parquet(ParquetFile.Column(name, times)),
+        "arrow" => Bytes.Written(stream => ArrowWriter.Write(stream, [ArrowWriter.Batch(
+            (name, ArrowTests.Doubles(times)), ("alt", ArrowTests.Doubles(_altitudeFt)), ("elev", ArrowTests.Doubles(_elevatorDeg)))])),
         _ => Grid(format, name, times),
     };
 

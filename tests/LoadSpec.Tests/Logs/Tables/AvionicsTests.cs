@@ -1,6 +1,4 @@
-using System.Globalization;
 using LoadSpec.Logs;
-using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Logs.Tables;
 
@@ -39,25 +37,5 @@ public class AvionicsTests
 
         Assert.Equal([1, 2], x.Values);
         Assert.Null(x.Channel.Unit);
-    }
-
-    [Fact]
-    public void Real_logs_give_the_values_of_an_independent_reader()
-    {
-        string[][] rows = [.. File.ReadLines(Repository.Shared("cases/formats/expected.csv"))
-            .Where(line => line.StartsWith("garmin/", StringComparison.Ordinal) || line.StartsWith("dynon/", StringComparison.Ordinal))
-            .Select(line => line.Split(','))];
-
-        Assert.NotEmpty(rows);
-        Assert.All(rows, row =>
-        {
-            var x = Reading.Of(File.ReadAllBytes(Repository.Shared($"cases/formats/{row[0]}")), row[1]);
-            double[] stepsS = [.. x.TimesS.Zip(x.TimesS.Skip(1), (from, to) => Math.Round(to - from, 6)).Order()];
-
-            Assert.Equal(row[2], x.Channel.Unit ?? "");
-            Assert.Equal(
-                row[3..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
-                [x.Values.Length, stepsS[stepsS.Length / 2], x.Values.Min(), x.Values.Max()]);
-        });
     }
 }

@@ -14,6 +14,13 @@ internal static class Bytes
 
     public static byte[] Join(IEnumerable<byte[]> parts) => [.. parts.SelectMany(part => part)];
 
+    public static byte[] Written(Action<Stream> write)
+    {
+        var stream = new MemoryStream();
+        write(stream);
+        return stream.ToArray();
+    }
+
     public static byte[] Gzip(byte[] content) => Pack(content, stream => new GZipStream(stream, CompressionLevel.Optimal));
 
     public static byte[] Zlib(byte[] content) => Pack(content, stream => new ZLibStream(stream, CompressionLevel.Optimal));

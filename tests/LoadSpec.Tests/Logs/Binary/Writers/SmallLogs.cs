@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Simulator.Formats;
 using Parquet;
 
 namespace LoadSpec.Tests.Logs.Binary.Writers;
@@ -36,10 +37,24 @@ internal static class SmallLogs
                 DataFlashFile.FormatUnits(9, "s#d", "F-B"),
                 .. Values.Select((x, i) => DataFlashFile.Record(9, 2000 + (i * 250_000), [0, .. Bytes.Of((short)(100 * x))])),
             ]),
+        "mdf" => MdfFile.Stored(MdfFile.Listed),
+        "mdf unsorted" => MdfFile.Unsorted(),
+        "arrow" => Arrow(null, hasFooter: true),
+        "arrow lz4" => Arrow(Apache.Arrow.Ipc.CompressionCodecType.Lz4Frame, hasFooter: true),
+        "arrow zstd stream" => Arrow(Apache.Arrow.Ipc.CompressionCodecType.Zstd, hasFooter: false),
         "gzip" => Bytes.Gzip(Make("ulog")),
         "zip" => Bytes.Zip(("logs/a.mat", Make("mat"))),
         _ => Parquet(Enum.Parse<CompressionMethod>(format["parquet ".Length..])),
     };
+
+    private static byte[] Arrow(Apache.Arrow.Ipc.CompressionCodecType? codec, bool hasFooter) => Bytes.Written(stream => ArrowWriter.Write(
+        stream,
+        new[] { ..25, 25.. }.Select(rows => ArrowWriter.Batch(
+            ("time", ArrowTests.Doubles(Times[rows])),
+            ("mode", ArrowTests.Coded(ArrowTests.Texts("1", "up"), [.. Values[rows].Select(x => x > 0 ? (sbyte?)(x % 2) : null)])),
+            ("x", ArrowTests.Doubles(Values[rows])))),
+        codec,
+        hasFooter));
 
     private static byte[] Parquet(CompressionMethod codec) => ParquetFile.Of(
         new ParquetOptions

@@ -1,21 +1,21 @@
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.Clocks;
 
-namespace LoadSpec.Logs.Parquet;
+namespace LoadSpec.Logs.Columns;
 
 /// <summary>Hands a column of times, and the dates beside it, to a <see cref="Clocks.Clock"/>, a row group at a time.</summary>
-internal sealed class ParquetTimes(string file, ColumnReader time, ColumnReader? date, string? statedUnit, Dictionary<string, long> counts)
+internal sealed class ColumnTimes(string file, ColumnReader time, ColumnReader? date, string? statedUnit, Dictionary<string, long> counts)
 {
     /// <summary>Null until the first time, which shows of what kind a column of strings is.</summary>
     public Clock? Clock { get; private set; }
 
     /// <summary>Fills <paramref name="timesS"/>, and may overwrite <paramref name="spare"/>.</summary>
-    public void Read(ChunkDecoder decoder, ThriftStruct[] chunks, Memory<double> timesS, Memory<double> spare, long firstRow)
+    public void Read(Memory<double> timesS, Memory<double> spare, long firstRow)
     {
-        time.Read(decoder, chunks[time.Channel.Index], timesS, firstRow);
+        time.Read(timesS, firstRow);
         if (date is not null)
         {
-            date.Read(decoder, chunks[date.Channel.Index], spare, firstRow);
+            date.Read(spare, firstRow);
             AddDates(date, spare.Span, timesS.Span);
         }
 
