@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LoadSpec.Reports.Rig;
+using LoadSpec.Simulator.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Tests.Studies.Planning;
 using LoadSpec.Tests.Support;
@@ -40,6 +41,19 @@ public sealed class ClosedLoopTests : IDisposable
             Assert.InRange((double)delivery["hours_left"] / 0.625, 0.99 - part, 1.01 - part);
             Assert.Empty(delivery["warnings"].AsArray());
         }
+    }
+
+    [Fact]
+    public void A_rig_log_in_MDF_4_of_half_the_periods_delivers_half_the_damage()
+    {
+        List<Dictionary<string, string>> period = Profile("duration_h = 0.625");
+        long rows = (long)(period[0].Number("programme_repeats") * period[0].Number("block_periods") / 2) * period.Count;
+        using (FileStream log = File.Create(_scratch["rig.mf4"]))
+        {
+            MdfWriter.Write(log, [("torque", "Nm")], 100, rows, (_, row) => period[(int)(row % period.Count)].Number("torque_nm"));
+        }
+
+        Assert.InRange((double)Outcome.Of("verify", _scratch["out"], _scratch["rig.mf4"], "--json").Json["delivered_share"], 0.49, 0.51);
     }
 
     [Fact]
