@@ -47,7 +47,9 @@ internal sealed class MdfConversion
             Unsupported = FormattableString.Invariant($"a conversion of type {(int)_rule}");
         }
 
-        Unit = blocks.Text(block.Link(1)) ?? _outcomes.LastOrDefault().Scale?.Unit;
+        // INCA leaves the last word of a table where the unit belongs.
+        string? unit = blocks.Text(block.Link(1));
+        Unit = unit is null || Array.Exists(_outcomes, outcome => outcome.Word == unit) ? _outcomes.LastOrDefault().Scale?.Unit : unit;
         if (_rule == Rule.ValueToWord && Array.TrueForAll(_outcomes, outcome => outcome.Scale is null))
         {
             // A word that stands for several numbers, such as "reserved", gives none.

@@ -11,6 +11,9 @@ public class IndependentReaderTests
     [Theory]
     [InlineData("garmin")]
     [InlineData("dynon")]
+    [InlineData("tdms")]
+    [InlineData("lvm")]
+    [InlineData("rpc3")]
     [InlineData("mdf4")]
     [InlineData("arrow")]
     public void Real_logs_give_the_values_of_an_independent_reader(string folder)

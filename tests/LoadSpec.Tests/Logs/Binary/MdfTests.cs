@@ -64,6 +64,11 @@ public class MdfTests
     }
 
     [Fact]
+    public void A_word_of_its_table_is_not_a_channels_unit() => Assert.Null(Readout.With(
+        File.ReadAllBytes(Repository.Shared("cases/formats/mdf4/ASAP2_Demo_V171.mf4")),
+        log => log.Find("ASAM.M.SCALAR.UBYTE.TAB_VERB_DEFAULT_VALUE").Unit));
+
+    [Fact]
     public void What_is_not_supported_is_refused_by_name_and_spares_the_other_channels()
     {
         byte[] file = MdfFile.Sorted([[5], [6]], f =>
