@@ -1,9 +1,11 @@
 using LoadSpec.Logs.Archives;
+using LoadSpec.Logs.Arrow;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
 using LoadSpec.Logs.Lvm;
 using LoadSpec.Logs.Mat;
+using LoadSpec.Logs.Mdf;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Rpc;
 using LoadSpec.Logs.Sources;
@@ -66,6 +68,8 @@ internal static class LogFormats
         _ when IsZip(head) => ExcelLog.Open(source, options),
         _ when MatLog.Matches(head) => MatLog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
+        _ when MdfLog.Matches(head) => new MdfLog(source),
+        _ when ArrowLog.Matches(head) => ArrowLog.Open(source, options),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
         _ when TdmsSegments.Matches(head) => new TdmsLog(source, options),
         _ when RpcHeader.Matches(head) => new RpcLog(source),

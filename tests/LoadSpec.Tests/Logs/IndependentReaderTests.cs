@@ -14,6 +14,8 @@ public class IndependentReaderTests
     [InlineData("tdms")]
     [InlineData("lvm")]
     [InlineData("rpc3")]
+    [InlineData("mdf4")]
+    [InlineData("arrow")]
     public void Real_logs_give_the_values_of_an_independent_reader(string folder)
     {
         string[][] rows = [.. File.ReadLines(Repository.Shared("cases/formats/expected.csv"))

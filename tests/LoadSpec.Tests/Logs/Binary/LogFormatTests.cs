@@ -11,6 +11,7 @@ public class LogFormatTests
         "tdms", "tdms timed", "lvm", "rpc",
         "csv", "mat", "dashlink", "ulog", "dataflash",
         "parquet None", "parquet Snappy", "parquet Gzip", "parquet Brotli", "parquet Zstd", "parquet LZ4", "parquet Lz4Raw",
+        "mdf", "mdf unsorted", "arrow", "arrow lz4", "arrow zstd stream",
     ];
 
     [Theory]
