@@ -16,6 +16,7 @@ internal sealed class LoadedLog
 
     private readonly OrderedDictionary<string, ChannelFeed> _feeds = [];
     private readonly ChannelSettings _settings;
+    private readonly SeriesStore _store;
 
     /// <param name="log">The open log.</param>
     /// <param name="settings">The shared channels, of which those for phases and validity are read.</param>
@@ -25,7 +26,7 @@ internal sealed class LoadedLog
     public LoadedLog(
         FlightLog log, ChannelSettings settings, IEnumerable<ChannelSpec> more, SeriesStore store, CancellationToken cancel = default)
     {
-        _settings = settings;
+        (_settings, _store) = (settings, store);
         NumericTime = log.TimeChannels is [{ IsClock: false } time] ? (time.Name, settings.Log.TimeUnit ?? time.Unit) : null;
         Dictionary<string, double> words = new(StringComparer.OrdinalIgnoreCase);
         foreach (ChannelSpec spec in settings.PhaseChannels.Concat(more).Append(settings.Validity).OfType<ChannelSpec>()
@@ -102,7 +103,7 @@ internal sealed class LoadedLog
             return new Timeline { Flights = [] };
         }
 
-        var detector = new PhaseDetector();
+        var detector = new PhaseDetector(_store);
         Feed(_settings.Altitude, detector.AddAltitude);
         Feed(_settings.Airspeed, detector.AddAirspeed);
         Feed(_settings.AirGround, detector.AddAirborne);

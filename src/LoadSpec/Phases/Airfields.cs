@@ -171,12 +171,12 @@ internal sealed class Airfields
     private double? WanderM(int first, int last)
     {
         // The runs along the runway disturb the static pressure.
-        int margin = Math.Min(altitude.Points(20), (last - first) / 6);
-        int n = Math.Max(5, altitude.Points(30));
+        int margin = Math.Min(altitude.PointsIn(20), (last - first) / 6);
+        int n = Math.Max(5, altitude.PointsIn(30));
         List<double> wandersM = [];
         for (int start = first + margin; start + n - 1 <= last - margin; start += n / 3)
         {
-            ReadOnlySpan<double> x = altitude.Between(start, start + n - 1);
+            Points x = altitude.Values.Slice(start, n);
             double sum = 0, squares = 0, moment = 0;
             for (int i = 0; i < n; i++)
             {

@@ -23,7 +23,7 @@ internal static class AirspeedFlights
         List<AirborneSpan> spans = [];
         foreach ((int first, int last) in FastStretches(airspeed))
         {
-            double[] timesS = airspeed.TimesS;
+            Points timesS = airspeed.TimesS;
             bool openStart = first == 0 || airspeed.HasGapBefore(first), openEnd = last == airspeed.Last || airspeed.HasGapBefore(last + 1);
             var fast = new AirborneSpan(timesS[first], timesS[last], openStart, openEnd);
             int liftOff = fast.OpenStart ? first : EndOfRoll(airspeed, first, last);
@@ -52,7 +52,7 @@ internal static class AirspeedFlights
 
         // A drone flies slower than a jet shows at rest, but never at one exact speed.
         bool neverRests = lowMps > HighestAtRestMps
-            || (lowMps > SmallestRiseMps && highMps < 3 * lowMps && airspeed.Values.Count(speed => speed < lowMps + 1e-6) < 5);
+            || (lowMps > SmallestRiseMps && highMps < 3 * lowMps && airspeed.Values.CountAtMost(lowMps + 1e-6) < 5);
         lowMps = Math.Max(lowMps, 0);
         double riseMps = highMps - lowMps;
         double fastMps = neverRests ? 0 : lowMps + Math.Clamp(riseMps / 4, SmallestRiseMps / 2, 30);
@@ -62,7 +62,7 @@ internal static class AirspeedFlights
             bool isSlow = i > airspeed.Last || airspeed.Values[i] < fastMps;
             if (isSlow || airspeed.HasGapBefore(i))
             {
-                if (i > first + 1 && airspeed.Extremes(first, i - 1).High >= flyingMps)
+                if (i > first + 1 && airspeed.Extremes(first, i - 1).Max >= flyingMps)
                 {
                     yield return (first, i - 1);
                 }
@@ -75,8 +75,8 @@ internal static class AirspeedFlights
     /// <summary>Going from the slow end of a run, the point after which the speed gains at less than half its best rate so far.</summary>
     private static int EndOfRoll(Trace airspeed, int slowEnd, int otherEnd)
     {
-        int direction = Math.Sign(otherEnd - slowEnd), window = airspeed.Points(5);
-        int reach = Math.Min(airspeed.Points(LongestRollS), Math.Abs(otherEnd - slowEnd) - window);
+        int direction = Math.Sign(otherEnd - slowEnd), window = airspeed.PointsIn(5);
+        int reach = Math.Min(airspeed.PointsIn(LongestRollS), Math.Abs(otherEnd - slowEnd) - window);
 
         // The roll may start with a long fast taxi, so the search starts at its steepest part.
         double Gain(int n) => airspeed.Values[slowEnd + (direction * (n + window))] - airspeed.Values[slowEnd + (direction * n)];
@@ -112,14 +112,14 @@ internal static class AirspeedFlights
             yield break;
         }
 
-        double[] timesS = profile.Altitude.TimesS;
+        Points timesS = profile.Altitude.TimesS;
         bool Rolls(double slowS, double flyingS) =>
             airspeed.Values[airspeed.IndexAt(slowS)] < 0.85 * airspeed.Values[airspeed.IndexAt(flyingS)];
         bool RestsAt(int from, int to) =>
             altitude.Extremes(from, to) is var (low, high) && high - low < profile.SmallestMoveM && low <= Airfields.HighestM;
 
         if (start.After.Direction > 0 && profile.DurationS(start) <= LongestRollS && !span.OpenStart
-            && RestsAt(first - altitude.Points(20), first))
+            && RestsAt(first - altitude.PointsIn(20), first))
         {
             span = span with { StartS = timesS[profile.Foot(start.After)] };
         }
@@ -131,7 +131,7 @@ internal static class AirspeedFlights
         }
 
         if (end.Before.Direction < 0 && profile.DurationS(end) <= LongestRollS && !span.OpenEnd
-            && RestsAt(last, last + altitude.Points(20)))
+            && RestsAt(last, last + altitude.PointsIn(20)))
         {
             span = span with { EndS = timesS[profile.Foot(end.Before)] };
         }

@@ -70,7 +70,7 @@ internal sealed class AltitudeProfile
     /// <summary>Where a climb leaves the runway or a descent meets it: the rate there is a third of that just above.</summary>
     public int Foot(Move move)
     {
-        double[] x = Altitude.Values;
+        Points x = Altitude.Values;
         (int foot, int top) = move.Direction > 0 ? (move.First, move.Last) : (move.Last, move.First);
         double riseM = Math.Min(x[top] - x[foot], 2 * SmallestMoveM);
         int middle = foot, above = foot;
@@ -82,7 +82,7 @@ internal sealed class AltitudeProfile
         // The last step of a coarse altitude can be long in coming, and the ground is met some way through it.
         double rise = (x[above] - x[middle]) / Math.Max(1, Math.Abs(above - middle));
         int corner = Corner(foot, above, 1, rise / (3 + (Altitude.Resolution / 4)));
-        int within = (int)Math.Min(Altitude.Resolution / 2 / Math.Max(rise, 0.1), Altitude.Points(10));
+        int within = (int)Math.Min(Altitude.Resolution / 2 / Math.Max(rise, 0.1), Altitude.PointsIn(10));
         return Math.Clamp(corner - (move.Direction * within), 0, Altitude.Last);
     }
 
@@ -114,7 +114,7 @@ internal sealed class AltitudeProfile
     /// <summary>A small change made all at once: a new altimeter setting, too small to have been told from a jump.</summary>
     private bool IsStep(int first, int last)
     {
-        double[] x = Altitude.Values;
+        Points x = Altitude.Values;
         double changeM = Math.Abs(x[last] - x[first]);
         int width = Altitude.IntervalS < 1.5 ? 2 : 1;
         return changeM <= 50 && Enumerable.Range(first, last - first)
@@ -124,26 +124,30 @@ internal sealed class AltitudeProfile
     /// <summary>The stretches over which altitude gains on a line that moves at <see cref="SlowestMoveMps"/>.</summary>
     private List<Move> FindMoves(int direction)
     {
-        double[] x = Altitude.Values;
+        Points x = Altitude.Values;
         double slope = SlowestMoveMps * Altitude.IntervalS;
         double setbackM = (SlowestMoveMps * ShortestLevelS) + (3 * Altitude.Noise) + (Altitude.Resolution / 4);
         double Gain(int from, int to) => (direction * (x[to] - x[from])) - (slope * (to - from));
 
         List<Move> moves = [];
+        double atFirstM = x[0], atLastM = x[0];
         for (int first = 0, last = 0, i = 1; i <= x.Length; i++)
         {
-            if (i == x.Length || Gain(first, i) <= 0 || Gain(last, i) < -setbackM)
+            double hereM = x[Math.Min(i, x.Length - 1)];
+            double sinceFirstM = (direction * (hereM - atFirstM)) - (slope * (i - first));
+            double sinceLastM = (direction * (hereM - atLastM)) - (slope * (i - last));
+            if (i == x.Length || sinceFirstM <= 0 || sinceLastM < -setbackM)
             {
                 if (last > first && Gain(first, last) >= SmallestSeenM && !IsStep(first, last))
                 {
                     moves.Add(new Move(first, last, direction));
                 }
 
-                first = last = i;
+                (first, last, atFirstM, atLastM) = (i, i, hereM, hereM);
             }
-            else if (Gain(last, i) > 0)
+            else if (sinceLastM > 0)
             {
-                last = i;
+                (last, atLastM) = (i, hereM);
             }
         }
 
@@ -156,7 +160,7 @@ internal sealed class AltitudeProfile
             {
                 large.Add(move);
             }
-            else if (large.Count > 0 && Math.Max(move.First - above.Last, above.First - move.Last) <= Altitude.Points(2 * ShortestLevelS)
+            else if (large.Count > 0 && Math.Max(move.First - above.Last, above.First - move.Last) <= Altitude.PointsIn(2 * ShortestLevelS)
                 && direction * (direction < 0 ? x[move.Last] - x[above.Last] : x[above.First] - x[move.First]) >= SmallestSeenM)
             {
                 large[^1] = new Move(Math.Min(move.First, above.First), Math.Max(move.Last, above.Last), direction);

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Phases;
 
@@ -8,54 +8,69 @@ namespace LoadSpec.Phases;
 internal static class FillValues
 {
     private const int FewestLeaps = 3;
+    private const int MostValuesKept = 10_000;
 
     /// <summary>A value that holds for longer may be the ground, where the fill is the field's own height.</summary>
     private const double LongestBurstS = 120;
 
     /// <summary>The samples other than fill. A change of more than <paramref name="leap"/> is no noise.</summary>
-    public static List<MeanSample> Remove(List<MeanSample> all, double leap, List<MeanSample> bad)
+    public static PagedList<MeanSample> Remove(PagedList<MeanSample> samples, double leap, PagedList<MeanSample> bad)
     {
-        ReadOnlySpan<MeanSample> samples = CollectionsMarshal.AsSpan(all);
-        List<(int First, int End)> bursts = [];
+        var bursts = new PagedList<(int First, int End, double Key)>(samples.Store);
         Dictionary<double, int> leaps = [];
-        for (int first = 0, end = 1; end <= samples.Length; end++)
+        double key = Key(samples[0]);
+        for (int first = 0, end = 1; end <= samples.Count; end++)
         {
-            if (end < samples.Length && Key(samples[end]) == Key(samples[first]))
+            if (end < samples.Count && Key(samples[end]) == key)
             {
                 continue;
             }
 
             double value = samples[first].Value;
             double before = first > 0 ? samples[first - 1].Value - value : double.NaN;
-            double after = end < samples.Length ? samples[end].Value - value : double.NaN;
+            double after = end < samples.Count ? samples[end].Value - value : double.NaN;
             if (!(Math.Abs(before) <= leap || Math.Abs(after) <= leap || before * after < 0)
                 && samples[end - 1].TimeS - samples[first].TimeS <= LongestBurstS)
             {
-                bursts.Add((first, end));
-                if (first > 1 && end + 1 < samples.Length && Math.Abs(after - before) < Math.Abs(before) / 4
+                bursts.Add((first, end, key));
+                if (first > 1 && end + 1 < samples.Count && Math.Abs(after - before) < Math.Abs(before) / 4
                     && IsLive(samples[first - 2], samples[first - 1], before) && IsLive(samples[end], samples[end + 1], after))
                 {
-                    leaps[Key(samples[first])] = leaps.GetValueOrDefault(Key(samples[first])) + 1;
+                    CountLeap(leaps, key);
                 }
             }
 
             first = end;
+            key = end < samples.Count ? Key(samples[end]) : key;
         }
 
-        bursts.RemoveAll(burst => leaps.GetValueOrDefault(Key(all[burst.First])) < FewestLeaps);
-        if (bursts.Count == 0)
+        if (!leaps.Values.Any(count => count >= FewestLeaps))
         {
-            return all;
+            return samples;
         }
 
-        var good = new List<MeanSample>(samples.Length);
-        for (int i = 0, next = 0; i < samples.Length; i++)
+        var good = new PagedList<MeanSample>(samples.Store);
+        for (int i = 0, next = 0; i < samples.Count; i++)
         {
             next += next < bursts.Count && i == bursts[next].End ? 1 : 0;
-            (next < bursts.Count && i >= bursts[next].First ? bad : good).Add(samples[i]);
+            bool isFill = next < bursts.Count && i >= bursts[next].First && leaps.GetValueOrDefault(bursts[next].Key) >= FewestLeaps;
+            (isFill ? bad : good).Add(samples[i]);
         }
 
         return good;
+    }
+
+    /// <summary>Random bits give a new value each time. Forgetting the rare ones now and then bounds the memory.</summary>
+    private static void CountLeap(Dictionary<double, int> leaps, double key)
+    {
+        int count = leaps[key] = leaps.GetValueOrDefault(key) + 1;
+        if (count == 1 && leaps.Count % MostValuesKept == 0)
+        {
+            foreach ((double rare, _) in leaps.Where(leap => leap.Value < FewestLeaps))
+            {
+                leaps.Remove(rare);
+            }
+        }
     }
 
     /// <summary>Means of equal samples may differ in their last bits.</summary>

@@ -16,8 +16,8 @@ internal static class FlightPhases
     public static List<(Phase Phase, double StartS)> Changes(Trace altitude, AirborneSpan span)
     {
         Trace flight = altitude.Slice(altitude.IndexAt(span.StartS), altitude.IndexAt(span.EndS));
-        double[] x = flight.Values;
-        double lowestM = x.Min();
+        Points x = flight.Values;
+        double lowestM = x.Extremes().Min;
 
         // An unseen field is taken to be as high as the other one, or else at sea level.
         double departureM = !span.OpenStart ? x[0] : Math.Min(lowestM, span.OpenEnd ? 0 : x[^1]);
@@ -68,7 +68,7 @@ internal static class FlightPhases
     private static void AddCircuit(List<(Phase, double)> changes, AltitudeProfile profile, double departureM, double arrivalM, bool lands)
     {
         Trace altitude = profile.Altitude;
-        double[] timesS = altitude.TimesS;
+        Points timesS = altitude.TimesS;
         double durationS = timesS[^1] - timesS[0];
         double topM = profile.Levels.Max(profile.AltitudeM);
         double Share(Level level, double fieldM) => topM > fieldM ? (profile.AltitudeM(level) - fieldM) / (topM - fieldM) : 1;
@@ -91,7 +91,7 @@ internal static class FlightPhases
         int topOfDescent = Math.Max(topOfClimb, lastCruise.After.Direction < 0 ? profile.Top(lastCruise.After) : lastCruise.Last);
 
         // A log that begins or ends in a climb or descent has a level of next to no length there, which is no cruise.
-        bool Brief(int first, int last) => last - first < altitude.Points(10);
+        bool Brief(int first, int last) => last - first < altitude.PointsIn(10);
         if (topOfClimb > 0 && Brief(topOfClimb, altitude.Last) && !lands)
         {
             changes.Add((Phase.Takeoff, timesS[0]));
@@ -114,8 +114,8 @@ internal static class FlightPhases
     /// <summary>The last pass down through the gate, or the end of a level that is flown a little below it, as in a circuit.</summary>
     private static int FinalApproach(AltitudeProfile profile, double fieldM, double gateM)
     {
-        double[] x = profile.Altitude.Values;
-        int start = Array.FindLastIndex(x, altitudeM => altitudeM >= fieldM + gateM);
+        Points x = profile.Altitude.Values;
+        int start = x.LastAtLeast(fieldM + gateM);
         Move descent = profile.Levels[^1].Before;
         return descent.Direction < 0 && x[descent.First] >= fieldM + (gateM / 2) ? Math.Max(start, profile.Top(descent)) : start;
     }

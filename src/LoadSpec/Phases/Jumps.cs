@@ -1,4 +1,5 @@
-using System.Runtime.InteropServices;
+using System.Collections;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Phases;
 
@@ -15,7 +16,7 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// Whether the change that leads to sample <paramref name="i"/> is a jump. Motion, however fast or coarsely recorded, comes as a
     /// series of like changes in one direction; a fault comes alone or is undone.
     /// </summary>
-    private bool LeadsTo(ReadOnlySpan<MeanSample> samples, int i)
+    private bool LeadsTo(PagedList<MeanSample> samples, int i)
     {
         double change = samples[i].Value - samples[i - 1].Value;
         double intervalS = samples[i].TimeS - samples[i - 1].TimeS;
@@ -32,70 +33,52 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// Cuts the samples into runs at each jump, and keeps the chain of runs that holds the most time for the least jumping. That finds
     /// single bad samples and bursts alike, whatever their value, and at either end of the log.
     /// </summary>
-    public ReadOnlySpan<MeanSample> KeepGood(ReadOnlySpan<MeanSample> samples, double intervalS, List<MeanSample> bad)
+    public PagedList<MeanSample> KeepGood(PagedList<MeanSample> samples, double intervalS, PagedList<MeanSample> bad)
     {
-        List<int> starts = [0];
-        for (int i = 1; i < samples.Length; i++)
+        var runs = new PagedList<Run>(samples.Store);
+        (int Index, double Score) best = (-1, 0);
+        for (int first = 0, end = 1; end <= samples.Count; end++)
         {
-            if (LeadsTo(samples, i))
+            if (end == samples.Count || LeadsTo(samples, end))
             {
-                starts.Add(i);
+                (double score, int before) = BestChainTo(samples[first], Rate(samples, first, Math.Min(end, first + 4)), runs, best);
+                score += (end - first) * intervalS;
+                best = best.Index < 0 || score > best.Score ? (runs.Count, score) : best;
+                runs.Add(new Run(first, end, samples[end - 1], Rate(samples, Math.Max(first, end - 4), end), score, before));
+                first = end;
             }
         }
 
-        if (starts.Count == 1)
+        if (runs.Count == 1)
         {
             return samples;
         }
 
-        int runs = starts.Count, best = 0;
-        starts.Add(samples.Length);
-        double[] scores = new double[runs];
-        int[] before = new int[runs];
-        double[] rates = new double[runs];
-        for (int run = 0; run < runs; run++)
-        {
-            ReadOnlySpan<MeanSample> own = samples[starts[run]..starts[run + 1]];
-            double startRate = Rate(own[..Math.Min(own.Length, 4)]);
-            rates[run] = Rate(own[Math.Max(0, own.Length - 4)..]);
-            (scores[run], before[run]) = scores[best] > HighestCostS ? (scores[best] - HighestCostS, best) : (0, -1);
-            for (int earlier = run - 1; earlier >= Math.Max(0, run - RunsLookedBack); earlier--)
-            {
-                MeanSample last = samples[starts[earlier + 1] - 1];
-                double rate = (1.25 * Math.Max(startRate, rates[earlier])) + (earlier == run - 1 ? 0 : scale.EasyRate);
-                double jump = Math.Max(0, Math.Abs(own[0].Value - last.Value) - (rate * (own[0].TimeS - last.TimeS)));
-                double score = scores[earlier] - (jump / scale.EasyRate);
-                if (score > scores[run])
-                {
-                    (scores[run], before[run]) = (score, earlier);
-                }
-            }
-
-            scores[run] += own.Length * intervalS;
-            best = scores[run] > scores[best] ? run : best;
-        }
-
-        bool[] kept = new bool[runs];
-        for (int run = best; run >= 0; run = before[run])
+        var kept = new BitArray(runs.Count);
+        for (int run = best.Index; run >= 0; run = runs[run].Before)
         {
             kept[run] = true;
         }
 
-        DropStragglers(samples, starts, kept);
-        var good = new List<MeanSample>(samples.Length);
-        for (int run = 0; run < runs; run++)
+        DropStragglers(samples, runs, kept);
+        var good = new PagedList<MeanSample>(samples.Store);
+        for (int run = 0; run < runs.Count; run++)
         {
-            (kept[run] ? good : bad).AddRange(samples[starts[run]..starts[run + 1]]);
+            PagedList<MeanSample> into = kept[run] ? good : bad;
+            for (int i = runs[run].First, end = runs[run].End; i < end; i++)
+            {
+                into.Add(samples[i]);
+            }
         }
 
-        return CollectionsMarshal.AsSpan(good);
+        return good;
     }
 
     /// <summary>Joins the runs between lasting jumps end to end. The longest keeps its values.</summary>
-    public ReadOnlySpan<MeanSample> RemoveSteps(ReadOnlySpan<MeanSample> samples, Occurrences steps)
+    public PagedList<MeanSample> RemoveSteps(PagedList<MeanSample> samples, Occurrences steps)
     {
         List<(int First, double Offset)> runs = [(0, 0)];
-        for (int i = 1; i < samples.Length; i++)
+        for (int i = 1; i < samples.Count; i++)
         {
             double change = samples[i].Value - samples[i - 1].Value, intervalS = samples[i].TimeS - samples[i - 1].TimeS;
             if (Math.Abs(change) <= scale.SmallestJump / 4)
@@ -125,25 +108,41 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
             return samples;
         }
 
-        runs.Add((samples.Length, 0));
+        runs.Add((samples.Count, 0));
         double anchor = runs.Zip(runs.Skip(1)).MaxBy(pair => pair.Second.First - pair.First.First).First.Offset;
-        MeanSample[] joined = samples.ToArray();
-        for (int i = 0, run = 0; i < joined.Length; i++)
+        var joined = new PagedList<MeanSample>(samples.Store);
+        for (int i = 0, run = 0; i < samples.Count; i++)
         {
             run += i == runs[run + 1].First ? 1 : 0;
-            joined[i] = joined[i] with { Value = joined[i].Value - runs[run].Offset + anchor };
+            joined.Add(samples[i] with { Value = samples[i].Value - runs[run].Offset + anchor });
         }
 
         return joined;
+    }
+
+    /// <summary>The earlier run, or −1 for none, that best leads to a run that starts so, and the score of that chain.</summary>
+    private (double Score, int Before) BestChainTo(MeanSample start, double startRate, PagedList<Run> runs, (int Index, double Score) best)
+    {
+        (double Score, int Before) chain = best.Score > HighestCostS ? (best.Score - HighestCostS, best.Index) : (0, -1);
+        for (int i = runs.Count - 1; i >= Math.Max(0, runs.Count - RunsLookedBack); i--)
+        {
+            Run earlier = runs[i];
+            double rate = (1.25 * Math.Max(startRate, earlier.EndRate)) + (i == runs.Count - 1 ? 0 : scale.EasyRate);
+            double jump = Math.Max(0, Math.Abs(start.Value - earlier.Last.Value) - (rate * (start.TimeS - earlier.Last.TimeS)));
+            double score = earlier.Score - (jump / scale.EasyRate);
+            chain = score > chain.Score ? (score, i) : chain;
+        }
+
+        return chain;
     }
 
     /// <summary>
     /// Whether the value is steady up to one sample and from a later one, and differs. That shows a step too small to be a jump, or one
     /// that came while the samples were bad.
     /// </summary>
-    private bool Shifts(ReadOnlySpan<MeanSample> samples, int before, int after)
+    private bool Shifts(PagedList<MeanSample> samples, int before, int after)
     {
-        if (before < Neighbours || after + Neighbours >= samples.Length)
+        if (before < Neighbours || after + Neighbours >= samples.Count)
         {
             return false;
         }
@@ -163,19 +162,18 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// <summary>
     /// In a long burst of random bits some fall within reach by chance. They lie off the line between the good runs around.
     /// </summary>
-    private void DropStragglers(ReadOnlySpan<MeanSample> samples, List<int> starts, bool[] kept)
+    private void DropStragglers(PagedList<MeanSample> samples, PagedList<Run> runs, BitArray kept)
     {
         for (int before = -1, after = 0; after < kept.Length; after++)
         {
-            if (!kept[after] || starts[after + 1] - starts[after] < 3)
+            if (!kept[after] || runs[after].End - runs[after].First < 3)
             {
                 continue;
             }
 
             for (int run = before + 1; before >= 0 && run < after; run++)
             {
-                (MeanSample from, MeanSample own, MeanSample to) =
-                    (samples[starts[before + 1] - 1], samples[starts[run]], samples[starts[after]]);
+                (MeanSample from, MeanSample own, MeanSample to) = (runs[before].Last, samples[runs[run].First], samples[runs[after].First]);
                 double off = Math.Abs(own.Value - double.Lerp(from.Value, to.Value, (own.TimeS - from.TimeS) / (to.TimeS - from.TimeS)));
                 kept[run] &= !(off > scale.SmallestJump + scatter + (Math.Abs(to.Value - from.Value) / 4));
             }
@@ -185,16 +183,18 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     }
 
     /// <summary>Two bad samples can lie near each other by chance, so it takes three to show a rate.</summary>
-    private static double Rate(ReadOnlySpan<MeanSample> samples) =>
-        samples.Length < 3 ? 0 : Math.Abs(samples[^1].Value - samples[0].Value) / Math.Max(0.5, samples[^1].TimeS - samples[0].TimeS);
+    private static double Rate(PagedList<MeanSample> samples, int first, int end) =>
+        end - first < 3 ? 0 : Math.Abs(Slope(samples[first], samples[end - 1]));
+
+    private static double Slope(MeanSample from, MeanSample to) => (to.Value - from.Value) / Math.Max(0.5, to.TimeS - from.TimeS);
 
     /// <summary>How many changes of like size and direction adjoin that to sample <paramref name="i"/>, lesser ones aside.</summary>
-    private static int LikeChanges(ReadOnlySpan<MeanSample> samples, int i, int direction)
+    private static int LikeChanges(PagedList<MeanSample> samples, int i, int direction)
     {
         double change = samples[i].Value - samples[i - 1].Value;
         double intervalS = Math.Max(0.25, samples[i].TimeS - samples[i - 1].TimeS);
         int count = 0;
-        for (int j = i + direction; j >= 1 && j < samples.Length && Math.Abs(j - i) <= Neighbours; j += direction)
+        for (int j = i + direction; j >= 1 && j < samples.Count && Math.Abs(j - i) <= Neighbours; j += direction)
         {
             // Where the two intervals differ, as next to missing samples, the rates may be alike rather than the changes.
             double ratio = (samples[j].Value - samples[j - 1].Value) / change;
@@ -210,4 +210,7 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
 
         return count;
     }
+
+    /// <summary>The samples between two jumps. The score is that of the best chain that ends with it, after run <c>Before</c>.</summary>
+    private readonly record struct Run(int First, int End, MeanSample Last, double EndRate, double Score, int Before);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Phases;
 
@@ -24,13 +25,16 @@ internal sealed class Occurrences
         lastS = Math.Max(lastS, toS);
     }
 
-    /// <summary>These, and every sample in <paramref name="means"/>.</summary>
-    public Occurrences With(IEnumerable<MeanSample> means)
+    /// <summary>These, and every sample in those of <paramref name="means"/> whose time <paramref name="matters"/>.</summary>
+    public Occurrences With(PagedList<MeanSample> means, Func<double, bool> matters)
     {
         var all = (Occurrences)MemberwiseClone();
-        foreach (MeanSample mean in means)
+        for (int i = 0; i < means.Count; i++)
         {
-            all.Add(mean.TimeS, mean.Count);
+            if (matters(means[i].TimeS))
+            {
+                all.Add(means[i].TimeS, means[i].Count);
+            }
         }
 
         return all;

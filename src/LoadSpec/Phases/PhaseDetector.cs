@@ -8,17 +8,31 @@ namespace LoadSpec.Phases;
 /// </summary>
 /// <remarks>
 /// Lift-off and touchdown come from a recorded phase, else air/ground, else airspeed, else altitude. Less than 30 s on the ground,
-/// as in a touch-and-go, does not end a flight. It keeps about one value a second of each channel.
+/// as in a touch-and-go, does not end a flight.
 /// </remarks>
 public sealed class PhaseDetector
 {
     private const string Remedy = "Name an airspeed or air/ground channel to settle it.";
 
-    private readonly SecondMeans altitudes = new(ChannelScale.Altitude);
-    private readonly SecondMeans airspeeds = new(ChannelScale.Airspeed);
+    private readonly SecondMeans altitudes;
+    private readonly SecondMeans airspeeds;
     private readonly StateRuns airborne = new();
     private readonly StateRuns recorded = new();
     private double lastAirspeedS = double.MinValue, lastAirborneS = double.MinValue, lastRecordedS = double.MinValue;
+
+    /// <summary>Holds about one value a second of each channel in memory.</summary>
+    public PhaseDetector()
+        : this(SeriesStore.InMemory())
+    {
+    }
+
+    /// <summary>Holds them within the memory of <paramref name="store"/>, which must not be cleared before the finish.</summary>
+    public PhaseDetector(SeriesStore store)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        altitudes = new SecondMeans(ChannelScale.Altitude, store);
+        airspeeds = new SecondMeans(ChannelScale.Airspeed, store);
+    }
 
     /// <summary>Pressure, barometric or satellite altitude, or height above the take-off point.</summary>
     public void AddAltitude(ReadOnlySpan<double> timesS, ReadOnlySpan<double> altitudesM)
@@ -64,8 +78,8 @@ public sealed class PhaseDetector
         }
 
         var steps = new Occurrences();
-        Trace? altitude = Trace.Clean(altitudes, out List<MeanSample> badMeans, steps);
-        Occurrences bad = altitudes.Strays.With(badMeans);
+        Trace? altitude = Trace.Clean(altitudes, out PagedList<MeanSample> badMeans, steps);
+        Occurrences bad = altitudes.Strays.With(badMeans, _ => true);
         Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad altitude sample")} {bad.When} in finding the phases.");
         Warn(warnings, steps,
             $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
@@ -208,14 +222,13 @@ public sealed class PhaseDetector
             return spans;
         }
 
-        if (Trace.Clean(airspeeds, out List<MeanSample> badMeans) is { } airspeed)
+        if (Trace.Clean(airspeeds, out PagedList<MeanSample> badMeans) is { } airspeed)
         {
             var slow = new Occurrences();
             List<AirborneSpan> spans = AirspeedFlights.Find(airspeed, altitude, byAltitude, slow);
 
             // On the ground it is normal for an airspeed to flicker between zero and the least that it can show.
-            Occurrences bad = airspeeds.Strays.With(
-                badMeans.Where(mean => new AirborneSpan(mean.TimeS, mean.TimeS, false, false).Overlapping(spans).Any()));
+            Occurrences bad = airspeeds.Strays.With(badMeans, timeS => new AirborneSpan(timeS, timeS, false, false).Overlapping(spans).Any());
             Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad airspeed sample")} {bad.When} in finding the flights.");
             Warn(warnings, slow,
                 $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");

@@ -1,3 +1,5 @@
+using LoadSpec.Signals;
+
 namespace LoadSpec.Phases;
 
 /// <summary>The mean of those samples of one second that lie near each other.</summary>
@@ -7,11 +9,11 @@ internal readonly record struct MeanSample(double TimeS, double Value, int Count
 /// Reduces a channel to about one mean a second. Samples far apart get means of their own, so that a bad sample never spoils a good
 /// mean and can still be counted. How the samples are cut into blocks never changes the result.
 /// </summary>
-internal sealed class SecondMeans(ChannelScale scale)
+internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
 {
     private const int MostGroups = 4;
 
-    private readonly List<MeanSample> means = [];
+    private readonly PagedList<MeanSample> means = new(store);
     private readonly Group[] groups = new Group[MostGroups];
     private int groupCount;
     private int current;
@@ -35,7 +37,7 @@ internal sealed class SecondMeans(ChannelScale scale)
     }
 
     /// <summary>The means so far, in time order.</summary>
-    public List<MeanSample> Finish()
+    public PagedList<MeanSample> Finish()
     {
         CloseSecond();
         secondEndS = double.NegativeInfinity;
@@ -115,21 +117,25 @@ internal sealed class SecondMeans(ChannelScale scale)
 
     private void CloseSecond()
     {
-        int first = means.Count;
-        foreach (Group group in groups.AsSpan(0, groupCount))
+        Span<Group> closed = groups.AsSpan(0, groupCount);
+        for (int i = 1; i < closed.Length; i++)
         {
-            var mean = new MeanSample(group.TimeSumS / group.Count, group.Sum / group.Count, group.Count);
-            int at = means.Count;
-            while (at > first && means[at - 1].TimeS > mean.TimeS)
+            for (int at = i; at > 0 && closed[at - 1].TimeS > closed[at].TimeS; at--)
             {
-                at--;
+                (closed[at - 1], closed[at]) = (closed[at], closed[at - 1]);
             }
+        }
 
-            means.Insert(at, mean);
+        foreach (Group group in closed)
+        {
+            means.Add(new MeanSample(group.TimeS, group.Sum / group.Count, group.Count));
         }
 
         groupCount = 0;
     }
 
-    private readonly record struct Group(double Last, double Sum, double TimeSumS, int Count);
+    private readonly record struct Group(double Last, double Sum, double TimeSumS, int Count)
+    {
+        public double TimeS => TimeSumS / Count;
+    }
 }

@@ -1,16 +1,16 @@
-using System.Runtime.InteropServices;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Phases;
 
 /// <summary>A channel without its bad samples, at points about <see cref="IntervalS"/> apart. A gap takes no points.</summary>
 internal sealed class Trace
 {
-    private Trace(double[] timesS, double[] values, double intervalS, double noise, double resolution) =>
+    private Trace(Points timesS, Points values, double intervalS, double noise, double resolution) =>
         (TimesS, Values, IntervalS, Noise, Resolution) = (timesS, values, intervalS, noise, resolution);
 
-    public double[] TimesS { get; }
+    public Points TimesS { get; }
 
-    public double[] Values { get; }
+    public Points Values { get; }
 
     /// <summary>One second, or the channel's own interval where that is longer.</summary>
     public double IntervalS { get; }
@@ -26,10 +26,10 @@ internal sealed class Trace
     public int Last => Values.Length - 1;
 
     /// <summary>Null where no sample is good. With <paramref name="steps"/>, lasting jumps are taken out and counted there.</summary>
-    public static Trace? Clean(SecondMeans channel, out List<MeanSample> bad, Occurrences? steps = null)
+    public static Trace? Clean(SecondMeans channel, out PagedList<MeanSample> bad, Occurrences? steps = null)
     {
-        List<MeanSample> means = channel.Finish();
-        bad = [];
+        PagedList<MeanSample> means = channel.Finish();
+        bad = new PagedList<MeanSample>(means.Store);
         if (means.Count == 0)
         {
             return null;
@@ -42,10 +42,9 @@ internal sealed class Trace
         double intervalS = Math.Clamp(Quantile(means.Count - 1, i => means[i + 1].TimeS - means[i].TimeS, 0.5, 63), 1, 120);
         double resolution = channel.Resolution <= scale.CoarsestResolution ? channel.Resolution : 0;
         var jumps = new Jumps(scale, resolution + (5 * noise));
-        List<MeanSample> live = FillValues.Remove(means, (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
-        ReadOnlySpan<MeanSample> good = jumps.KeepGood(CollectionsMarshal.AsSpan(live), intervalS, bad);
-        (double[] timesS, double[] values) =
-            Even(steps is null ? good : jumps.RemoveSteps(good, steps), CollectionsMarshal.AsSpan(means), intervalS);
+        PagedList<MeanSample> live = FillValues.Remove(means, (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
+        PagedList<MeanSample> good = jumps.KeepGood(live, intervalS, bad);
+        (Points timesS, Points values) = Even(steps is null ? good : jumps.RemoveSteps(good, steps), means, intervalS);
         return new Trace(timesS, values, intervalS, noise, resolution);
     }
 
@@ -72,33 +71,17 @@ internal sealed class Trace
     public bool HasGapBefore(int i) => i > 0 && i <= Last && TimesS[i] - TimesS[i - 1] > GapS(IntervalS);
 
     /// <summary>How many points span that time, at least one.</summary>
-    public int Points(double durationS) => Math.Max(1, (int)Math.Round(durationS / IntervalS));
+    public int PointsIn(double durationS) => Math.Max(1, (int)Math.Round(durationS / IntervalS));
 
     /// <summary>The first point at or after that time, or else the last.</summary>
-    public int IndexAt(double timeS)
-    {
-        int i = Array.BinarySearch(TimesS, timeS);
-        return Math.Min(i < 0 ? ~i : i, Last);
-    }
-
-    /// <summary>The points from <paramref name="first"/> to <paramref name="last"/>, as far as they exist.</summary>
-    public ReadOnlySpan<double> Between(int first, int last) => Values.AsSpan(Math.Max(first, 0)..(Math.Min(last, Last) + 1));
+    public int IndexAt(double timeS) => Math.Min(TimesS.CountBelow(timeS), Last);
 
     public double Median(int first, int last) => Quantile(last - first + 1, i => Values[first + i], 0.5, 31);
 
-    public (double Low, double High) Extremes(int first, int last)
-    {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        foreach (double value in Between(first, last))
-        {
-            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
-        }
+    /// <summary>Of the points from <paramref name="first"/> to <paramref name="last"/>, as far as they exist.</summary>
+    public Extremes Extremes(int first, int last) => Values[Math.Max(first, 0)..(Math.Min(last, Last) + 1)].Extremes();
 
-        return (low, high);
-    }
-
-    public Trace Slice(int first, int last) =>
-        first == 0 && last == Last ? this : new(TimesS[first..(last + 1)], Values[first..(last + 1)], IntervalS, Noise, Resolution);
+    public Trace Slice(int first, int last) => new(TimesS[first..(last + 1)], Values[first..(last + 1)], IntervalS, Noise, Resolution);
 
     /// <summary>The stretches between gaps of more than <paramref name="gapS"/>.</summary>
     public IEnumerable<Trace> SplitAtGaps(double gapS)
@@ -116,39 +99,44 @@ internal sealed class Trace
     /// <summary>
     /// Joins the means of one second, and draws straight lines across all that is missing but the gaps in what was logged.
     /// </summary>
-    private static (double[] TimesS, double[] Values) Even(
-        ReadOnlySpan<MeanSample> samples, ReadOnlySpan<MeanSample> logged, double intervalS)
+    private static (Points TimesS, Points Values) Even(PagedList<MeanSample> samples, PagedList<MeanSample> logged, double intervalS)
     {
-        List<double> timesS = new(samples.Length), values = new(samples.Length);
-        for (int i = 0, next = 1; i < samples.Length;)
+        PagedList<double> timesS = new(samples.Store), values = new(samples.Store);
+        double lastS = double.NegativeInfinity, last = 0, gapS = GapS(intervalS);
+        for (int i = 0, next = 1; i < samples.Count;)
         {
             (double timeS, double value, int count) = samples[i];
-            for (i++; i < samples.Length && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
+            for (i++; i < samples.Count && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
             {
                 count += samples[i].Count;
                 timeS += (samples[i].TimeS - timeS) * samples[i].Count / count;
                 value += (samples[i].Value - value) * samples[i].Count / count;
             }
 
-            bool afterGap = timesS.Count == 0 || timeS - timesS[^1] > AirborneSpan.LongGapS;
-            for (; next < logged.Length && logged[next].TimeS <= samples[i - 1].TimeS; next++)
+            if (timeS - lastS > 1.4 * intervalS && timeS - lastS <= AirborneSpan.LongGapS && !CrossesGap(ref next, samples[i - 1].TimeS))
             {
-                afterGap |= logged[next].TimeS - logged[next - 1].TimeS > GapS(intervalS);
-            }
-
-            if (!afterGap && timeS - timesS[^1] > 1.4 * intervalS)
-            {
-                for (int left = (int)Math.Round((timeS - timesS[^1]) / intervalS); left > 1; left--)
+                for (int left = (int)Math.Round((timeS - lastS) / intervalS); left > 1; left--)
                 {
-                    timesS.Add(timesS[^1] + ((timeS - timesS[^1]) / left));
-                    values.Add(values[^1] + ((value - values[^1]) / left));
+                    timesS.Add(lastS += (timeS - lastS) / left);
+                    values.Add(last += (value - last) / left);
                 }
             }
 
-            timesS.Add(timeS);
-            values.Add(value);
+            timesS.Add(lastS = timeS);
+            values.Add(last = value);
         }
 
-        return ([.. timesS], [.. values]);
+        return (new Points(timesS, 0, timesS.Count), new Points(values, 0, values.Count));
+
+        bool CrossesGap(ref int next, double toS)
+        {
+            bool crosses = false;
+            for (; next < logged.Count && logged[next].TimeS <= toS; next++)
+            {
+                crosses |= logged[next].TimeS - logged[next - 1].TimeS > gapS && logged[next - 1].TimeS >= lastS;
+            }
+
+            return crosses;
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace LoadSpec.Signals;
 
 /// <summary>
@@ -64,7 +66,7 @@ public sealed class Series
         }
 
         double time = 0;
-        Store.Load(offset + (index % BlockLength * sizeof(double)), new Span<double>(ref time));
+        Store.Load(offset + (index % BlockLength * sizeof(double)), MemoryMarshal.AsBytes(new Span<double>(ref time)));
         return time;
     }
 
@@ -99,7 +101,7 @@ public sealed class Series
         if (Store.IsFull && _blocks.Count > 0)
         {
             block = _blocks[^1].Memory!;
-            _blocks[^1] = (null, Store.Spill(block));
+            _blocks[^1] = (null, Store.Spill(MemoryMarshal.AsBytes(block.AsSpan())));
         }
         else
         {
@@ -135,7 +137,7 @@ public sealed class Series
             _current = memory ?? (_loaded ??= new double[2 * BlockLength]);
             if (memory is null)
             {
-                _series.Store.Load(offset, _current);
+                _series.Store.Load(offset, MemoryMarshal.AsBytes(_current.AsSpan()));
             }
 
             _length = (int)Math.Min(BlockLength, _series.Count - ((long)_next++ * BlockLength));

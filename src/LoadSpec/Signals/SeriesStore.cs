@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace LoadSpec.Signals;
 
 /// <summary>
@@ -14,6 +12,7 @@ public sealed class SeriesStore : IDisposable
     private readonly long _memoryBytes;
     private readonly Func<Stream> _openSpill;
     private int _inUse;
+    private long _heldBytes;
     private Stream? _spill;
 
     /// <param name="memoryBytes">What is held in memory, besides one block of 64 KiB for each series.</param>
@@ -25,7 +24,7 @@ public sealed class SeriesStore : IDisposable
         (_memoryBytes, _openSpill) = (memoryBytes, openSpill);
     }
 
-    internal bool IsFull => (long)_inUse * BlockBytes >= _memoryBytes;
+    internal bool IsFull => ((long)_inUse * BlockBytes) + _heldBytes >= _memoryBytes;
 
     /// <summary>How often it was cleared. A series from before would read the next log's samples.</summary>
     internal long Generation { get; private set; }
@@ -37,7 +36,7 @@ public sealed class SeriesStore : IDisposable
     public void Clear()
     {
         Generation++;
-        _inUse = 0;
+        (_inUse, _heldBytes) = (0, 0);
         _spill?.Dispose();
         _spill = null;
     }
@@ -54,17 +53,25 @@ public sealed class SeriesStore : IDisposable
         return _blocks[_inUse++];
     }
 
-    internal long Spill(double[] block)
+    /// <summary>Counts memory that is not the store's own against its limit, if there is any left.</summary>
+    internal bool TryHold(int bytes)
+    {
+        bool hasRoom = !IsFull;
+        _heldBytes += hasRoom ? bytes : 0;
+        return hasRoom;
+    }
+
+    internal long Spill(ReadOnlySpan<byte> bytes)
     {
         _spill ??= _openSpill();
         long offset = _spill.Seek(0, SeekOrigin.End);
-        _spill.Write(MemoryMarshal.AsBytes(block.AsSpan()));
+        _spill.Write(bytes);
         return offset;
     }
 
-    internal void Load(long offset, Span<double> into)
+    internal void Load(long offset, Span<byte> into)
     {
         _spill!.Position = offset;
-        _spill.ReadExactly(MemoryMarshal.AsBytes(into));
+        _spill.ReadExactly(into);
     }
 }
