@@ -27,6 +27,11 @@ internal static class AirData
             feet[i] = (driftedM + (wanderM * wander) + (noiseM * dice.Normal())) / FootM;
         }
 
+        if (scenario.Has(Features.StrayingAltitude))
+        {
+            Stray(feet, scenario);
+        }
+
         for (int steps = scenario.Has(Features.SettingSteps) ? dice.Pick(1, 2, 3) : 0; steps > 0; steps--)
         {
             double stepFt = dice.Sign() * dice.Between(1, drone ? 4 : 20) * 27;
@@ -58,6 +63,9 @@ internal static class AirData
         });
     }
 
+    public static double[] GroundSpeedKt(SimulatedLog log) =>
+        Array.ConvertAll(log.TimesS, timeS => SimulatedLog.Quantise(log.At(timeS).GroundSpeedMps / KnotMps, 0.1));
+
     public static double[] Airborne(SimulatedLog log)
     {
         var dice = new Dice(log.Scenario.Seed, "squat");
@@ -72,6 +80,20 @@ internal static class AirData
         }
 
         return flags;
+    }
+
+    /// <summary>The error is smooth, as a receiver filters it, and comes in spells, as satellites are lost and found.</summary>
+    private static void Stray(double[] feet, Scenario scenario)
+    {
+        var dice = new Dice(scenario.Seed, "satellites");
+        double usualM = dice.Between(1.5, 4), error = dice.Normal(), spell = dice.Normal(), shownM = 0;
+        for (int i = 0; i < feet.Length; i++)
+        {
+            error = dice.Wander(error, 40 * scenario.RateHz);
+            spell = dice.Wander(spell, 200 * scenario.RateHz);
+            shownM += ((usualM * (0.6 + (0.4 * spell * spell)) * error) - shownM) / (1 + (4 * scenario.RateHz));
+            feet[i] += shownM / FootM;
+        }
     }
 
     /// <summary>Bad samples are a fill value or, where the fill is NaN, random bits.</summary>

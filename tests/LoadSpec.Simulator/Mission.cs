@@ -66,7 +66,25 @@ internal sealed class Mission
         }
 
         motion.FlyTo(firstM, climbMps);
-        Cruise(firstM, cruiseM, cruiseM - higherM, cruiseS);
+        if (scenario.Has(Features.Soaring))
+        {
+            Soar(higherM, cruiseM, 2 * cruiseS);
+        }
+        else
+        {
+            Cruise(firstM, cruiseM, cruiseM - higherM, cruiseS);
+        }
+
+        for (int levels = scenario.Has(Features.LowLevels) ? dice.Pick(1, 2, 4) : 0; levels > 0; levels--)
+        {
+            FlyLow(higherM, cruiseM);
+        }
+
+        for (int passes = scenario.Has(Features.LowPasses) ? dice.Pick(1, 2, 4) : 0; passes > 0; passes--)
+        {
+            PassLow(destinationM, cruiseM);
+        }
+
         (motion.Phase, motion.FieldM) = (Phase.Descent, destinationM);
         foreach (double levelM in LevelOffs(destinationM, cruiseM).Reverse())
         {
@@ -107,6 +125,48 @@ internal sealed class Mission
         }
 
         Level(lastM, climbMps, (1 - share) * durationS);
+    }
+
+    /// <summary>Each glide ends in weak lift, where the pilot holds on for a while before the thermal is found.</summary>
+    private void Soar(double fieldM, double topM, double durationS)
+    {
+        motion.Phase = Phase.Cruise;
+        for (double endS = motion.TimeS + durationS; motion.TimeS < endS;)
+        {
+            motion.FlyTo(fieldM + ((motion.AltitudeM - fieldM) * dice.Between(0.15, 0.8)), dice.Between(0.7, 2));
+            for (double foundS = motion.TimeS + dice.Between(0, 300); motion.TimeS < foundS;)
+            {
+                motion.Drift(dice.Between(-0.5, 0.5), dice.Between(8, 20));
+            }
+
+            motion.FlyTo(double.Lerp(motion.AltitudeM, topM, dice.Between(0.5, 1)), dice.Between(0.8, 3));
+        }
+
+        motion.FlyTo(topM, 2);
+    }
+
+    /// <summary>Half of the levels are assigned ones. The others are at any height, as they are on a pressure altitude.</summary>
+    private void FlyLow(double fieldM, double cruiseM)
+    {
+        double levelM = fieldM + Math.Min(performance.CircuitM * dice.Between(0.5, 1.5), 0.6 * (cruiseM - fieldM));
+        double assignedM = Math.Ceiling(levelM / performance.LevelSpacingM) * performance.LevelSpacingM;
+        Level(dice.Chance(0.5) ? assignedM : levelM, descentMps, dice.Between(60, 900));
+        Level(cruiseM, climbMps, dice.Between(60, 300));
+    }
+
+    private void PassLow(double fieldM, double cruiseM)
+    {
+        (motion.Phase, motion.FieldM) = (Phase.Descent, fieldM);
+        DescendToGate(cruiseM - fieldM);
+        motion.Phase = Phase.Landing;
+        bool isDrone = scenario.Aircraft == Aircraft.Drone;
+        double passM = fieldM + (isDrone ? dice.Between(2, 6) : dice.Between(5, 30)), halfS = dice.Between(2, isDrone ? 6 : 25);
+        Level(passM, SinkMps, halfS);
+        motion.Phase = Phase.Takeoff;
+        motion.Hold(passM, halfS);
+        motion.FlyTo(cruiseM, climbMps);
+        motion.Phase = Phase.Cruise;
+        motion.Hold(cruiseM, dice.Between(60, 300));
     }
 
     /// <summary>The final approach starts at 1,000 ft, or at 30 % of the height of a flight that stays low.</summary>

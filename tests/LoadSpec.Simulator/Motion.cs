@@ -8,7 +8,8 @@ namespace LoadSpec.Simulator;
 /// <param name="Pull">From 0 to 1: the stick held back to rotate or flare.</param>
 /// <param name="GustMps">The RMS of the turbulence.</param>
 internal readonly record struct State(
-    Phase Phase, bool Airborne, double AltitudeM, double AirspeedMps, double ClimbMps, double StaticErrorM, double Pull, double GustMps);
+    Phase Phase, bool Airborne, double AltitudeM, double AirspeedMps, double ClimbMps, double StaticErrorM, double Pull, double GustMps,
+    double GroundSpeedMps);
 
 /// <summary>A point mass that rolls, climbs, holds and lands as it is told, in gusts, and records each step.</summary>
 internal sealed class Motion(Performance performance, Dice dice, double fieldM, double steepestGrade)
@@ -28,6 +29,8 @@ internal sealed class Motion(Performance performance, Dice dice, double fieldM, 
     private double patch;
 
     public List<State> States { get; } = [];
+
+    public double TimeS => States.Count * StepS;
 
     public Phase Phase { get; set; }
 
@@ -93,6 +96,15 @@ internal sealed class Motion(Performance performance, Dice dice, double fieldM, 
         }
     }
 
+    /// <summary>Rises or sinks with the air, holding no height.</summary>
+    public void Drift(double rateMps, double durationS)
+    {
+        for (double t = 0; t < durationS; t += StepS)
+        {
+            Fly(AltitudeM > FieldM + 30 ? rateMps : Math.Abs(rateMps), 0);
+        }
+    }
+
     /// <summary>Down the glide path and through the flare, to touchdown.</summary>
     public void Land(double sinkMps)
     {
@@ -145,6 +157,11 @@ internal sealed class Motion(Performance performance, Dice dice, double fieldM, 
         gust = dice.Wander(gust, 4 / StepS);
         patch = dice.Wander(patch, 120 / StepS);
         pull += (wantedPull - pull) * StepS / (wantedPull > pull ? 1 : 2.5);
-        States.Add(new State(Phase, airborne, AltitudeM, airspeedMps, climbMps, -dipM * pull, pull, GustMps()));
+
+        // The runway points into the wind. Aloft the wind is stronger, and the aircraft turns through it.
+        double aloft = Math.Clamp((AltitudeM - FieldM) / performance.CircuitM, 0, 1);
+        double headwindMps = windMps * double.Lerp(1, 2 * Math.Cos(TimeS / 30), aloft);
+        double groundSpeedMps = Math.Abs(airspeedMps - headwindMps);
+        States.Add(new State(Phase, airborne, AltitudeM, airspeedMps, climbMps, -dipM * pull, pull, GustMps(), groundSpeedMps));
     }
 }

@@ -31,6 +31,18 @@ public enum Features
     Drift = 1 << 13,
     SettingSteps = 1 << 14,
     CoarseAltitude = 1 << 15,
+
+    /// <summary>Minutes of level flight low over the field, between stretches of cruise, as in survey and calibration work.</summary>
+    LowLevels = 1 << 16,
+
+    /// <summary>Approaches that end in a run along the runway a few metres up, and a climb back to the cruise.</summary>
+    LowPasses = 1 << 17,
+
+    /// <summary>Glides and thermals in place of a level cruise.</summary>
+    Soaring = 1 << 18,
+
+    /// <summary>A satellite altitude, which errs by metres, and by tens of metres while the fix is poor.</summary>
+    StrayingAltitude = 1 << 19,
 }
 
 /// <summary>One log to simulate. The seed draws all that is not stated, and an equal scenario gives an equal log.</summary>
@@ -53,12 +65,16 @@ public sealed record Scenario(int Seed)
     /// <summary>The time on the ground before and after each flight.</summary>
     public double? TaxiS { get; init; }
 
-    /// <summary>Any aircraft and rate, one to three flights, and each feature by chance. The log begins and ends on the ground.</summary>
+    /// <summary>
+    /// Any aircraft and rate, one to three flights from field to field, and each of their features and faults by chance. The log begins
+    /// and ends on the ground.
+    /// </summary>
     public static Scenario Mixed(int seed)
     {
         var dice = new Dice(seed, "mix");
         Features features = dice.Chance(0.5) ? Features.LevelOffs : Features.None;
-        foreach (Features feature in Enum.GetValues<Features>().Except([Features.BeginsInAir, Features.EndsInAir]))
+        IEnumerable<Features> usual = Enum.GetValues<Features>().Where(feature => feature < Features.LowLevels);
+        foreach (Features feature in usual.Except([Features.BeginsInAir, Features.EndsInAir]))
         {
             features |= dice.Chance(0.15) ? feature : Features.None;
         }
@@ -69,6 +85,22 @@ public sealed record Scenario(int Seed)
             Features = features,
             Flights = dice.Pick(1, 1, 1, 1, 1, 1, 2, 3),
             RateHz = dice.Pick(0.2, 0.5, 1, 1, 1, 2, 4),
+        };
+    }
+
+    /// <summary>A <see cref="Mixed"/> log with one more feature. Only light aircraft soar, and only drones have a satellite altitude.</summary>
+    public static Scenario MixedWith(int seed, Features feature)
+    {
+        Scenario mixed = Mixed(seed);
+        return mixed with
+        {
+            Features = mixed.Features | feature,
+            Aircraft = feature switch
+            {
+                Features.Soaring => Aircraft.Light,
+                Features.StrayingAltitude => Aircraft.Drone,
+                _ => mixed.Aircraft,
+            },
         };
     }
 

@@ -29,6 +29,8 @@ public sealed class SimulatedLog
 
     public double[] AirspeedKt => field ??= AirData.AirspeedKt(this);
 
+    public double[] GroundSpeedKt => field ??= AirData.GroundSpeedKt(this);
+
     public double[] AngleOfAttackDeg => field ??= Controls.AngleOfAttackDeg(this);
 
     public double[] ElevatorDeg => field ??= Controls.ElevatorDeg(this);
@@ -55,6 +57,7 @@ public sealed class SimulatedLog
         {
             AltitudeM = a.AltitudeM + (share * (b.AltitudeM - a.AltitudeM)),
             AirspeedMps = a.AirspeedMps + (share * (b.AirspeedMps - a.AirspeedMps)),
+            GroundSpeedMps = a.GroundSpeedMps + (share * (b.GroundSpeedMps - a.GroundSpeedMps)),
             ClimbMps = a.ClimbMps + (share * (b.ClimbMps - a.ClimbMps)),
             Pull = a.Pull + (share * (b.Pull - a.Pull)),
         };
