@@ -52,6 +52,9 @@ internal sealed class Mission
         double originM = motion.AltitudeM;
         double differenceM =
             performance.FieldDifferenceM * (scenario.Has(Features.UnevenFields) ? dice.Between(0.4, 1) : dice.Between(0, 0.1));
+
+        // Half of all survey work ends at the field where it began.
+        differenceM = scenario.Has(Features.LowLevels) && dice.Chance(0.5) ? 0 : differenceM;
         bool lower = originM + differenceM > HighestFieldM || (originM - differenceM > -20 && dice.Chance(0.5));
         double destinationM = originM + (lower ? -differenceM : differenceM);
         double higherM = Math.Max(originM, destinationM);
@@ -145,12 +148,15 @@ internal sealed class Mission
         motion.FlyTo(topM, 2);
     }
 
-    /// <summary>Half of the levels are assigned ones. The others are at any height, as they are on a pressure altitude.</summary>
+    /// <summary>
+    /// Half of the levels are assigned ones. The others are at any height, as on a pressure altitude. Half are reached at
+    /// the rate of a final approach.
+    /// </summary>
     private void FlyLow(double fieldM, double cruiseM)
     {
         double levelM = fieldM + Math.Min(performance.CircuitM * dice.Between(0.5, 1.5), 0.6 * (cruiseM - fieldM));
         double assignedM = Math.Ceiling(levelM / performance.LevelSpacingM) * performance.LevelSpacingM;
-        Level(dice.Chance(0.5) ? assignedM : levelM, descentMps, dice.Between(60, 900));
+        Level(dice.Chance(0.5) ? assignedM : levelM, dice.Pick(descentMps, SinkMps), dice.Between(60, 900));
         Level(cruiseM, climbMps, dice.Between(60, 300));
     }
 

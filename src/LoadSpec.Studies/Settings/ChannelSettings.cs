@@ -10,7 +10,7 @@ internal sealed record ChannelSettings
 {
     public static readonly string[] Keys =
     [
-        "time", "date", "rate_hz", "altitude", "airspeed", "angle_of_attack",
+        "time", "date", "rate_hz", "altitude", "airspeed", "ground_speed", "angle_of_attack",
         "dynamic_pressure", "air_ground", "phase", "validity", "missing",
     ];
 
@@ -23,6 +23,9 @@ internal sealed record ChannelSettings
     public ChannelSpec? Airspeed { get; init; }
 
     public AirspeedKind AirspeedKind { get; init; }
+
+    /// <summary>Evidence for flights only. The wind makes it useless for dynamic pressure.</summary>
+    public ChannelSpec? GroundSpeed { get; init; }
 
     public ChannelSpec? AngleOfAttack { get; init; }
 
@@ -41,7 +44,7 @@ internal sealed record ChannelSettings
     public string[] Missing { get; init; } = [];
 
     /// <summary>Those that flights and phases are found from.</summary>
-    public IEnumerable<ChannelSpec> PhaseChannels => new[] { Altitude, Airspeed, AirGround, Phase }.OfType<ChannelSpec>();
+    public IEnumerable<ChannelSpec> PhaseChannels => new[] { Altitude, Airspeed, GroundSpeed, AirGround, Phase }.OfType<ChannelSpec>();
 
     public static ChannelSettings Read(TomlSection study)
     {
@@ -53,6 +56,7 @@ internal sealed record ChannelSettings
             Altitude = ChannelSpec.Read(channels, "altitude", Owner, Quantity.Length),
             Airspeed = ChannelSpec.Read(channels, "airspeed", Owner, Quantity.Speed, "kind"),
             AirspeedKind = channels.IsSection("airspeed") ? channels.Section("airspeed")!.Choice<AirspeedKind>("kind") ?? default : default,
+            GroundSpeed = ChannelSpec.Read(channels, "ground_speed", Owner, Quantity.Speed),
             AngleOfAttack = ChannelSpec.Read(channels, "angle_of_attack", Owner, Quantity.Angle),
             DynamicPressure = ChannelSpec.Read(channels, "dynamic_pressure", Owner, Quantity.Pressure),
             AirGround = ChannelSpec.ReadStates(

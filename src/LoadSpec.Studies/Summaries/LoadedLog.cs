@@ -106,6 +106,7 @@ internal sealed class LoadedLog
         var detector = new PhaseDetector(_store);
         Feed(_settings.Altitude, detector.AddAltitude);
         Feed(_settings.Airspeed, detector.AddAirspeed);
+        Feed(_settings.GroundSpeed, detector.AddGroundSpeed);
         Feed(_settings.AirGround, detector.AddAirborne);
         Feed(_settings.Phase, detector.AddRecordedPhase);
         return detector.Finish(EndS);

@@ -10,9 +10,12 @@ internal readonly record struct AirborneSpan(double StartS, double EndS, bool Op
     public const double LongGapS = 600;
 
     /// <summary>A gap in the air of up to this lies within one flight.</summary>
-    private const double LongestGapInFlightS = 3_600;
+    public const double LongestGapInFlightS = 3_600;
 
     public double DurationS => EndS - StartS;
+
+    /// <summary>The start for a direction of −1, and the end for 1.</summary>
+    public (double TimeS, bool IsOpen) Edge(int direction) => direction < 0 ? (StartS, OpenStart) : (EndS, OpenEnd);
 
     /// <summary>Joins spans that overlap, or that only a brief contact or a gap in the air parts.</summary>
     public static List<AirborneSpan> Join(IEnumerable<AirborneSpan> spans, Occurrences? contacts = null)

@@ -1,66 +1,61 @@
 namespace LoadSpec.Phases;
 
 /// <summary>
-/// Decides which valleys of an altitude profile are the ground. The ground is stiller than level flight, and lies low; the higher a
-/// valley lies between the fields and the peaks on either side, the stiller and longer it must be.
+/// Decides which valleys of an altitude profile are the ground. A valley at the height of a known field, or at the floor of the log,
+/// is the ground unless it wanders as flight does. Any other is flight, unless it is still, lies well below a whole flight on either
+/// side, and is not at a height that the aircraft was told to hold.
 /// </summary>
 internal sealed class Airfields
 {
-    /// <summary>15,000 ft. No airfield is higher.</summary>
-    public const double HighestM = 4_572;
-
     /// <summary>Aircraft seldom fly level within this of a field's height, unless all their flying is low.</summary>
     private const double NearFieldM = 250;
 
-    /// <summary>A landing, a taxi and a take-off take this long.</summary>
-    private const double TurnaroundS = 90;
+    /// <summary>1,200 ft/min, more than a stabilised approach allows, or a steep one needs.</summary>
+    private const double SteepestLandingMps = 6;
 
-    /// <summary>Recorded altitude wanders by 0.1 to 0.5 m on the ground, and by more under an autopilot.</summary>
-    private const double GroundWanderM = 0.55;
+    /// <summary>About 8,000 ft. Few airfields are higher.</summary>
+    private const double HighFieldM = 2_500;
 
+    /// <summary>Few low levels are flown for as long as an airliner stays at its gate.</summary>
+    private const double LongStopS = 1_200;
+
+    private const double FootM = 0.3048;
     private const int LevelsLookedAt = 200;
 
     private readonly AltitudeProfile profile;
-    private readonly Trace altitude;
+    private readonly Surroundings around;
     private readonly double[] altitudesM;
     private readonly bool[] isGround;
-    private readonly List<Valley> valleys = [];
+    private readonly List<Valley> valleys;
+    private readonly Stillness stillness;
     private readonly double lowestM;
-    private readonly double quietestM;
+    private readonly double nearM;
+    private double highestFieldM = double.NegativeInfinity;
+    private double steepestLandingMps, fastestTaxiMps;
 
-    private Airfields(AltitudeProfile profile)
+    private Airfields(AltitudeProfile profile, Surroundings around)
     {
-        (this.profile, altitude) = (profile, profile.Altitude);
+        (this.profile, this.around) = (profile, around);
         altitudesM = [.. profile.Levels.Select(profile.AltitudeM)];
-        lowestM = altitudesM.Min();
         isGround = new bool[altitudesM.Length];
-
-        // Sparse or coarse samples blur the ends of a touch-and-go: a step of altitude takes up to half a second a metre.
-        double shortestStopS = AirborneSpan.ShortestStopS + altitude.IntervalS - 1 + (altitude.Resolution / 2);
-        foreach ((int index, Level level) in profile.Levels.Index().Where(item => item.Item.IsValley && altitudesM[item.Index] <= HighestM))
-        {
-            int first = level.Before.Direction == 0 ? level.First : profile.Foot(level.Before);
-            int last = level.After.Direction == 0 ? level.Last : profile.Foot(level.After);
-            double durationS = altitude.TimesS[last] - altitude.TimesS[first];
-            if (durationS >= (level.IsAtAnEnd ? 3 : shortestStopS))
-            {
-                valleys.Add(new Valley(index, altitudesM[index], durationS, WanderM(first, last)));
-            }
-        }
-
-        quietestM = valleys.Where(valley => valley.DurationS >= TurnaroundS).Min(valley => valley.WanderM) ?? double.PositiveInfinity;
+        valleys = [.. Valley.Of(profile, around.AdjoinsGap ? around.FloorM : profile.LowestM).Where(valley => !IsCutOffAloft(valley))];
+        stillness = new Stillness(profile, valleys);
+        lowestM = altitudesM.Min();
+        nearM = Math.Max(profile.SmallestMoveM, Math.Min(0.1 * (profile.HighestM - profile.LowestM), NearFieldM));
     }
 
     /// <summary>In time order. Levels that could be either are counted in <paramref name="doubts"/>.</summary>
-    public static IEnumerable<Level> Find(AltitudeProfile profile, LevelDoubts doubts)
+    public static IEnumerable<Level> Find(AltitudeProfile profile, Surroundings around, LevelDoubts doubts)
     {
-        var airfields = new Airfields(profile);
-        double highestFieldM = double.NegativeInfinity;
-        foreach (Valley valley in airfields.valleys.OrderBy(valley => valley.AltitudeM))
+        var airfields = new Airfields(profile, around);
+        foreach (Valley valley in airfields.valleys.OrderByDescending(airfields.IsHome).ThenBy(valley => valley.AltitudeM))
         {
-            (bool isGround, bool isSure) = airfields.Judge(valley, highestFieldM);
-            airfields.isGround[valley.Index] = isGround;
-            highestFieldM = isGround ? valley.AltitudeM : highestFieldM;
+            (bool isGround, bool isSure) = airfields.Judge(valley);
+            if (isGround)
+            {
+                airfields.AddField(valley);
+            }
+
             if (!isSure)
             {
                 Level level = profile.Levels[valley.Index];
@@ -74,82 +69,170 @@ internal sealed class Airfields
 
     /// <summary>Whether a trace with no climb or descent wanders too much for the ground.</summary>
     public static bool MayBeLevelFlight(AltitudeProfile profile) =>
-        new Airfields(profile) is { valleys: [var valley, ..] } airfields && airfields.AgainstGround(valley) > 1.5;
+        Valley.Of(profile, profile.LowestM).ToList() is [var valley, ..] valleys && new Stillness(profile, valleys).AgainstGround(valley) > 1.5;
 
-    /// <summary>Flicker between two steps of a coarse altitude is no sign of flight.</summary>
-    private double TrueWanderM(Valley valley) =>
-        Math.Max(0, (valley.WanderM ?? 0) - (altitude.Resolution > 1 ? altitude.Resolution / 2 : 0));
-
-    private double AgainstGround(Valley valley) => TrueWanderM(valley) / (GroundWanderM + (1.5 * altitude.Noise));
-
-    /// <summary><paramref name="fieldBelowM"/> is the highest field found so far, as the valleys are judged from the lowest up.</summary>
-    private (bool IsGround, bool IsSure) Judge(Valley valley, double fieldBelowM)
+    private void AddField(Valley valley)
     {
-        bool isAtAnEnd = profile.Levels[valley.Index].IsAtAnEnd;
-        double nearM = Math.Max(profile.SmallestMoveM, Math.Min(0.1 * (profile.HighestM - profile.LowestM), NearFieldM));
-        double againstGround = AgainstGround(valley);
-        double unseenM = Math.Max(0.1, altitude.Resolution / 4);
-        double againstQuietest = double.IsFinite(quietestM) ? (TrueWanderM(valley) + unseenM) / (quietestM + unseenM) : againstGround;
-        double share = Share(valley);
+        isGround[valley.Index] = true;
+        highestFieldM = Math.Max(highestFieldM, valley.AltitudeM);
+        steepestLandingMps = Math.Max(steepestLandingMps, valley.SinkMps);
+        fastestTaxiMps = Math.Max(fastestTaxiMps, valley.RateMps);
+    }
+
+    /// <summary>The valleys are judged from the lowest up, so the fields below this one are known.</summary>
+    private (bool IsGround, bool IsSure) Judge(Valley valley)
+    {
+        if (IsHome(valley))
+        {
+            return (true, true);
+        }
 
         // The bottom of a go-around is near the field too, but brief.
-        double sameFieldM = isAtAnEnd || valley.DurationS >= TurnaroundS ? nearM : profile.SmallestMoveM / 2;
-        if (valley.AltitudeM <= fieldBelowM + sameFieldM && (isAtAnEnd || share < 0.5))
+        double share = Share(valley);
+        double sameFieldM = valley.IsAtAnEnd || valley.DurationS >= Valley.TurnaroundS ? nearM : profile.SmallestMoveM / 2;
+        if (valley.AltitudeM <= highestFieldM + sameFieldM && (valley.IsAtAnEnd || share < 0.5))
         {
-            return (againstGround <= 4, againstGround <= 2);
+            return JudgeNearAField(valley);
         }
 
-        if (valley.AltitudeM <= lowestM + sameFieldM)
+        bool isLowerElsewhere = around.AdjoinsGap && !valley.IsAtAnEnd && valley.AltitudeM > around.FloorM + NearFieldM;
+        return valley.AltitudeM <= lowestM + sameFieldM && !isLowerElsewhere ? JudgeAtTheFloor(valley) : JudgeAboveTheFields(valley, share);
+    }
+
+    /// <summary>A receiver that is losing an aircraft repeats its last altitude, so a brief level next to a gap shows nothing.</summary>
+    private bool IsCutOffAloft(Valley valley)
+    {
+        bool isAtAGap = (valley.Index == 0 && around.HasGapBefore) || (valley.Index == altitudesM.Length - 1 && around.HasGapAfter);
+        bool isBrief = isAtAGap ? valley.DurationS < Valley.TurnaroundS : valley.IsAtAnEnd && valley.WanderM is null;
+        return isBrief && valley.AltitudeM > around.FloorM + NearFieldM;
+    }
+
+    /// <summary>A hill or plateau may lie above much of the flying. The log then begins and ends there, far stiller than in flight.</summary>
+    private bool IsHome(Valley valley) =>
+        valleys is [{ IsAtAnEnd: true } start, .., { IsAtAnEnd: true } end] && !IsOnTheFloor(valley)
+        && Math.Max(Math.Abs(start.AltitudeM - valley.AltitudeM), Math.Abs(end.AltitudeM - valley.AltitudeM)) <= profile.SmallestMoveM
+        && stillness.IsFarStillerThanFlight(valley);
+
+    /// <summary>What no stop shows, however still it is.</summary>
+    private bool IsFlown(Valley valley) => (stillness.IsRestless(valley) && valley.RateMps > 2 * fastestTaxiMps)
+        || valley.SinkMps > Math.Max(SteepestLandingMps, 1.3 * steepestLandingMps);
+
+    private (bool IsGround, bool IsSure) JudgeNearAField(Valley valley)
+    {
+        double againstGround = stillness.AgainstGround(valley);
+        if (valley.IsAtAnEnd || IsOnTheFloor(valley))
         {
-            bool isPaired = valleys.Exists(other => other != valley && Math.Abs(other.AltitudeM - valley.AltitudeM) <= nearM);
-            bool isSupported = (valley.DurationS >= TurnaroundS || valley.Index == 0) && againstQuietest <= 3;
-            bool isLowest = againstGround <= (isPaired ? 4 : isSupported ? 2.5 : 1);
-            return (isLowest, againstGround <= (isPaired ? 1.5 : 1));
+            return (againstGround <= MostWander(valley), againstGround <= 2);
         }
 
-        // Only a drone is off again within a minute and a half.
-        double briefS = isAtAnEnd || profile.HighestM - lowestM < 300 ? AirborneSpan.ShortestStopS : TurnaroundS;
-        (double mostWander, double shortestS) = share switch
+        bool isStill = againstGround <= 2 && stillness.AgainstQuietest(valley) <= 3 && !IsLikeTheFlight(valley);
+        bool isSure = isStill ? IsShownToStop(valley) || valley.AltitudeM <= highestFieldM + (nearM / 2) : againstGround > 1.5;
+        return IsFlown(valley) ? (false, true) : (isStill, isSure);
+    }
+
+    private (bool IsGround, bool IsSure) JudgeAtTheFloor(Valley valley)
+    {
+        double againstGround = stillness.AgainstGround(valley);
+        bool isPaired = valleys.Exists(other =>
+            other != valley && (other.IsAtAnEnd || valley.IsAtAnEnd) && Math.Abs(other.AltitudeM - valley.AltitudeM) <= nearM);
+        if (isPaired)
         {
-            < 0.3 => (valley.DurationS >= 2 * TurnaroundS ? 3 : 2.2, briefS),
-            < 0.5 => (2, briefS),
-            < 0.75 when isAtAnEnd => (1.6, briefS),
-            < 0.75 => (1.3, 2 * TurnaroundS),
-            _ => (0, 0),
+            return (againstGround <= MostWander(valley), againstGround <= 1.5);
+        }
+
+        bool isSupported = (valley.DurationS >= Valley.TurnaroundS || valley.Index == 0) && stillness.AgainstQuietest(valley) <= 3;
+        return (againstGround <= (isSupported ? 2.5 : 1), againstGround <= 1);
+    }
+
+    /// <summary>The higher it lies between the fields and the peaks, the stiller and longer it must be.</summary>
+    private (bool IsGround, bool IsSure) JudgeAboveTheFields(Valley valley, double share)
+    {
+        if (IsFlown(valley))
+        {
+            return (false, true);
+        }
+
+        double againstGround = stillness.AgainstGround(valley), againstQuietest = stillness.AgainstQuietest(valley);
+        bool isLong = valley.DurationS >= 2 * Valley.TurnaroundS;
+        double mostWander = share switch
+        {
+            < 0.3 => isLong ? 3 : 2.2,
+            < 0.5 => 2,
+            < 0.75 when valley.IsAtAnEnd => 1.6,
+            < 0.75 when isLong && !MayBeExcursion(valley) => 1.3,
+            < 0.75 when stillness.IsFarStillerThanFlight(valley) => 1.3,
+            _ => -1,
         };
 
         // An autopilot can hold a level nearly as still as the ground, but does so at whole thousands of feet.
-        bool isAssigned = IsMultiple(valley, 1_000);
-        mostWander = isAssigned ? Math.Min(mostWander, share < 0.5 ? 1.8 : 1.3) : mostWander;
-        bool isStill = valley.WanderM is not null && againstQuietest <= mostWander && againstGround <= 1.5 && valley.DurationS >= shortestS;
-        if (isStill && (isAtAnEnd || share < 0.5 || !MayBeExcursion(valley)))
+        bool isAssigned = IsAssigned(valley);
+        if (isAssigned && stillness.IsHidden && !valley.IsAtAnEnd)
         {
-            bool isLong = valley.DurationS >= 2 * TurnaroundS && !isAssigned;
-            bool isAsStill = againstQuietest <= 1.3 && valley.DurationS >= (isAssigned ? TurnaroundS : 60);
-            return (true, share < 0.5 && (isLong || isAsStill));
+            return (false, share >= 0.5 || valley.AltitudeM > HighFieldM || IsHeldAgain(valley));
         }
 
-        return (false, !isAtAnEnd && (share >= 0.75 || valley.DurationS < TurnaroundS || againstGround > 1.5));
+        mostWander = isAssigned ? Math.Min(mostWander, 1.3) : mostWander;
+        bool isMeasured = valley.WanderM is not null && valley.DurationS >= AirborneSpan.ShortestStopS;
+        if (isMeasured && againstQuietest <= mostWander && againstGround <= 1.5 && !IsLikeTheFlight(valley))
+        {
+            // Work around one field ends where it began, so there a stop elsewhere must be shown.
+            bool isShown = valley.IsAtAnEnd || IsShownToStop(valley);
+            bool isLocal = Math.Abs(altitudesM[0] - altitudesM[^1]) <= profile.SmallestMoveM;
+            bool isElsewhere = valley.AltitudeM > altitudesM[0] + AltitudeFlights.StrayM;
+            return (isShown || !(isLocal && isElsewhere), isShown && share < 0.5 && ((isLong && !isAssigned) || againstQuietest <= 1.3));
+        }
+
+        bool mayBeLastField = valley.IsAtAnEnd && !around.AdjoinsGap;
+        return (false, !mayBeLastField && (share >= 0.5 || valley.DurationS < Valley.TurnaroundS || againstGround > 1.5));
     }
 
-    private bool IsMultiple(Valley valley, double feet) =>
-        Math.Abs(Math.IEEERemainder(valley.AltitudeM, feet * 0.3048)) <= 12 + (altitude.Resolution / 2);
+    private bool IsLikeTheFlight(Valley valley) => valley.DurationS < LongStopS && stillness.IsNearerToFlight(valley);
+
+    private bool IsShownToStop(Valley valley) => valley.DurationS >= LongStopS || stillness.AgainstFlight(valley) <= 0.85;
+
+    /// <summary>The aircraft never gets clearly lower, given how the altitude strays at the fields that are known.</summary>
+    private bool IsOnTheFloor(Valley valley) =>
+        valley.AltitudeM <= lowestM + Math.Max(profile.SmallestMoveM, stillness.Strays(fastestTaxiMps) ? AltitudeFlights.StrayM : 0);
+
+    /// <summary>A satellite altitude wanders by metres on the ground, and is given that room only where nothing lies lower.</summary>
+    private double MostWander(Valley valley) => IsOnTheFloor(valley) ? 8 : 4;
+
+    /// <summary>A pressure altitude is off by the day's setting, which the levels flown before and after show.</summary>
+    private bool IsAssigned(Valley valley) =>
+        IsMultiple(valley.AltitudeM, 1_000) || (!valley.IsAtAnEnd && LinesUp(valley, -1) && LinesUp(valley, 1));
+
+    /// <summary>Whether the next level that is held for a minute, in that direction, is whole thousands of feet away.</summary>
+    private bool LinesUp(Valley valley, int direction) => Outwards(valley, direction)
+        .Where(i => profile.DurationS(profile.Levels[i]) >= 60)
+        .Take(1)
+        .Any(i => IsMultiple(altitudesM[i] - valley.AltitudeM, 1_000));
+
+    private bool IsHeldAgain(Valley valley) =>
+        valleys.Exists(other => other != valley && Math.Abs(other.AltitudeM - valley.AltitudeM) <= profile.SmallestMoveM);
+
+    private bool IsMultiple(double heightM, double feet) =>
+        Math.Abs(Math.IEEERemainder(heightM, feet * FootM)) <= 12 + (profile.Altitude.Resolution / 2);
 
     /// <summary>A dip to a cruising level, or back to the level before, or in an altitude too coarse to show any wander.</summary>
     private bool MayBeExcursion(Valley valley) =>
-        IsMultiple(valley, 500) || altitude.Resolution > 2
+        IsMultiple(valley.AltitudeM, 500) || stillness.IsHidden
         || Math.Abs(altitudesM[valley.Index - 1] - altitudesM[valley.Index + 1]) <= profile.SmallestMoveM;
 
-    /// <summary>How far up the valley lies from the higher of the next fields on either side to the lower of the peaks between.</summary>
+    /// <summary>
+    /// How far up the valley lies from the higher of the next fields on either side to the lower of its two rims. A rim is the highest
+    /// level before the aircraft is lower than the valley again: a stop has a whole flight on either side, and a survey line has not.
+    /// </summary>
     private double Share(Valley valley)
     {
-        double fieldM = double.NegativeInfinity, lowerPeakM = double.PositiveInfinity;
+        double fieldM = double.NegativeInfinity, lowerRimM = double.PositiveInfinity;
         foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
         {
-            double peakM = double.NaN;
-            for (int i = valley.Index + direction, n = 0; i >= 0 && i < isGround.Length && n < LevelsLookedAt; i += direction, n++)
+            double rimM = double.NaN;
+            bool isPastTheRim = false;
+            foreach (int i in Outwards(valley, direction))
             {
-                peakM = double.MaxNumber(peakM, altitudesM[i]);
+                rimM = isPastTheRim ? rimM : double.MaxNumber(rimM, altitudesM[i]);
+                isPastTheRim |= altitudesM[i] < valley.AltitudeM - profile.SmallestMoveM;
                 if (isGround[i])
                 {
                     fieldM = Math.Max(fieldM, altitudesM[i]);
@@ -157,50 +240,20 @@ internal sealed class Airfields
                 }
             }
 
-            lowerPeakM = double.MinNumber(lowerPeakM, peakM);
+            lowerRimM = double.MinNumber(lowerRimM, rimM);
         }
 
         // With no field in sight, it may be as low as the sea.
         fieldM = double.IsFinite(fieldM) ? fieldM : Math.Min(0, lowestM);
-        return (valley.AltitudeM - fieldM) / Math.Max(1, lowerPeakM - fieldM);
+        return (valley.AltitudeM - fieldM) / Math.Max(1, lowerRimM - fieldM);
     }
 
-    /// <summary>
-    /// The median, over half-minutes, of the RMS distance from a straight line. Null where the level is too short to tell.
-    /// </summary>
-    private double? WanderM(int first, int last)
-    {
-        // The runs along the runway disturb the static pressure.
-        int margin = Math.Min(altitude.PointsIn(20), (last - first) / 6);
-        int n = Math.Max(5, altitude.PointsIn(30));
-        List<double> wandersM = [];
-        for (int start = first + margin; start + n - 1 <= last - margin; start += n / 3)
-        {
-            Points x = altitude.Values.Slice(start, n);
-            double sum = 0, squares = 0, moment = 0;
-            for (int i = 0; i < n; i++)
-            {
-                double offsetM = x[i] - x[0];
-                (sum, squares, moment) = (sum + offsetM, squares + (offsetM * offsetM), moment + (offsetM * (i - ((n - 1) / 2.0))));
-            }
-
-            double residual = squares - (sum * sum / n) - (12 * moment * moment / (n * ((n * n) - 1.0)));
-            wandersM.Add(Math.Sqrt(Math.Max(0, residual) / (n - 2)));
-        }
-
-        return wandersM.Count == 0 ? null : Trace.Quantile(wandersM.Count, i => wandersM[i], 0.5, 255);
-    }
-
-    private sealed record Valley(int Index, double AltitudeM, double DurationS, double? WanderM);
+    private IEnumerable<int> Outwards(Valley valley, int direction) =>
+        Enumerable.Range(1, LevelsLookedAt).Select(n => valley.Index + (direction * n)).TakeWhile(i => i >= 0 && i < altitudesM.Length);
 }
 
-/// <summary>What altitude alone cannot tell for sure, by how it was taken.</summary>
-internal sealed class LevelDoubts
+/// <summary>What lies beyond a piece of a log: its lowest altitude, and gaps that may lie within a flight.</summary>
+internal readonly record struct Surroundings(double FloorM, bool HasGapBefore, bool HasGapAfter)
 {
-    public Occurrences TakenAsGround { get; } = new();
-
-    public Occurrences TakenAsFlight { get; } = new();
-
-    /// <summary>Flights no higher than a satellite altitude can stray on the ground.</summary>
-    public Occurrences LowFlights { get; } = new();
+    public bool AdjoinsGap => HasGapBefore || HasGapAfter;
 }

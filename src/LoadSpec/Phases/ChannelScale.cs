@@ -14,4 +14,7 @@ internal sealed record ChannelScale(
     public static ChannelScale Altitude { get; } = new(-2_000, 200_000, 10, 5, 400, 31);
 
     public static ChannelScale Airspeed { get; } = new(-100, 3_000, 6, 2, 40, 3);
+
+    /// <summary>It changes faster than an airspeed, as the aircraft turns through the wind.</summary>
+    public static ChannelScale GroundSpeed { get; } = Airspeed with { EasyRate = 5 };
 }

@@ -18,19 +18,18 @@ internal static class FillValues
     {
         var bursts = new PagedList<(int First, int End, double Key)>(samples.Store);
         Dictionary<double, int> leaps = [];
-        double key = Key(samples[0]);
-        for (int first = 0, end = 1; end <= samples.Count; end++)
+        for (int first = 0, end; first < samples.Count; first = MeanSample.NextLeap(samples, end - 1, leap))
         {
-            if (end < samples.Count && Key(samples[end]) == key)
+            double value = samples[first].Value, key = Key(samples[first]);
+            end = first + 1;
+            while (end < samples.Count && Key(samples[end]) == key)
             {
-                continue;
+                end++;
             }
 
-            double value = samples[first].Value;
             double before = first > 0 ? samples[first - 1].Value - value : double.NaN;
             double after = end < samples.Count ? samples[end].Value - value : double.NaN;
-            if (!(Math.Abs(before) <= leap || Math.Abs(after) <= leap || before * after < 0)
-                && samples[end - 1].TimeS - samples[first].TimeS <= LongestBurstS)
+            if (!(Math.Abs(after) <= leap || before * after < 0) && samples[end - 1].TimeS - samples[first].TimeS <= LongestBurstS)
             {
                 bursts.Add((first, end, key));
                 if (first > 1 && end + 1 < samples.Count && Math.Abs(after - before) < Math.Abs(before) / 4
@@ -39,9 +38,6 @@ internal static class FillValues
                     CountLeap(leaps, key);
                 }
             }
-
-            first = end;
-            key = end < samples.Count ? Key(samples[end]) : key;
         }
 
         if (!leaps.Values.Any(count => count >= FewestLeaps))

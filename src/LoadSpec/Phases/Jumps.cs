@@ -9,6 +9,9 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     private const int Neighbours = 12;
     private const int RunsLookedBack = 200;
 
+    /// <summary>The most by which a relayed sample comes late.</summary>
+    private const double LatestS = 15;
+
     /// <summary>The most that one jump counts against the samples after it, so no stretch of twice this is ever passed over.</summary>
     private const double HighestCostS = 150;
 
@@ -18,15 +21,50 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     /// </summary>
     private bool LeadsTo(PagedList<MeanSample> samples, int i)
     {
-        double change = samples[i].Value - samples[i - 1].Value;
         double intervalS = samples[i].TimeS - samples[i - 1].TimeS;
-        double excess = Math.Abs(change) - scale.SmallestJump - scatter;
+        double excess = Math.Abs(samples[i].Value - samples[i - 1].Value) - scale.SmallestJump - scatter;
         if (excess <= scale.EasyRate * intervalS)
         {
             return false;
         }
 
-        return excess > scale.HighestRate * Math.Max(intervalS, 1) || LikeChanges(samples, i, -1) + LikeChanges(samples, i, 1) < 2;
+        bool isImpossible = excess > scale.HighestRate * Math.Max(intervalS, 1);
+        return isImpossible || (LikeChanges(samples, i, -1) + LikeChanges(samples, i, 1) < 2 && !CatchesUp(samples, i));
+    }
+
+    /// <summary>
+    /// A value that was stale or late leaps to where the aircraft has got to. The aircraft is then on the move, could have gone that
+    /// far, and does not come straight back.
+    /// </summary>
+    private bool CatchesUp(PagedList<MeanSample> samples, int i)
+    {
+        if (i < Neighbours + 4 || i + Neighbours >= samples.Count)
+        {
+            return false;
+        }
+
+        (MeanSample from, MeanSample to, MeanSample later) = (samples[i - 1], samples[i], samples[i + Neighbours]);
+        double change = Math.Abs(to.Value - from.Value), direction = Math.Sign(to.Value - from.Value);
+        int held = i - 1;
+        while (held > i - Neighbours && samples[held - 1].Value == from.Value)
+        {
+            held--;
+        }
+
+        // A burst of fill holds too, but is entered and left by leaps in opposite directions.
+        double entry = direction * (from.Value - samples[held - 1].Value);
+        bool isUndone = Enumerable.Range(i + 1, Neighbours).Any(next => direction * (to.Value - samples[next].Value) > change / 2);
+        if (entry == 0 || entry < -change / 2 || later.Value == to.Value || isUndone)
+        {
+            return false;
+        }
+
+        double moved = Math.Max(Math.Abs(from.Value - samples[held - 3].Value), Math.Abs(later.Value - to.Value));
+        double rateBefore = direction * Slope(samples[held - 3], samples[held]), rateAfter = direction * Slope(to, later);
+        double briskRate = 3 * scale.EasyRate;
+        double reach = (briskRate * (to.TimeS - samples[held].TimeS)) + (Math.Max(0, Math.Max(rateBefore, rateAfter)) * LatestS);
+        bool isFlown = Math.Max(Math.Abs(rateBefore), Math.Abs(rateAfter)) <= 2 * briskRate;
+        return isFlown && moved > scatter + (scale.SmallestJump / 2) && change <= reach;
     }
 
     /// <summary>
@@ -37,16 +75,13 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     {
         var runs = new PagedList<Run>(samples.Store);
         (int Index, double Score) best = (-1, 0);
-        for (int first = 0, end = 1; end <= samples.Count; end++)
+        for (int first = 0, end; first < samples.Count; first = end)
         {
-            if (end == samples.Count || LeadsTo(samples, end))
-            {
-                (double score, int before) = BestChainTo(samples[first], Rate(samples, first, Math.Min(end, first + 4)), runs, best);
-                score += (end - first) * intervalS;
-                best = best.Index < 0 || score > best.Score ? (runs.Count, score) : best;
-                runs.Add(new Run(first, end, samples[end - 1], Rate(samples, Math.Max(first, end - 4), end), score, before));
-                first = end;
-            }
+            end = NextJump(samples, first);
+            (double score, int before) = BestChainTo(samples[first], Rate(samples, first, Math.Min(end, first + 4)), runs, best);
+            score += (end - first) * intervalS;
+            best = best.Index < 0 || score > best.Score ? (runs.Count, score) : best;
+            runs.Add(new Run(first, end, samples[end - 1], Rate(samples, Math.Max(first, end - 4), end), score, before));
         }
 
         if (runs.Count == 1)
@@ -78,14 +113,10 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
     public PagedList<MeanSample> RemoveSteps(PagedList<MeanSample> samples, Occurrences steps)
     {
         List<(int First, double Offset)> runs = [(0, 0)];
-        for (int i = 1; i < samples.Count; i++)
+        double leap = scale.SmallestJump / 4;
+        for (int i = MeanSample.NextLeap(samples, 0, leap); i < samples.Count; i = MeanSample.NextLeap(samples, i, leap))
         {
             double change = samples[i].Value - samples[i - 1].Value, intervalS = samples[i].TimeS - samples[i - 1].TimeS;
-            if (Math.Abs(change) <= scale.SmallestJump / 4)
-            {
-                continue;
-            }
-
             (int first, double offset) = runs[^1];
             if (Shifts(samples, i - 1, i + 1) && samples[i + 1].TimeS - samples[i - 1].TimeS <= 3)
             {
@@ -118,6 +149,18 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
         }
 
         return joined;
+    }
+
+    /// <summary>The first sample after <paramref name="first"/> that a jump leads to, or the number of samples.</summary>
+    private int NextJump(PagedList<MeanSample> samples, int first)
+    {
+        int i = first;
+        do
+        {
+            i = MeanSample.NextLeap(samples, i, scale.SmallestJump + scatter);
+        }
+        while (i < samples.Count && !LeadsTo(samples, i));
+        return i;
     }
 
     /// <summary>The earlier run, or −1 for none, that best leads to a run that starts so, and the score of that chain.</summary>

@@ -7,18 +7,20 @@ namespace LoadSpec.Phases;
 /// values and times in seconds from the log's first sample. How the samples are cut into blocks never changes the result.
 /// </summary>
 /// <remarks>
-/// Lift-off and touchdown come from a recorded phase, else air/ground, else airspeed, else altitude. Less than 30 s on the ground,
-/// as in a touch-and-go, does not end a flight.
+/// Lift-off and touchdown come from a recorded phase, else air/ground, else airspeed, else ground speed, else altitude. Less than 30 s on
+/// the ground, as in a touch-and-go, does not end a flight.
 /// </remarks>
 public sealed class PhaseDetector
 {
-    private const string Remedy = "Name an airspeed or air/ground channel to settle it.";
+    private const string Remedy = "Name an airspeed, ground speed or air/ground channel to settle it.";
 
     private readonly SecondMeans altitudes;
     private readonly SecondMeans airspeeds;
+    private readonly SecondMeans groundSpeeds;
     private readonly StateRuns airborne = new();
     private readonly StateRuns recorded = new();
-    private double lastAirspeedS = double.MinValue, lastAirborneS = double.MinValue, lastRecordedS = double.MinValue;
+    private double lastAirspeedS = double.MinValue, lastGroundSpeedS = double.MinValue;
+    private double lastAirborneS = double.MinValue, lastRecordedS = double.MinValue;
 
     /// <summary>Holds about one value a second of each channel in memory.</summary>
     public PhaseDetector()
@@ -32,6 +34,7 @@ public sealed class PhaseDetector
         ArgumentNullException.ThrowIfNull(store);
         altitudes = new SecondMeans(ChannelScale.Altitude, store);
         airspeeds = new SecondMeans(ChannelScale.Airspeed, store);
+        groundSpeeds = new SecondMeans(ChannelScale.GroundSpeed, store);
     }
 
     /// <summary>Pressure, barometric or satellite altitude, or height above the take-off point.</summary>
@@ -47,6 +50,14 @@ public sealed class PhaseDetector
     {
         lastAirspeedS = SampleChecks.Each(timesS, speedsMps, lastAirspeedS);
         airspeeds.Add(timesS, speedsMps);
+    }
+
+    /// <summary>The speed over the ground. It stands in for an airspeed where there is none.</summary>
+    /// <exception cref="ArgumentException">The spans differ in length, a number is not finite, or a time falls.</exception>
+    public void AddGroundSpeed(ReadOnlySpan<double> timesS, ReadOnlySpan<double> speedsMps)
+    {
+        lastGroundSpeedS = SampleChecks.Each(timesS, speedsMps, lastGroundSpeedS);
+        groundSpeeds.Add(timesS, speedsMps);
     }
 
     /// <summary>An air/ground channel: 1 is airborne and 0 is on the ground.</summary>
@@ -81,8 +92,8 @@ public sealed class PhaseDetector
         Trace? altitude = Trace.Clean(altitudes, out PagedList<MeanSample> badMeans, steps);
         Occurrences bad = altitudes.Strays.With(badMeans, _ => true);
         Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad altitude sample")} {bad.When} in finding the phases.");
-        Warn(warnings, steps,
-            $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, as from a new altimeter setting.");
+        Warn(warnings, steps, $"Took {Figures.Count(steps.Count, "sudden step")} out of the altitude {steps.When}, "
+            + "as from a new altimeter setting or a fault in the record.");
 
         List<AirborneSpan> spans = FindFlights(altitude, endS, warnings);
         var unlabelled = new Occurrences();
@@ -222,17 +233,9 @@ public sealed class PhaseDetector
             return spans;
         }
 
-        if (Trace.Clean(airspeeds, out PagedList<MeanSample> badMeans) is { } airspeed)
+        if ((FromSpeed(airspeeds, altitude, byAltitude, warnings) ?? FromSpeed(groundSpeeds, altitude, byAltitude, warnings)) is { } bySpeed)
         {
-            var slow = new Occurrences();
-            List<AirborneSpan> spans = AirspeedFlights.Find(airspeed, altitude, byAltitude, slow);
-
-            // On the ground it is normal for an airspeed to flicker between zero and the least that it can show.
-            Occurrences bad = airspeeds.Strays.With(badMeans, timeS => new AirborneSpan(timeS, timeS, false, false).Overlapping(spans).Any());
-            Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, "bad airspeed sample")} {bad.When} in finding the flights.");
-            Warn(warnings, slow,
-                $"Counted {Figures.Count(slow.Count, "flight")} {slow.When} that the altitude shows and the airspeed does not.");
-            return spans;
+            return bySpeed;
         }
 
         (Occurrences ground, Occurrences flight) = (doubts.TakenAsGround, doubts.TakenAsFlight);
@@ -244,5 +247,35 @@ public sealed class PhaseDetector
         Warn(warnings, low,
             $"Counted {Figures.Count(low.Count, "flight")} of under 40 m {low.When}, but it may be the altimeter straying. {Remedy}");
         return byAltitude;
+    }
+
+    /// <summary>Null where the channel has no samples.</summary>
+    private List<AirborneSpan>? FromSpeed(SecondMeans channel, Trace? altitude, List<AirborneSpan> byAltitude, List<string> warnings)
+    {
+        if (Trace.Clean(channel, out PagedList<MeanSample> badMeans) is not { } speed)
+        {
+            return null;
+        }
+
+        bool isOverGround = channel == groundSpeeds;
+        string name = isOverGround ? "ground speed" : "airspeed";
+        (List<AirborneSpan> spans, Disagreements? disagreements) = new SpeedFlights(speed, isOverGround, altitude, byAltitude).Find();
+
+        // On the ground it is normal for a speed to flicker between zero and the least that it can show.
+        Occurrences bad = channel.Strays.With(badMeans, timeS => new AirborneSpan(timeS, timeS, false, false).Overlapping(spans).Any());
+        Warn(warnings, bad, $"Passed over {Figures.Count(bad.Count, $"bad {name} sample")} {bad.When} in finding the flights.");
+        if (disagreements is not null)
+        {
+            Say(disagreements.SlowFlight, $"as flight, which the altitude shows and the {name} does not. Unless the aircraft hovered or "
+                + $"flew slowly, check the {name}.");
+            Say(disagreements.LevelFlight, $"as flight, which the {name} shows and the altitude does not. Unless the aircraft flew level "
+                + "and low, check both.");
+            Say(disagreements.AtRest, $"as ground: the altitude alone would make it flight, but the {name} is too low. If the aircraft "
+                + "hovered, name an air/ground channel.");
+        }
+
+        return spans;
+
+        void Say(Occurrences seconds, string how) => Warn(warnings, seconds, $"Counted {Occurrences.Time(seconds.Count)} {seconds.When} {how}");
     }
 }

@@ -27,6 +27,17 @@ internal readonly struct Points(PagedList<double> all, int first, int length)
         return extremes;
     }
 
+    public double Mean()
+    {
+        double sum = 0;
+        for (int i = 0; i < length; i++)
+        {
+            sum += this[i];
+        }
+
+        return sum / length;
+    }
+
     /// <summary>The last that reaches the limit, or −1.</summary>
     public int LastAtLeast(double limit)
     {

@@ -2,9 +2,6 @@ using LoadSpec.Signals;
 
 namespace LoadSpec.Phases;
 
-/// <summary>The mean of those samples of one second that lie near each other.</summary>
-internal readonly record struct MeanSample(double TimeS, double Value, int Count);
-
 /// <summary>
 /// Reduces a channel to about one mean a second. Samples far apart get means of their own, so that a bad sample never spoils a good
 /// mean and can still be counted. How the samples are cut into blocks never changes the result.
@@ -15,6 +12,8 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
 
     private readonly PagedList<MeanSample> means = new(store);
     private readonly Group[] groups = new Group[MostGroups];
+    private readonly HeldSteps heldSteps = new(scale.CoarsestResolution);
+    private double smallestChange = double.PositiveInfinity;
     private int groupCount;
     private int current;
     private double secondEndS = double.NegativeInfinity;
@@ -22,8 +21,8 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
 
     public ChannelScale Scale => scale;
 
-    /// <summary>The smallest change from one sample to the next.</summary>
-    public double Resolution { get; private set; } = double.PositiveInfinity;
+    /// <summary>The step in which the channel moves, or 0 where none is seen.</summary>
+    public double Resolution => Math.Max(smallestChange <= scale.CoarsestResolution ? smallestChange : 0, heldSteps.Usual());
 
     /// <summary>Samples that are in no mean: impossible values, and scatter past <see cref="MostGroups"/>.</summary>
     public Occurrences Strays { get; } = new();
@@ -53,7 +52,7 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
         }
 
         ref Group group = ref groups[current];
-        double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = Resolution;
+        double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = smallestChange;
         double endS = secondEndS, reach = 2 * scale.SmallestJump;
         int i = from;
         for (; i < values.Length; i++)
@@ -75,7 +74,7 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
         }
 
         group = new Group(last, sum, timeSumS, group.Count + i - from);
-        Resolution = resolution;
+        smallestChange = resolution;
         previous = last;
         return i;
     }
@@ -89,7 +88,7 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
         }
 
         double change = Math.Abs(value - previous);
-        Resolution = change > 0 && change < Resolution ? change : Resolution;
+        smallestChange = change > 0 && change < smallestChange ? change : smallestChange;
         if (timeS >= secondEndS)
         {
             CloseSecond();
@@ -129,6 +128,7 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
         foreach (Group group in closed)
         {
             means.Add(new MeanSample(group.TimeS, group.Sum / group.Count, group.Count));
+            heldSteps.Add(group.Last);
         }
 
         groupCount = 0;

@@ -40,7 +40,7 @@ internal sealed class Trace
         double bend = Quantile(means.Count - 2, i => Math.Abs(means[i].Value - (2 * means[i + 1].Value) + means[i + 2].Value), 0.25, 255);
         double noise = Math.Min(bend / 0.78, scale.SmallestJump);
         double intervalS = Math.Clamp(Quantile(means.Count - 1, i => means[i + 1].TimeS - means[i].TimeS, 0.5, 63), 1, 120);
-        double resolution = channel.Resolution <= scale.CoarsestResolution ? channel.Resolution : 0;
+        double resolution = channel.Resolution;
         var jumps = new Jumps(scale, resolution + (5 * noise));
         PagedList<MeanSample> live = FillValues.Remove(means, (scale.SmallestJump / 2) + resolution + (5 * noise), bad);
         PagedList<MeanSample> good = jumps.KeepGood(live, intervalS, bad);
@@ -81,19 +81,56 @@ internal sealed class Trace
     /// <summary>Of the points from <paramref name="first"/> to <paramref name="last"/>, as far as they exist.</summary>
     public Extremes Extremes(int first, int last) => Values[Math.Max(first, 0)..(Math.Min(last, Last) + 1)].Extremes();
 
+    /// <summary>Between two times, in either order.</summary>
+    public Extremes ExtremesBetween(double oneS, double otherS) => Extremes(IndexAt(Math.Min(oneS, otherS)), IndexAt(Math.Max(oneS, otherS)));
+
+    /// <summary>The median, over half-minutes, of the RMS distance from a straight line. Null where the level is too short to tell.</summary>
+    public double? Wander(int first, int last)
+    {
+        // The runs along the runway disturb the static pressure.
+        int margin = Math.Min(PointsIn(20), (last - first) / 6);
+        int n = Math.Max(5, PointsIn(30)), spare = last - first + 1 - (2 * margin) - n;
+        return spare < 0 ? null : Quantile((spare / (n / 3)) + 1, i => OffLine(Values.Slice(first + margin + (i * (n / 3)), n)), 0.5, 255);
+    }
+
+    /// <summary>The median rate of change, up or down, from the mean of one quarter of a minute to that of the next.</summary>
+    public double UsualRate(int first, int last)
+    {
+        int n = Math.Max(2, PointsIn(15));
+        double Rate(int start) => Math.Abs(Values.Slice(start + n, n).Mean() - Values.Slice(start, n).Mean()) / (n * IntervalS);
+        return Quantile(((last - first + 1) / n) - 1, i => Rate(first + (i * n)), 0.5, 63);
+    }
+
     public Trace Slice(int first, int last) => new(TimesS[first..(last + 1)], Values[first..(last + 1)], IntervalS, Noise, Resolution);
 
     /// <summary>The stretches between gaps of more than <paramref name="gapS"/>.</summary>
     public IEnumerable<Trace> SplitAtGaps(double gapS)
     {
-        for (int first = 0, i = 0; i <= Last; i++)
+        for (int first = 0, last; first <= Last; first = last + 1)
         {
-            if (i == Last || TimesS[i + 1] - TimesS[i] > gapS)
+            // No gap lies between two points that are no further apart than it, so most are skipped.
+            last = first;
+            while (last < Last && TimesS[last + 1] - TimesS[last] <= gapS)
             {
-                yield return Slice(first, i);
-                first = i + 1;
+                last = Math.Max(last + 1, TimesS.CountBelow(TimesS[last] + gapS) - 1);
             }
+
+            yield return Slice(first, last);
         }
+    }
+
+    private static double OffLine(Points x)
+    {
+        int n = x.Length;
+        double origin = x[0], sum = 0, squares = 0, moment = 0;
+        for (int i = 0; i < n; i++)
+        {
+            double offset = x[i] - origin;
+            (sum, squares, moment) = (sum + offset, squares + (offset * offset), moment + (offset * (i - ((n - 1) / 2.0))));
+        }
+
+        double residual = squares - (sum * sum / n) - (12 * moment * moment / (n * ((n * n) - 1.0)));
+        return Math.Sqrt(Math.Max(0, residual) / (n - 2));
     }
 
     /// <summary>
@@ -106,7 +143,8 @@ internal sealed class Trace
         for (int i = 0, next = 1; i < samples.Count;)
         {
             (double timeS, double value, int count) = samples[i];
-            for (i++; i < samples.Count && Math.Floor(samples[i].TimeS) == Math.Floor(timeS); i++)
+            double secondEndS = Math.Floor(timeS) + 1;
+            for (i++; i < samples.Count && samples[i].TimeS < secondEndS; i++)
             {
                 count += samples[i].Count;
                 timeS += (samples[i].TimeS - timeS) * samples[i].Count / count;

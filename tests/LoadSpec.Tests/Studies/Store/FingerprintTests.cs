@@ -53,6 +53,7 @@ public sealed class FingerprintTests
         .. Under("format", "decimal = ','; date_order = 'dmy'; separator = '|'; encoding = 'utf-8'; header_line = 2; sheet = 's'"),
         .. Under("format", "entry = 'e'"),
         .. Under("channels", "time = 't'; time = { name = 't', unit = 'ms' }; date = 'd'; rate_hz = 4; altitude = 'z'; airspeed = 'u'"),
+        .. Under("channels", "ground_speed = 'g'"),
         .. Under("channels", "angle_of_attack = 'a'; dynamic_pressure = 'q'; missing = ['*']; airspeed.kind = 'true'"),
         .. Under("channels.air_ground", "name = 'w'; air = 2; ground = 3; valid = [0, 1]; fill = [7]; missing = ['*']"),
         .. Under("channels.phase", "ground = 3; takeoff = 4; cruise = 5; descent = 6; landing = 7"),
