@@ -15,6 +15,12 @@ OrderedDictionary<string, Action> parts = new()
     ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),
 };
 
+if (args is ["memory"])
+{
+    FleetScaling.Run(Console.Out, tool.Path, onlyMemory: true);
+    return;
+}
+
 // No arguments run every part. Arguments that name no part are BenchmarkDotNet's own.
 if (!args.All(parts.ContainsKey))
 {

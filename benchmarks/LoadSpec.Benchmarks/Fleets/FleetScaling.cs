@@ -7,7 +7,6 @@ namespace LoadSpec.Benchmarks.Fleets;
 internal static class FleetScaling
 {
     private const int Flights = 10_000;
-    private const int ShortRows = 1_000_000;
 
     private const string Study = """
         [channels]
@@ -33,15 +32,18 @@ internal static class FleetScaling
         """;
 
     /// <summary>Prints a Markdown table. It needs about 5 GB in the temporary folder, and frees it again.</summary>
-    public static void Run(TextWriter output, string tool)
+    public static void Run(TextWriter output, string tool, bool onlyMemory = false)
     {
         string folder = Directory.CreateTempSubdirectory("loadspec-fleet-").FullName;
         try
         {
             File.WriteAllText(Path.Combine(folder, "study.toml"), Study);
             output.WriteLine("| measure | figures | ratio | target |\n|---|---|---|---|");
-            Rows(output, tool, folder);
-            Fleets(output, tool, folder);
+            Memory(output, tool, folder);
+            if (!onlyMemory)
+            {
+                Fleets(output, tool, folder);
+            }
         }
         finally
         {
@@ -60,10 +62,7 @@ internal static class FleetScaling
         TimedProcess oneJob = Best(() => Count(tool, folder, logs, jobs: 1, fresh: true));
         TimedProcess all = Best(() => Count(tool, folder, logs, jobs: 2, fresh: true));
         TimedProcess repeat = Best(() => Count(tool, folder, logs, jobs: 2, fresh: false));
-        if (RunResult.Load(outputs).Flights is not Flights and int found)
-        {
-            throw new InvalidOperationException($"The run found {found} flights.");
-        }
+        ExpectFlights(folder, Flights);
 
         double allMs = 1e3 * all.Seconds / Flights, tenthMs = 1e4 * tenth.Seconds / Flights, logKb = Bytes(logs) / 1e3 / Flights;
         long storeBytes = Bytes(Path.Combine(outputs, ".loadspec"));
@@ -76,21 +75,43 @@ internal static class FleetScaling
         Row(output, "outputs against logs, per flight", (Bytes(outputs) - storeBytes) / 1e3 / Flights, logKb, "kB", "");
     }
 
-    /// <summary>The same flight, sampled ten times as often.</summary>
-    private static void Rows(TextWriter output, string tool, string folder)
+    /// <summary>One CSV against another with ten times the rows: by its rate, by its number of flights, and by one flight's length.</summary>
+    private static void Memory(TextWriter output, string tool, string folder)
     {
-        Scenario flight = Scenario.ShortHop(1) with { CruiseS = 9_000 };
-        double durationS = new SimulatedLog(flight).TimesS[^1];
-        string log = Path.Combine(folder, "long.csv");
-        double PeakMb(int rows)
+        var hop = Scenario.ShortHop(1);
+        (string Measure, Func<int, Scenario> Log)[] ways =
+        [
+            ("ten times the rate", times => hop with { CruiseS = 9_000, RateHz = 100 * times }),
+            ("ten times the flights, at 8 Hz", times => hop with { Flights = 105 * times }),
+            ("ten times the flights, at 1 Hz", times => hop with { Flights = 250 * times, RateHz = 1 }),
+            ("ten times one flight's length, at 1 Hz", times => hop with { CruiseS = 300_000 * times, RateHz = 1 }),
+        ];
+        string path = Path.Combine(folder, "long.csv");
+        (double Rows, double PeakMb) Measure(Scenario scenario)
         {
-            LogFiles.Write(new SimulatedLog(flight with { RateHz = Math.Ceiling(rows / durationS) }), log);
-            return Count(tool, folder, log, jobs: 2, fresh: true).PeakBytes / 1e6;
+            var log = new SimulatedLog(scenario);
+            LogFiles.Write(log, path);
+            double peakMb = Count(tool, folder, path, jobs: 2, fresh: true).PeakBytes / 1e6;
+            ExpectFlights(folder, scenario.Flights);
+            return (log.TimesS.Length, peakMb);
         }
 
-        double shortMb = PeakMb(ShortRows), longMb = PeakMb(10 * ShortRows);
-        File.Delete(log);
-        Row(output, "peak memory, one CSV of 10 against 1 million rows", longMb, shortMb, "MB", "at most 1.25, and 200 MB");
+        foreach ((string measure, Func<int, Scenario> log) in ways)
+        {
+            (double shortMb, (double rows, double longMb)) = (Measure(log(1)).PeakMb, Measure(log(10)));
+            Row(output, $"peak memory, {measure}, to {Figures.Round(rows / 1e6, 2)} M rows", longMb, shortMb, "MB", "at most 1.25, and 200 MB");
+        }
+
+        File.Delete(path);
+    }
+
+    private static void ExpectFlights(string folder, int flights)
+    {
+        int found = RunResult.Load(Path.Combine(folder, "out")).Flights;
+        if (found != flights)
+        {
+            throw new InvalidOperationException($"The run found {found} of {flights} flights.");
+        }
     }
 
     private static TimedProcess Count(string tool, string folder, string logs, int jobs, bool fresh, int cores = 2)

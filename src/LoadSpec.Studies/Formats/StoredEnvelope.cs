@@ -27,36 +27,51 @@ internal sealed class StoredEnvelope
     private double Value(byte level) => Min + ((Max - Min) * level / (NoSample - 1));
 
     /// <summary>Draws a signal over consecutive windows of time, whose bounds are given in rising order.</summary>
-    public sealed class Builder
+    public sealed class Builder(IReadOnlyList<double> boundsS)
     {
-        private readonly IReadOnlyList<double> _boundsS;
-        private readonly Extremes[] _steps;
+        // Only the window that is being drawn is held in full, as a log may have thousands.
+        private readonly List<StoredEnvelope> _drawn = [];
+        private readonly Extremes[] _steps = [.. Enumerable.Repeat(Extremes.None, Steps)];
         private int _step;
-
-        public Builder(IReadOnlyList<double> boundsS)
-        {
-            _boundsS = boundsS;
-            _steps = new Extremes[Steps * (boundsS.Count - 1)];
-            Array.Fill(_steps, Extremes.None);
-        }
 
         public void Add(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values)
         {
             while (!timesS.IsEmpty)
             {
-                (int window, int within) = Math.DivRem(_step, Steps);
-                double endS = _boundsS[window] + ((_boundsS[window + 1] - _boundsS[window]) * (within + 1) / Steps);
-                int count = _step == _steps.Length - 1 ? timesS.Length : new SampleBlock(timesS, values).CountBefore(endS);
+                int window = _drawn.Count;
+                double endS = boundsS[window] + ((boundsS[window + 1] - boundsS[window]) * (_step + 1) / Steps);
+                bool isLast = window == boundsS.Count - 2 && _step == Steps - 1;
+                int count = isLast ? timesS.Length : new SampleBlock(timesS, values).CountBefore(endS);
                 _steps[_step] = _steps[_step].With(Extremes.Of(values[..count]));
                 timesS = timesS[count..];
                 values = values[count..];
-                _step += timesS.IsEmpty ? 0 : 1;
+                if (!timesS.IsEmpty && ++_step == Steps)
+                {
+                    CloseWindow();
+                }
             }
         }
 
+        /// <summary>For when all samples have been added.</summary>
         public StoredEnvelope Build(int window)
         {
-            ReadOnlySpan<Extremes> drawn = _steps.AsSpan(window * Steps, Steps);
+            while (_drawn.Count <= window)
+            {
+                CloseWindow();
+            }
+
+            return _drawn[window];
+        }
+
+        private void CloseWindow()
+        {
+            _drawn.Add(Draw(_steps));
+            Array.Fill(_steps, Extremes.None);
+            _step = 0;
+        }
+
+        private static StoredEnvelope Draw(ReadOnlySpan<Extremes> drawn)
+        {
             Extremes all = Extremes.None;
             foreach (Extremes one in drawn)
             {

@@ -20,10 +20,10 @@ internal sealed class Stillness
         Trace altitude = profile.Altitude;
         flightM = new Lazy<double?>(() => FlightWanderM(profile));
         (resolutionM, intervalS) = (altitude.Resolution, altitude.IntervalS);
-        quietestM = valleys.Where(valley => valley.DurationS >= Valley.TurnaroundS).Min(valley => valley.WanderM);
+        quietestM = Stillest(valleys.Where(valley => valley.DurationS >= Valley.TurnaroundS));
 
         // In sparse samples the aircraft's own motion passes for noise. The altimeter has no more than its stillest level shows.
-        noiseM = Math.Min(altitude.Noise, 0.5 + (2 * valleys.Min(valley => valley.WanderM)) ?? altitude.Noise);
+        noiseM = Math.Min(altitude.Noise, 0.5 + (2 * Stillest(valleys)) ?? altitude.Noise);
     }
 
     /// <summary>An autopilot holds its level within one step of such an altitude, so flight looks as still as the ground.</summary>
@@ -51,12 +51,20 @@ internal sealed class Stillness
     /// <summary>Whether it rises and falls faster than taxiways do, as a glider in weak lift or a hand-flown level does.</summary>
     public bool IsRestless(Valley valley) => valley.RateMps > TaxiRateMps + (noiseM / 30) + (resolutionM / 100);
 
+    /// <summary>The lowest tenth, as the least of very many is low by chance.</summary>
+    private static double? Stillest(IEnumerable<Valley> valleys) => Quantile(valleys.Select(valley => valley.WanderM), 0.1);
+
+    private static double? Quantile(IEnumerable<double?> wandersM, double share)
+    {
+        double[] knownM = [.. wandersM.OfType<double>()];
+        return knownM.Length == 0 ? null : Trace.Quantile(knownM.Length, i => knownM[i], share, 255);
+    }
+
     /// <summary>The median over the levels that are no valleys.</summary>
     private static double? FlightWanderM(AltitudeProfile profile)
     {
-        double[] wandersM = [.. profile.Levels.Where(level => !level.IsValley && profile.DurationS(level) >= 60)
-            .Select(level => profile.Altitude.Wander(level.First, level.Last)).OfType<double>()];
-        return wandersM.Length == 0 ? null : Trace.Quantile(wandersM.Length, i => wandersM[i], 0.5, 255);
+        IEnumerable<Level> flown = profile.Levels.Where(level => !level.IsValley && profile.DurationS(level) >= 60);
+        return Quantile(flown.Select(level => profile.Altitude.Wander(level.First, level.Last)), 0.5);
     }
 
     /// <summary>Flicker between two steps of a coarse altitude is no sign of flight.</summary>
