@@ -88,7 +88,7 @@ public sealed record Scenario(int Seed)
         };
     }
 
-    /// <summary>A <see cref="Mixed"/> log with one more feature. Only light aircraft soar, and only drones have a satellite altitude.</summary>
+    /// <summary>A <see cref="Mixed"/> log with one more feature. Only light aircraft soar, and only a drone's altitude strays.</summary>
     public static Scenario MixedWith(int seed, Features feature)
     {
         Scenario mixed = Mixed(seed);

@@ -75,7 +75,7 @@ internal static class FleetScaling
         Row(output, "outputs against logs, per flight", (Bytes(outputs) - storeBytes) / 1e3 / Flights, logKb, "kB", "");
     }
 
-    /// <summary>One CSV against another with ten times the rows: by its rate, by its number of flights, and by one flight's length.</summary>
+    /// <summary>One CSV against another with ten times the rows, by rate and by duration.</summary>
     private static void Memory(TextWriter output, string tool, string folder)
     {
         var hop = Scenario.ShortHop(1);
@@ -99,7 +99,8 @@ internal static class FleetScaling
         foreach ((string measure, Func<int, Scenario> log) in ways)
         {
             (double shortMb, (double rows, double longMb)) = (Measure(log(1)).PeakMb, Measure(log(10)));
-            Row(output, $"peak memory, {measure}, to {Figures.Round(rows / 1e6, 2)} M rows", longMb, shortMb, "MB", "at most 1.25, and 200 MB");
+            string name = $"peak memory, {measure}, to {Figures.Round(rows / 1e6, 2)} M rows";
+            Row(output, name, longMb, shortMb, "MB", "at most 1.25, and 200 MB");
         }
 
         File.Delete(path);

@@ -76,6 +76,7 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
                 }
             }
         });
+        Array.ForEach(_readers, reader => reader?.Dispose());
     }
 
     /// <summary>What a pass found in a log that it did not reject. Any thread may call it.</summary>

@@ -51,9 +51,10 @@ internal sealed class Airfields
         foreach (Valley valley in airfields.valleys.OrderByDescending(airfields.IsHome).ThenBy(valley => valley.AltitudeM))
         {
             (bool isGround, bool isSure) = airfields.Judge(valley);
-            if (isGround)
+            airfields.isGround[valley.Index] = isGround;
+            if (isGround && (isSure || valley.IsAtAnEnd))
             {
-                airfields.AddField(valley);
+                airfields.LearnFrom(valley);
             }
 
             if (!isSure)
@@ -69,11 +70,12 @@ internal sealed class Airfields
 
     /// <summary>Whether a trace with no climb or descent wanders too much for the ground.</summary>
     public static bool MayBeLevelFlight(AltitudeProfile profile) =>
-        Valley.Of(profile, profile.LowestM).ToList() is [var valley, ..] valleys && new Stillness(profile, valleys).AgainstGround(valley) > 1.5;
+        Valley.Of(profile, profile.LowestM).ToList() is [var valley, ..] valleys
+        && new Stillness(profile, valleys).AgainstGround(valley) > 1.5;
 
-    private void AddField(Valley valley)
+    /// <summary>Not for a close call, which would draw others after it.</summary>
+    private void LearnFrom(Valley valley)
     {
-        isGround[valley.Index] = true;
         highestFieldM = Math.Max(highestFieldM, valley.AltitudeM);
         steepestLandingMps = Math.Max(steepestLandingMps, valley.SinkMps);
         fastestTaxiMps = Math.Max(fastestTaxiMps, valley.RateMps);
@@ -107,15 +109,19 @@ internal sealed class Airfields
         return isBrief && valley.AltitudeM > around.FloorM + NearFieldM;
     }
 
-    /// <summary>A hill or plateau may lie above much of the flying. The log then begins and ends there, far stiller than in flight.</summary>
+    /// <summary>A hill or plateau may lie above much of the flying. The log then begins and ends there, and is very still.</summary>
     private bool IsHome(Valley valley) =>
         valleys is [{ IsAtAnEnd: true } start, .., { IsAtAnEnd: true } end] && !IsOnTheFloor(valley)
         && Math.Max(Math.Abs(start.AltitudeM - valley.AltitudeM), Math.Abs(end.AltitudeM - valley.AltitudeM)) <= profile.SmallestMoveM
         && stillness.IsFarStillerThanFlight(valley);
 
     /// <summary>What no stop shows, however still it is.</summary>
-    private bool IsFlown(Valley valley) => (stillness.IsRestless(valley) && valley.RateMps > 2 * fastestTaxiMps)
-        || valley.SinkMps > Math.Max(SteepestLandingMps, 1.3 * steepestLandingMps);
+    private bool IsFlown(Valley valley)
+    {
+        bool isRestless = stillness.IsRestless(valley) && valley.RateMps > 2 * fastestTaxiMps;
+        bool isTooSteep = !valley.IsAtAnEnd && valley.SinkMps > Math.Max(SteepestLandingMps, 1.3 * steepestLandingMps);
+        return isRestless || isTooSteep;
+    }
 
     private (bool IsGround, bool IsSure) JudgeNearAField(Valley valley)
     {
@@ -138,6 +144,12 @@ internal sealed class Airfields
         if (isPaired)
         {
             return (againstGround <= MostWander(valley), againstGround <= 1.5);
+        }
+
+        // A log that neither begins nor ends this low may never show the ground.
+        if (!valley.IsAtAnEnd && (IsFlown(valley) || (stillness.IsHidden && IsAssigned(valley))))
+        {
+            return (false, IsFlown(valley) || IsHeldAgain(valley));
         }
 
         bool isSupported = (valley.DurationS >= Valley.TurnaroundS || valley.Index == 0) && stillness.AgainstQuietest(valley) <= 3;
@@ -182,8 +194,8 @@ internal sealed class Airfields
             return (isShown || !(isLocal && isElsewhere), isShown && share < 0.5 && ((isLong && !isAssigned) || againstQuietest <= 1.3));
         }
 
-        bool mayBeLastField = valley.IsAtAnEnd && !around.AdjoinsGap;
-        return (false, !mayBeLastField && (share >= 0.5 || valley.DurationS < Valley.TurnaroundS || againstGround > 1.5));
+        bool mayBeField = valley.IsAtAnEnd ? !around.AdjoinsGap : isLong && stillness.IsFarStillerThanFlight(valley) && !isAssigned;
+        return (false, !mayBeField && (share >= 0.5 || valley.DurationS < Valley.TurnaroundS || againstGround > 1.5));
     }
 
     private bool IsLikeTheFlight(Valley valley) => valley.DurationS < LongStopS && stillness.IsNearerToFlight(valley);

@@ -216,7 +216,8 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
 
             for (int run = before + 1; before >= 0 && run < after; run++)
             {
-                (MeanSample from, MeanSample own, MeanSample to) = (runs[before].Last, samples[runs[run].First], samples[runs[after].First]);
+                (MeanSample from, MeanSample own, MeanSample to) =
+                    (runs[before].Last, samples[runs[run].First], samples[runs[after].First]);
                 double off = Math.Abs(own.Value - double.Lerp(from.Value, to.Value, (own.TimeS - from.TimeS) / (to.TimeS - from.TimeS)));
                 kept[run] &= !(off > scale.SmallestJump + scatter + (Math.Abs(to.Value - from.Value) / 4));
             }

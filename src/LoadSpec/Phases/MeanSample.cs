@@ -5,7 +5,7 @@ namespace LoadSpec.Phases;
 /// <summary>The mean of those samples of one second that lie near each other.</summary>
 internal readonly record struct MeanSample(double TimeS, double Value, int Count)
 {
-    /// <summary>The first mean after <paramref name="after"/> that differs from the one before by more than a leap, or their number.</summary>
+    /// <summary>The first later mean that differs from the one before it by more than a leap, or else the number of means.</summary>
     public static int NextLeap(PagedList<MeanSample> means, int after, double leap)
     {
         double previous = means[after].Value;

@@ -233,7 +233,9 @@ public sealed class PhaseDetector
             return spans;
         }
 
-        if ((FromSpeed(airspeeds, altitude, byAltitude, warnings) ?? FromSpeed(groundSpeeds, altitude, byAltitude, warnings)) is { } bySpeed)
+        List<AirborneSpan>? bySpeed =
+            FromSpeed(airspeeds, altitude, byAltitude, warnings) ?? FromSpeed(groundSpeeds, altitude, byAltitude, warnings);
+        if (bySpeed is not null)
         {
             return bySpeed;
         }
@@ -276,6 +278,7 @@ public sealed class PhaseDetector
 
         return spans;
 
-        void Say(Occurrences seconds, string how) => Warn(warnings, seconds, $"Counted {Occurrences.Time(seconds.Count)} {seconds.When} {how}");
+        void Say(Occurrences seconds, string how) =>
+            Warn(warnings, seconds, $"Counted {Occurrences.Time(seconds.Count)} {seconds.When} {how}");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class SpeedFlights(Trace speed, bool isOverGround, Trace? altitu
             AirborneSpan.Join([.. bySpeed, .. byAltitude.Where(span => !span.Overlapping(bySpeed).Any() && IsFlownSlowly(span))]);
 
         // It is normal for a ground speed to be low in part of a flight.
-        return (flights, altitude is null ? null : new Disagreements(flights, isOverGround ? bySpeed : fastSpans, byAltitude, speed, altitude));
+        List<AirborneSpan> shown = isOverGround ? bySpeed : fastSpans;
+        return (flights, altitude is null ? null : new Disagreements(flights, shown, byAltitude, speed, altitude));
     }
 
     /// <summary>The speed's own flights, before those that only the altitude shows are added.</summary>
@@ -64,7 +65,7 @@ internal sealed class SpeedFlights(Trace speed, bool isOverGround, Trace? altitu
         return AirborneSpan.Join(spans);
     }
 
-    /// <summary>A hover or a dead probe hides a flight from the speed. A rise within the altitude's straying needs a second witness.</summary>
+    /// <summary>A hover or a dead probe hides a flight from the speed. A rise that may be straying needs a second witness.</summary>
     private bool IsFlownSlowly(AirborneSpan span) => !AltitudeFlights.IsLow(altitude!, span)
         || (isOverGround && speed.Median(speed.IndexAt(span.StartS), speed.IndexAt(span.EndS)) > WalkingMps);
 

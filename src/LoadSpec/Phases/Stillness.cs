@@ -6,6 +6,9 @@ internal sealed class Stillness
     /// <summary>Recorded altitude wanders by 0.1 to 0.5 m on the ground, and by more under an autopilot.</summary>
     private const double GroundWanderM = 0.55;
 
+    /// <summary>Few altimeters scatter by more.</summary>
+    private const double UsualNoiseM = 1;
+
     /// <summary>20 kt on a slope of 1 %, which a taxi keeps up for less than half of its time.</summary>
     private const double TaxiRateMps = 0.1;
 
@@ -22,8 +25,9 @@ internal sealed class Stillness
         (resolutionM, intervalS) = (altitude.Resolution, altitude.IntervalS);
         quietestM = Stillest(valleys.Where(valley => valley.DurationS >= Valley.TurnaroundS));
 
-        // In sparse samples the aircraft's own motion passes for noise. The altimeter has no more than its stillest level shows.
+        // In sparse samples the aircraft's own motion passes for noise. The altimeter has no more than its stillest valley shows.
         noiseM = Math.Min(altitude.Noise, 0.5 + (2 * Stillest(valleys)) ?? altitude.Noise);
+        noiseM = intervalS > 2 ? Math.Min(noiseM, UsualNoiseM) : noiseM;
     }
 
     /// <summary>An autopilot holds its level within one step of such an altitude, so flight looks as still as the ground.</summary>

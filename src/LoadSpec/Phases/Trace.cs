@@ -82,9 +82,10 @@ internal sealed class Trace
     public Extremes Extremes(int first, int last) => Values[Math.Max(first, 0)..(Math.Min(last, Last) + 1)].Extremes();
 
     /// <summary>Between two times, in either order.</summary>
-    public Extremes ExtremesBetween(double oneS, double otherS) => Extremes(IndexAt(Math.Min(oneS, otherS)), IndexAt(Math.Max(oneS, otherS)));
+    public Extremes ExtremesBetween(double oneS, double otherS) =>
+        Extremes(IndexAt(Math.Min(oneS, otherS)), IndexAt(Math.Max(oneS, otherS)));
 
-    /// <summary>The median, over half-minutes, of the RMS distance from a straight line. Null where the level is too short to tell.</summary>
+    /// <summary>The median, over half-minutes, of the RMS distance from a straight line. Null for too short a level.</summary>
     public double? Wander(int first, int last)
     {
         // The runs along the runway disturb the static pressure.

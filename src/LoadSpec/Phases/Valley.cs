@@ -8,7 +8,8 @@ namespace LoadSpec.Phases;
 /// <param name="WanderM">As by <see cref="Trace.Wander"/>.</param>
 /// <param name="RateMps">As by <see cref="Trace.UsualRate"/>.</param>
 /// <param name="SinkMps">The mean rate of descent over the last of the way to it; 0 where the profile begins with it.</param>
-internal sealed record Valley(int Index, bool IsAtAnEnd, double AltitudeM, double DurationS, double? WanderM, double RateMps, double SinkMps)
+internal sealed record Valley(
+    int Index, bool IsAtAnEnd, double AltitudeM, double DurationS, double? WanderM, double RateMps, double SinkMps)
 {
     /// <summary>A landing, a taxi and a take-off take this long. A low pass along the whole of a runway takes less.</summary>
     public const double TurnaroundS = 90;

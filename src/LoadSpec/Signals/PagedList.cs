@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace LoadSpec.Signals;
 
 /// <summary>
-/// A list that only grows, and whose full pages go to the store's spill once its memory is used up. It can be read anywhere, and is
-/// fast to read near the last few places. Valid until the store is cleared.
+/// A list that grows without copying, and whose full pages go to the store's spill once its memory is used up. It can be read
+/// anywhere, and is fast to read near the last few places. Valid until the store is cleared.
 /// </summary>
 internal sealed class PagedList<T>(SeriesStore store)
     where T : unmanaged
@@ -48,7 +48,15 @@ internal sealed class PagedList<T>(SeriesStore store)
         _last[Count++ & (PageLength - 1)] = item;
     }
 
-    /// <summary>The items from <paramref name="first"/> up to <paramref name="end"/> or the end of the page. Valid until the next read.</summary>
+    /// <summary>Keeps one page for what is added next.</summary>
+    public void Clear()
+    {
+        _full.Clear();
+        _loaded.Clear();
+        (Count, _open) = (0, []);
+    }
+
+    /// <summary>The items of that range, as far as they lie in one page. Valid until the next read.</summary>
     public ReadOnlySpan<T> Stretch(int first, int end) =>
         Open(first / PageLength).AsSpan(first % PageLength, Math.Min(end - first, PageLength - (first % PageLength)));
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LoadSpec.Rainflow;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Spectra;
 
@@ -10,8 +11,8 @@ namespace LoadSpec.Spectra;
 internal sealed class ResidueJoin(CycleLevels levels)
 {
     private readonly RainflowCounter _counter = new(Rainflow.Internals.InstructionSet.Scalar);
-    private readonly List<Point> _points = [];
-    private readonly List<Point> _run = [];
+    private readonly PagedList<Point> _points = new(SeriesStore.InMemory());
+    private readonly List<int> _run = [];
     private readonly List<double> _torquesNm = [];
 
     public void Add(double torqueNm, long sample, Segment segment) => _points.Add(new Point(torqueNm, sample, segment));
@@ -20,20 +21,21 @@ internal sealed class ResidueJoin(CycleLevels levels)
     /// <remarks>With totals, for the chosen rule, each cycle is booked to its segment. Without, its damage stays unbooked.</remarks>
     public void Count(CountingRule rule, Histogram cycles, DamageTotals? damage, CycleTotals? totals)
     {
-        var sink = new Sink(_run, levels, rule.Level, cycles, damage, totals);
-        foreach (Point point in _points)
+        var sink = new Sink(_points, _run, levels, rule.Level, cycles, damage, totals);
+        for (int i = 0; i < _points.Count; i++)
         {
+            Point point = _points[i];
             if (point.Segment.Zone > rule.Reach)
             {
                 continue;
             }
 
-            if (rule.Scope == CountingScope.Phase && _run.Count > 0 && _run[^1].Segment.Stage != point.Segment.Stage)
+            if (rule.Scope == CountingScope.Phase && _run.Count > 0 && _points[_run[^1]].Segment.Stage != point.Segment.Stage)
             {
                 CountRun(rule.Residue, ref sink);
             }
 
-            _run.Add(point);
+            _run.Add(i);
             _torquesNm.Add(point.TorqueNm);
         }
 
@@ -58,7 +60,8 @@ internal sealed class ResidueJoin(CycleLevels levels)
     private readonly record struct Point(double TorqueNm, long Sample, Segment Segment);
 
     private readonly struct Sink(
-        List<Point> run, CycleLevels levels, CycleLevel level, Histogram total, DamageTotals? damage, CycleTotals? totals) : ICycleSink
+        PagedList<Point> points, List<int> run, CycleLevels levels, CycleLevel level, Histogram total, DamageTotals? damage,
+        CycleTotals? totals) : ICycleSink
     {
         public void Add(CycleBlock cycles)
         {
@@ -74,7 +77,7 @@ internal sealed class ResidueJoin(CycleLevels levels)
 
             for (int i = 0; i < cycles.Length; i++)
             {
-                Point from = run[(int)cycles.Start[i]], to = run[(int)cycles.End[i]];
+                Point from = points[run[(int)cycles.Start[i]]], to = points[run[(int)cycles.End[i]]];
                 (Point earlier, Point later) = from.Sample < to.Sample ? (from, to) : (to, from);
 
                 // A cycle belongs where its turning point of larger magnitude lies, the earlier on a tie.

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LoadSpec.Rainflow;
+using LoadSpec.Signals;
 
 namespace LoadSpec.Spectra;
 
@@ -9,7 +10,7 @@ internal sealed class TurningTimes
     private readonly double[] _blockS = new double[SpectrumCounter.BlockLength];
     private readonly List<long> _open = new(128);
     private readonly List<double> _openS = new(128);
-    private readonly Dictionary<long, double> _pinnedS = [];
+    private readonly PagedList<(long Sample, double TimeS)> _pinned = new(SeriesStore.InMemory());
     private long _blockStart;
 
     public double this[long sample]
@@ -21,7 +22,7 @@ internal sealed class TurningTimes
                 return _blockS[sample - _blockStart];
             }
 
-            return _open.BinarySearch(sample) is >= 0 and int i ? _openS[i] : _pinnedS[sample];
+            return _open.BinarySearch(sample) is >= 0 and int i ? _openS[i] : PinnedS(sample);
         }
     }
 
@@ -55,13 +56,15 @@ internal sealed class TurningTimes
         }
     }
 
-    /// <summary>Keeps a sample's time to the end of the log.</summary>
-    public void Pin(long sample) => _pinnedS[sample] = this[sample];
+    /// <summary>Keeps a sample's time to the end of the log. Samples must be pinned in their order.</summary>
+    public void Pin(long sample) => _pinned.Add((sample, this[sample]));
 
     public void Clear()
     {
         _open.Clear();
         _openS.Clear();
-        _pinnedS.Clear();
+        _pinned.Clear();
     }
+
+    private double PinnedS(long sample) => _pinned[_pinned.CountWhile(pinned => pinned.Sample < sample)].TimeS;
 }

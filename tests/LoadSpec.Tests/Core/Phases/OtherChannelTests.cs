@@ -115,6 +115,39 @@ public class OtherChannelTests
     }
 
     [Fact]
+    public void An_altitude_that_strays_while_the_airspeed_is_at_rest_makes_no_flight_and_is_named()
+    {
+        Timeline timeline = Detect(
+            Of((0, 0), (100, 0), (120, 25), (200, 25), (220, 0), (400, 0), (450, 100), (900, 100), (1_000, 0), (1_100, 0)),
+            Of((0, 0), (394, 0), (400, 18), (1_000, 18), (1_006, 0), (1_100, 0)));
+        AssertSpan(Assert.Single(timeline.Flights), 400, 1_000, 2);
+        Assert.StartsWith("Counted 120 s between 100 s and 220 s as ground", Assert.Single(timeline.Warnings));
+    }
+
+    [Fact]
+    public void A_low_flight_at_a_ground_speed_above_walking_pace_counts() => AssertSpan(
+        Assert.Single(Detect(
+            Of((0, 0), (100, 0), (120, 25), (400, 25), (420, 0), (500, 0)),
+            groundSpeed: Of((0, 0), (120, 0), (125, 6), (395, 6), (400, 0), (500, 0))).Flights),
+        100, 420, 2);
+
+    [Fact]
+    public void A_ground_speed_that_falls_to_nothing_in_a_headwind_does_not_end_a_flight()
+    {
+        Timeline timeline = Detect(Altitude, groundSpeed: Airspeed.Change((t, speed) => Math.Min(speed, Math.Abs(t - 1_200) / 2)));
+        AssertSpan(Assert.Single(timeline.Flights), 300, 2_300, 2);
+        Assert.Empty(timeline.Warnings);
+    }
+
+    [Fact]
+    public void A_ground_speed_that_freezes_on_landing_does_not_prolong_the_flight() => AssertSpan(
+        Assert.Single(Detect(Altitude, groundSpeed: Airspeed.Change((t, speed) => t > 2_300 ? 65 : speed)).Flights), 300, 2_300, 2);
+
+    [Fact]
+    public void An_airspeed_that_breaks_off_in_flight_leaves_the_rest_to_the_altitude() =>
+        AssertSpan(Assert.Single(Detect(Altitude, Airspeed.Without(1_000, 9_999)).Flights), 300, 2_300, 2);
+
+    [Fact]
     public void A_vertical_take_off_counts_before_the_airspeed_rises() => AssertSpan(
         Assert.Single(Detect(
             Of((0, 0), (60, 0), (110, 100), (700, 100), (800, 0), (860, 0)),

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CsCheck;
 using LoadSpec.Phases;
+using LoadSpec.Signals;
 using LoadSpec.Simulator;
 
 namespace LoadSpec.Tests.Core.Phases;
@@ -19,6 +20,16 @@ public class PhaseDetectorTests
     }
 
     [Fact]
+    public void A_long_log_spills_and_gives_the_same_flights()
+    {
+        var log = new SimulatedLog(Scenario.ShortHop(1) with { Flights = 60, RateHz = 1, Features = Features.BadSamples });
+        var spill = new MemoryStream();
+        using var store = new SeriesStore(0, () => spill);
+        Assert.Equal(InBlocks(log, 1, 4_096), InBlocks(log, 1, 4_096, store));
+        Assert.InRange(spill.Length, 2 * 24 * (log.TimesS.Length - 8_192), long.MaxValue);
+    }
+
+    [Fact]
     public void Any_samples_give_flights_in_order_whose_phases_adjoin()
     {
         var random = new PCG(1, 1);
@@ -28,7 +39,9 @@ public class PhaseDetectorTests
             Sketch[] channels =
                 [Erratic(random, 300, false), Maybe(20, false), i % 4 == 0 ? Maybe(2, true) : null, i % 8 == 0 ? Maybe(5, true) : null];
             double previousS = 0;
-            foreach (Flight flight in Sketch.Detect(i % 5 == 0 ? null : channels[0], channels[1], channels[2], channels[3]).Flights)
+            (Sketch airspeed, Sketch groundSpeed) = i % 3 == 0 ? (null, channels[1]) : (channels[1], (Sketch)null);
+            Timeline timeline = Sketch.Detect(i % 5 == 0 ? null : channels[0], airspeed, channels[2], channels[3], groundSpeed);
+            foreach (Flight flight in timeline.Flights)
             {
                 Assert.True(flight.StartS >= previousS, $"Case {i}");
                 previousS = flight.StartS;
@@ -49,9 +62,9 @@ public class PhaseDetectorTests
     [Fact]
     public void Times_and_values_must_pair_up() => Assert.Throws<ArgumentException>(() => new PhaseDetector().AddAltitude([0, 1], [0]));
 
-    private static string InBlocks(SimulatedLog log, int otherChannel, int size)
+    private static string InBlocks(SimulatedLog log, int otherChannel, int size, SeriesStore store = null)
     {
-        var detector = new PhaseDetector();
+        PhaseDetector detector = store is null ? new() : new(store);
         double[] altitudesM = Array.ConvertAll(log.AltitudeFt, feet => feet * 0.3048);
         double[] speedsMps = Array.ConvertAll(log.AirspeedKt, knots => knots / 2);
         for (int first = 0; first < log.TimesS.Length;)

@@ -6,7 +6,7 @@ namespace LoadSpec.Tests.Core.Phases;
 /// <summary>What the detector makes of a simulated log, against the simulator's own record.</summary>
 internal sealed class PhaseScore
 {
-    public PhaseScore(Scenario scenario, bool airspeed = false, bool airborne = false)
+    public PhaseScore(Scenario scenario, bool airspeed = false, bool airborne = false, bool groundSpeed = false)
     {
         var log = new SimulatedLog(scenario);
         var detector = new PhaseDetector();
@@ -14,6 +14,11 @@ internal sealed class PhaseScore
         if (airspeed)
         {
             detector.AddAirspeed(log.TimesS, Array.ConvertAll(log.AirspeedKt, knots => knots * 1_852 / 3_600));
+        }
+
+        if (groundSpeed)
+        {
+            detector.AddGroundSpeed(log.TimesS, Array.ConvertAll(log.GroundSpeedKt, knots => knots * 1_852 / 3_600));
         }
 
         if (airborne)

@@ -94,7 +94,7 @@ public class RealLogPhaseTests
         AssertSpan(Assert.Single(Detect(airspeed: channels[0]).Flights), bySwitch.StartS, bySwitch.EndS, 15);
     }
 
-    private static Sketch[] Read(string path, params (string Name, double Factor)[] channels)
+    internal static Sketch[] Read(string path, params (string Name, double Factor)[] channels)
     {
         using var log = FlightLog.Open(Repository.Shared($"logs/{path}"));
         (List<double> TimesS, List<double> Values)[] read = [.. channels.Select(_ => (new List<double>(), new List<double>()))];

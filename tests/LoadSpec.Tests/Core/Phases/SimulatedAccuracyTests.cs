@@ -29,6 +29,18 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
         Assert.All(scores.SelectMany(score => score.EndErrorsS), errorS => Assert.InRange(errorS, 0, 20));
     }
 
+    [Theory]
+    [InlineData(Features.LowLevels, 80)]
+    [InlineData(Features.LowPasses, 98)]
+    [InlineData(Features.Soaring, 80)]
+    [InlineData(Features.StrayingAltitude, 95)]
+    public void Low_flying_soaring_and_straying_are_mostly_right_by_altitude_and_always_with_airspeed(Features feature, int leastOf100)
+    {
+        Scenario[] scenarios = [.. Enumerable.Range(1, 100).Select(seed => Scenario.MixedWith(seed, feature))];
+        Assert.InRange(scenarios.Count(scenario => new PhaseScore(scenario).FoundEveryFlight), leastOf100, 100);
+        Assert.All(scenarios[..30], scenario => Assert.True(new PhaseScore(scenario, airspeed: true).FoundEveryFlight));
+    }
+
     [Fact]
     public void An_aircraft_that_only_taxis_makes_no_flight() => Assert.All(
         Enumerable.Range(1, 60), seed =>
@@ -38,7 +50,7 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
     [Fact(Explicit = true)]
     public void Fresh_logs_reach_the_stated_accuracy()
     {
-        IEnumerable<int> seeds = Enumerable.Range(100_001, 5_000);
+        IEnumerable<int> seeds = Enumerable.Range(200_001, 5_000);
         (string Name, Func<int, PhaseScore> Score, double Least)[] sets =
         [
             ("altitude", seed => new PhaseScore(Scenario.Mixed(seed)), 0.98),
@@ -46,8 +58,16 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
             ("air/ground", seed => new PhaseScore(Scenario.Mixed(seed), airborne: true), 0.98),
             ("cut, altitude", seed => new PhaseScore(Cut(seed)), 0.97),
             ("cut, airspeed", seed => new PhaseScore(Cut(seed), airspeed: true), 0.98),
+            ("ground speed", seed => new PhaseScore(Scenario.Mixed(seed), groundSpeed: true), 0.98),
         ];
         Assert.All(sets, set => Assert.InRange(ShareRight(Report(set.Name, [.. seeds.Select(set.Score)])), set.Least, 1));
+        Assert.All([Features.LowLevels, Features.LowPasses, Features.Soaring, Features.StrayingAltitude], feature =>
+        {
+            Scenario[] scenarios = [.. seeds.Take(1_000).Select(seed => Scenario.MixedWith(seed, feature))];
+            Assert.InRange(ShareRight(Report($"{feature}, altitude", [.. scenarios.Select(one => new PhaseScore(one))])), 0.85, 1);
+            Report($"{feature}, airspeed", [.. scenarios.Select(one => new PhaseScore(one, airspeed: true))]);
+            Report($"{feature}, ground speed", [.. scenarios.Select(one => new PhaseScore(one, groundSpeed: true))]);
+        });
     }
 
     private static Scenario Cut(int seed)
@@ -56,6 +76,10 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
         Scenario scenario = Scenario.Mixed(seed);
         return scenario with { Features = scenario.Features | cuts[seed % 3] };
     }
+
+    /// <summary>A warning of bad samples or steps does not say that a flight may be wrong.</summary>
+    private static bool IsDoubted(PhaseScore score) =>
+        score.Found.Warnings.Any(warning => !warning.Contains(" bad ") && !warning.Contains("sudden step"));
 
     private static double ShareRight(List<PhaseScore> scores) =>
         1 - (scores.Sum(score => score.WrongS) / scores.Sum(score => score.DurationS));
@@ -67,7 +91,7 @@ public class SimulatedAccuracyTests(ITestOutputHelper output)
         output.WriteLine(
             $"{name}: {scores.Count} logs, {scores.Sum(score => score.Truth.Flights.Count)} flights, "
             + $"{scores.Count(score => !score.FoundEveryFlight)} logs miscounted "
-            + $"({scores.Count(score => !score.FoundEveryFlight && score.Found.Warnings.Count == 0)} with no warning), "
+            + $"({scores.Count(score => !score.FoundEveryFlight && !IsDoubted(score))} with no doubt), "
             + $"{ShareRight(scores):P2} right, {scores.Count(score => score.ShareRight < 0.9)} logs under 90 %, "
             + $"ends off by {errorsS[errorsS.Length / 2]:0.0} s (median), "
             + $"{errorsS[errorsS.Length * 99 / 100]:0} s (99 %), {errorsS[^1]:0} s (worst). "

@@ -22,14 +22,16 @@ internal sealed record Sketch(double[] TimesS, double[] Values)
     public static Sketch States(double rateHz, params (double TimeS, double Value)[] changes) =>
         At(rateHz, changes).Change((timeS, _) => changes.Last(change => change.TimeS <= timeS).Value);
 
-    public static Timeline Detect(Sketch altitude = null, Sketch airspeed = null, Sketch airborne = null, Sketch phase = null)
+    public static Timeline Detect(
+        Sketch altitude = null, Sketch airspeed = null, Sketch airborne = null, Sketch phase = null, Sketch groundSpeed = null)
     {
         var detector = new PhaseDetector();
         detector.AddAltitude(altitude?.TimesS, altitude?.Values);
         detector.AddAirspeed(airspeed?.TimesS, airspeed?.Values);
+        detector.AddGroundSpeed(groundSpeed?.TimesS, groundSpeed?.Values);
         detector.AddAirborne(airborne?.TimesS, airborne?.Values);
         detector.AddRecordedPhase(phase?.TimesS, phase?.Values);
-        return detector.Finish(new[] { altitude, airspeed, airborne, phase }.Max(channel => channel?.TimesS[^1] ?? 0));
+        return detector.Finish(new[] { altitude, airspeed, airborne, phase, groundSpeed }.Max(channel => channel?.TimesS[^1] ?? 0));
     }
 
     /// <summary>The flight has these phases, starting at these times, and ends at the time given with the ground.</summary>

@@ -64,6 +64,17 @@ public sealed class TorqueModelTests : IDisposable
     }
 
     [Fact]
+    public void A_ground_speed_shows_low_level_flight_and_never_gives_dynamic_pressure()
+    {
+        _scratch.Write("a.csv", Bench.Csv("time,alt,elev,gs", Bench.Periods(10, 180).Select((x, t) => new[] { t, 1000, x, 120 })));
+        string channels = $"{Bench.Channels}\nground_speed = {{ name = 'gs', unit = 'kt' }}";
+        Assert.Equal(1, _scratch.Run(Bench.Toml(channels)).Flights);
+        string aerodynamic = Bench.Toml(channels, Aerodynamic + "ch_delta = -0.5\ncoefficients_per = 'rad'");
+        LoadSpecException fault = Assert.ThrowsAny<LoadSpecException>(() => _scratch.Run(aerodynamic));
+        Assert.Contains("needs the dynamic pressure", fault.Message);
+    }
+
+    [Fact]
     public void Several_surfaces_are_counted_in_one_pass_each_at_its_own_rate()
     {
         _scratch.Write("a.csv", Bench.Csv(
