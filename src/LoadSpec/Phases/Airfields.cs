@@ -147,7 +147,8 @@ internal sealed class Airfields
         }
 
         // A log that neither begins nor ends this low may never show the ground.
-        if (!valley.IsAtAnEnd && (IsFlown(valley) || (stillness.IsHidden && IsAssigned(valley))))
+        bool isBelowBothEnds = valley.AltitudeM + AltitudeFlights.StrayM < Math.Min(altitudesM[0], altitudesM[^1]);
+        if (isBelowBothEnds && (IsFlown(valley) || (stillness.IsHidden && IsAssigned(valley))))
         {
             return (false, IsFlown(valley) || IsHeldAgain(valley));
         }
