@@ -16,12 +16,13 @@ internal sealed class HeldSteps(double coarsest)
     public void Add(double value)
     {
         double change = Math.Abs(value - previous);
-        if (repeats >= 2 & change > 0 && change <= coarsest)
+        if (repeats >= 2 && change > 0 && change <= coarsest)
         {
             counts[(int)Math.Round(change / coarsest * Bins)]++;
         }
 
-        repeats = change == 0 ? repeats + 1 : 0;
+        // Without a branch, which noise would make hard to predict.
+        repeats = (repeats + 1) * (change == 0 ? 1 : 0);
         previous = value;
     }
 

@@ -117,15 +117,16 @@ internal sealed class Jumps(ChannelScale scale, double scatter)
         for (int i = MeanSample.NextLeap(samples, 0, leap); i < samples.Count; i = MeanSample.NextLeap(samples, i, leap))
         {
             double change = samples[i].Value - samples[i - 1].Value, intervalS = samples[i].TimeS - samples[i - 1].TimeS;
+            bool wasSteady = i > 1 && Math.Abs(samples[i - 1].Value - samples[i - 2].Value) <= scale.SmallestJump / 2;
             (int first, double offset) = runs[^1];
-            if (Shifts(samples, i - 1, i + 1) && samples[i + 1].TimeS - samples[i - 1].TimeS <= 3)
+            if (wasSteady && Shifts(samples, i - 1, i + 1) && samples[i + 1].TimeS - samples[i - 1].TimeS <= 3)
             {
                 // A step within a second leaves a mean that lies part of the way.
                 runs.Add((i, offset + change));
                 runs.Add((i + 1, offset + samples[i + 1].Value - samples[i - 1].Value));
                 steps.Add(samples[i++].TimeS);
             }
-            else if ((intervalS <= 60 && Shifts(samples, i - 1, i)) || (intervalS <= 10 && LeadsTo(samples, i)))
+            else if ((wasSteady && intervalS <= 60 && Shifts(samples, i - 1, i)) || (intervalS <= 10 && LeadsTo(samples, i)))
             {
                 MeanSample from = samples[Math.Max(first, i - 4)];
                 double rate = (samples[i - 1].Value - from.Value) / Math.Max(1, samples[i - 1].TimeS - from.TimeS);

@@ -54,8 +54,9 @@ internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
         ref Group group = ref groups[current];
         double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = smallestChange;
         double endS = secondEndS, reach = 2 * scale.SmallestJump;
+        timesS = timesS[..values.Length];
         int i = from;
-        for (; i < values.Length; i++)
+        for (; (uint)i < (uint)values.Length; i++)
         {
             double change = Math.Abs(values[i] - last);
             if (timesS[i] >= endS || change > reach)

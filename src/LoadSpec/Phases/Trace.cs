@@ -140,19 +140,20 @@ internal sealed class Trace
     private static (Points TimesS, Points Values) Even(PagedList<MeanSample> samples, PagedList<MeanSample> logged, double intervalS)
     {
         PagedList<double> timesS = new(samples.Store), values = new(samples.Store);
-        double lastS = double.NegativeInfinity, last = 0, gapS = GapS(intervalS);
-        for (int i = 0, next = 1; i < samples.Count;)
+        double lastS = double.NegativeInfinity, last = 0;
+        MeanSample next = samples[0];
+        for (int i = 0, length = samples.Count; i < length;)
         {
-            (double timeS, double value, int count) = samples[i];
+            (double timeS, double value, int count) = next;
             double secondEndS = Math.Floor(timeS) + 1;
-            for (i++; i < samples.Count && samples[i].TimeS < secondEndS; i++)
+            while (++i < length && (next = samples[i]).TimeS < secondEndS)
             {
-                count += samples[i].Count;
-                timeS += (samples[i].TimeS - timeS) * samples[i].Count / count;
-                value += (samples[i].Value - value) * samples[i].Count / count;
+                count += next.Count;
+                timeS += (next.TimeS - timeS) * next.Count / count;
+                value += (next.Value - value) * next.Count / count;
             }
 
-            if (timeS - lastS > 1.4 * intervalS && timeS - lastS <= AirborneSpan.LongGapS && !CrossesGap(ref next, samples[i - 1].TimeS))
+            if (timeS - lastS > 1.4 * intervalS && !HasGap(logged, lastS, timeS, GapS(intervalS)))
             {
                 for (int left = (int)Math.Round((timeS - lastS) / intervalS); left > 1; left--)
                 {
@@ -166,16 +167,19 @@ internal sealed class Trace
         }
 
         return (new Points(timesS, 0, timesS.Count), new Points(values, 0, values.Count));
+    }
 
-        bool CrossesGap(ref int next, double toS)
+    private static bool HasGap(PagedList<MeanSample> logged, double fromS, double toS, double gapS) =>
+        toS - fromS > gapS && (toS - fromS > AirborneSpan.LongGapS || LongestStepS(logged, fromS, toS) > gapS);
+
+    private static double LongestStepS(PagedList<MeanSample> logged, double fromS, double toS)
+    {
+        double longestS = 0;
+        for (int i = Math.Max(1, logged.CountWhile(mean => mean.TimeS <= fromS)); i < logged.Count && logged[i - 1].TimeS < toS; i++)
         {
-            bool crosses = false;
-            for (; next < logged.Count && logged[next].TimeS <= toS; next++)
-            {
-                crosses |= logged[next].TimeS - logged[next - 1].TimeS > gapS && logged[next - 1].TimeS >= lastS;
-            }
-
-            return crosses;
+            longestS = Math.Max(longestS, Math.Min(toS, logged[i].TimeS) - Math.Max(fromS, logged[i - 1].TimeS));
         }
+
+        return longestS;
     }
 }

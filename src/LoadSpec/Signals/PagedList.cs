@@ -19,6 +19,7 @@ internal sealed class PagedList<T>(SeriesStore store)
     private readonly List<(int Page, T[] Items)> _loaded = [];
     private T[] _last = [];
     private T[] _open = [];
+    private int _inLast;
     private int _openFirst;
 
     public SeriesStore Store => store;
@@ -40,12 +41,13 @@ internal sealed class PagedList<T>(SeriesStore store)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (Count - (_full.Count * PageLength) == _last.Length)
+        if (_inLast == _last.Length)
         {
             MakeRoom();
         }
 
-        _last[Count++ & (PageLength - 1)] = item;
+        _last[_inLast++] = item;
+        Count++;
     }
 
     /// <summary>Keeps one page for what is added next.</summary>
@@ -53,7 +55,7 @@ internal sealed class PagedList<T>(SeriesStore store)
     {
         _full.Clear();
         _loaded.Clear();
-        (Count, _open) = (0, []);
+        (Count, _inLast, _open) = (0, 0, []);
     }
 
     /// <summary>The items of that range, as far as they lie in one page. Valid until the next read.</summary>
@@ -88,8 +90,11 @@ internal sealed class PagedList<T>(SeriesStore store)
             T[] larger = GC.AllocateUninitializedArray<T>(Math.Max(128, 4 * _last.Length));
             _last.CopyTo(larger, 0);
             _last = larger;
+            return;
         }
-        else if (store.TryHold(PageLength * Unsafe.SizeOf<T>()))
+
+        _inLast = 0;
+        if (store.TryHold(PageLength * Unsafe.SizeOf<T>()))
         {
             _full.Add((_last, 0, _last[0]));
             _last = GC.AllocateUninitializedArray<T>(PageLength);
