@@ -16,9 +16,13 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
     // Hashing shows how far it is and counting does not, so this share of a log's bytes moves with the hash and the rest at its end.
     private const int HashedPerReported = 3;
 
+    /// <summary>The summary of a log of some 500 flights.</summary>
+    private const int LongLogRecordBytes = 1 << 20;
+
     private readonly SummaryStore _store = new(options.OutputFolder, settings, lenders);
     private readonly LogReader?[] _readers = new LogReader?[options.Threads];
     private readonly Lock _reporting = new();
+    private bool _hasLongLog;
 
     public IReadOnlyList<LogFile> Logs => logs;
 
@@ -77,6 +81,7 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
             }
         });
         Array.ForEach(_readers, reader => reader?.Dispose());
+        FreeAfterLongLogs();
     }
 
     /// <summary>What a pass found in a log that it did not reject. Any thread may call it.</summary>
@@ -106,6 +111,7 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
         int read = logs.Count(log => log.WasRead), reused = logs.Count(log => !log.WasRead && log.Fault is null);
         options.Note?.Invoke($"Read {Figures.Count(read, "log")}, and reused the stored summaries of {Figures.Round(reused)}.");
         _store.CloseAndTidy();
+        FreeAfterLongLogs();
     }
 
     public void Dispose()
@@ -114,8 +120,22 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
         _store.Dispose();
     }
 
-    private static bool Take(LogFile log, byte[]? record)
+    /// <summary>What a log of very many flights leaves is large and old, so the runtime would keep it through the next step.</summary>
+    private void FreeAfterLongLogs()
     {
+        if (_hasLongLog)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    private bool Take(LogFile log, byte[]? record)
+    {
+        if (record?.Length > LongLogRecordBytes)
+        {
+            _hasLongLog = true;
+        }
+
         if (record is not null)
         {
             log.IsPinned = true;

@@ -13,11 +13,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
 {
     private const int Attempts = 3;
 
-    /// <summary>The summary of a log of some 500 flights.</summary>
-    private const int LargeRecordBytes = 1 << 20;
-
     private LogSummarizer? _summarizer;
-    private bool _madeLargeRecord;
 
     /// <summary>Returns what is now stored for the log, or else null, having set its fault.</summary>
     /// <param name="log">The log.</param>
@@ -67,7 +63,6 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 if (stored is null)
                 {
                     store.Put(sha256, pass, record!);
-                    _madeLargeRecord |= record!.Length > LargeRecordBytes;
                 }
 
                 return record;
@@ -88,12 +83,6 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
     {
         _summarizer?.Dispose();
         _summarizer = null;
-        if (_madeLargeRecord)
-        {
-            // What counted such a log is large and old, so the runtime would keep it while the plan and the outputs take as much again.
-            _madeLargeRecord = false;
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
     }
 
     private static bool MayPass(Exception? fault) => fault is not null

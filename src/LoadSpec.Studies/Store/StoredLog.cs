@@ -37,7 +37,14 @@ internal sealed record StoredLog
 
     public static string Named(string message, string name) => message.Replace(AnyName, name, StringComparison.Ordinal);
 
-    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Options);
+    /// <summary>By way of a stream, as the serializer would keep buffers of three times the record's size in its pool.</summary>
+    public byte[] ToBytes()
+    {
+        const int BytesPerFlightAndChannel = 1_200;
+        using var bytes = new MemoryStream(BytesPerFlightAndChannel * (Summary?.Flights.Length * (Summary?.Surfaces.Length + 1) ?? 0));
+        JsonSerializer.Serialize(bytes, this, Options);
+        return bytes.ToArray();
+    }
 
     private static JsonSerializerOptions Compact()
     {
