@@ -160,9 +160,10 @@ internal sealed class Airfields
     /// <summary>The higher it lies between the fields and the peaks, the stiller and longer it must be.</summary>
     private (bool IsGround, bool IsSure) JudgeAboveTheFields(Valley valley, double share)
     {
+        bool mayBeLastField = valley.IsAtAnEnd && !around.AdjoinsGap;
         if (IsFlown(valley))
         {
-            return (false, true);
+            return (false, !mayBeLastField);
         }
 
         double againstGround = stillness.AgainstGround(valley), againstQuietest = stillness.AgainstQuietest(valley);
@@ -195,7 +196,7 @@ internal sealed class Airfields
             return (isShown || !(isLocal && isElsewhere), isShown && share < 0.5 && ((isLong && !isAssigned) || againstQuietest <= 1.3));
         }
 
-        bool mayBeField = valley.IsAtAnEnd ? !around.AdjoinsGap : isLong && stillness.IsFarStillerThanFlight(valley) && !isAssigned;
+        bool mayBeField = mayBeLastField || (!valley.IsAtAnEnd && isLong && !isAssigned && stillness.IsFarStillerThanFlight(valley));
         return (false, !mayBeField && (share >= 0.5 || valley.DurationS < Valley.TurnaroundS || againstGround > 1.5));
     }
 
