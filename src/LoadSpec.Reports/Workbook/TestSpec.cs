@@ -1,3 +1,4 @@
+using LoadSpec.Planning;
 using LoadSpec.Reports.Report;
 using LoadSpec.Reports.Workbook.Xlsx;
 using LoadSpec.Studies.Results;
@@ -30,8 +31,11 @@ internal static class TestSpec
         sheet.Line(Words.Source(result), Look.Note);
         foreach ((SurfaceResult plan, TestSheet test) in result.Surfaces.Zip(tests))
         {
-            sheet.Blank();
-            sheet.Head(1, 5, "Surface", "Test time, h", "Torque, ± N·m", "Frequency, Hz", "Cycles on the rig", "Governs");
+            // The row above a surface's answer is otherwise empty.
+            sheet.Line(
+                Statements.Shortfall(plan) is { } shortfall ? Cell.Of($"UNDERTESTED as planned. {shortfall}", Look.Alarm) : Cell.Blank);
+            string torque = plan.Test.Programme == Programme.Optimal ? "Torque" : "Torque, ± N·m";
+            sheet.Head(1, 5, "Surface", "Test time, h", torque, "Frequency, Hz", "Cycles on the rig", "Governs");
             sheet.Row(test.SummaryRow);
             sheet.Line(GearSheet.Verdict(plan));
             sheet.Line(test.Match);
@@ -39,8 +43,8 @@ internal static class TestSpec
 
         sheet.Heading("How to check it");
         sheet.Line(
-            "The formulas run from the sheets \"Life\" and \"spectrum\" to the sheet \"test\", where the test torque can be changed. "
-                + Working.Key);
+            "The formulas run from the sheets \"Life\", \"spectrum\" and \"damage\" to the sheet \"test\", where the torque of a "
+                + $"fixed wave can be changed, and to the sheet \"coverage\", where a block's periods can. {Working.Key}");
         if (Cautions.Of(result).ToArray() is [_, ..] cautions)
         {
             sheet.Heading("Warnings about the planned test");
@@ -53,6 +57,16 @@ internal static class TestSpec
         sheet.Heading("Provenance");
         sheet.Line($"Digest of all inputs: {ProvenanceSection.Digest(result)}");
         sheet.Line("report.html has the study, each input's hash, the procedure and the place to sign.", Look.Note);
+        foreach ((SurfaceResult plan, TestSheet test) in result.Surfaces.Zip(tests))
+        {
+            sheet.Heading($"Coverage of {plan.Name}");
+            sheet.Line(test.CoverageVerdict);
+            foreach (string statement in Statements.Coverage(plan).Skip(plan.Coverage is null ? 1 : 0))
+            {
+                sheet.Line($"As planned. {statement}");
+            }
+        }
+
         return sheet;
     }
 }
