@@ -1,10 +1,12 @@
 using LoadSpec.Logs.Archives;
+using LoadSpec.Logs.Arrow;
 using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.DataFlash;
 using LoadSpec.Logs.Excel;
 using LoadSpec.Logs.Hdf5;
 using LoadSpec.Logs.Lvm;
 using LoadSpec.Logs.Mat;
+using LoadSpec.Logs.Mdf;
 using LoadSpec.Logs.Parquet;
 using LoadSpec.Logs.Rpc;
 using LoadSpec.Logs.Sources;
@@ -69,6 +71,8 @@ internal static class LogFormats
         _ when Mat73Catalog.Matches(head) => Mat73Catalog.Open(source, options),
         _ when head.StartsWith(HdfFile.Signature) => HdfCatalog.Open(source, options),
         _ when head.StartsWith(ULogScanner.Signature) => ULogScanner.Open(source),
+        _ when MdfLog.Matches(head) => new MdfLog(source),
+        _ when ArrowLog.Matches(head) => ArrowLog.Open(source, options),
         _ when head.StartsWith(DataFlashScanner.Signature) => DataFlashScanner.Open(source),
         _ when TdmsSegments.Matches(head) => new TdmsLog(source, options),
         _ when RpcHeader.Matches(head) => new RpcLog(source),

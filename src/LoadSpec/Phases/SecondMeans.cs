@@ -1,18 +1,19 @@
-namespace LoadSpec.Phases;
+using LoadSpec.Signals;
 
-/// <summary>The mean of those samples of one second that lie near each other.</summary>
-internal readonly record struct MeanSample(double TimeS, double Value, int Count);
+namespace LoadSpec.Phases;
 
 /// <summary>
 /// Reduces a channel to about one mean a second. Samples far apart get means of their own, so that a bad sample never spoils a good
 /// mean and can still be counted. How the samples are cut into blocks never changes the result.
 /// </summary>
-internal sealed class SecondMeans(ChannelScale scale)
+internal sealed class SecondMeans(ChannelScale scale, SeriesStore store)
 {
     private const int MostGroups = 4;
 
-    private readonly List<MeanSample> means = [];
+    private readonly PagedList<MeanSample> means = new(store);
     private readonly Group[] groups = new Group[MostGroups];
+    private readonly HeldSteps heldSteps = new(scale.CoarsestResolution);
+    private double smallestChange = double.PositiveInfinity;
     private int groupCount;
     private int current;
     private double secondEndS = double.NegativeInfinity;
@@ -20,8 +21,8 @@ internal sealed class SecondMeans(ChannelScale scale)
 
     public ChannelScale Scale => scale;
 
-    /// <summary>The smallest change from one sample to the next.</summary>
-    public double Resolution { get; private set; } = double.PositiveInfinity;
+    /// <summary>The step in which the channel moves, or 0 where none is seen.</summary>
+    public double Resolution => Math.Max(smallestChange <= scale.CoarsestResolution ? smallestChange : 0, heldSteps.Usual());
 
     /// <summary>Samples that are in no mean: impossible values, and scatter past <see cref="MostGroups"/>.</summary>
     public Occurrences Strays { get; } = new();
@@ -35,7 +36,7 @@ internal sealed class SecondMeans(ChannelScale scale)
     }
 
     /// <summary>The means so far, in time order.</summary>
-    public List<MeanSample> Finish()
+    public PagedList<MeanSample> Finish()
     {
         CloseSecond();
         secondEndS = double.NegativeInfinity;
@@ -51,10 +52,11 @@ internal sealed class SecondMeans(ChannelScale scale)
         }
 
         ref Group group = ref groups[current];
-        double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = Resolution;
+        double last = group.Last, sum = group.Sum, timeSumS = group.TimeSumS, resolution = smallestChange;
         double endS = secondEndS, reach = 2 * scale.SmallestJump;
+        timesS = timesS[..values.Length];
         int i = from;
-        for (; i < values.Length; i++)
+        for (; (uint)i < (uint)values.Length; i++)
         {
             double change = Math.Abs(values[i] - last);
             if (timesS[i] >= endS || change > reach)
@@ -73,7 +75,7 @@ internal sealed class SecondMeans(ChannelScale scale)
         }
 
         group = new Group(last, sum, timeSumS, group.Count + i - from);
-        Resolution = resolution;
+        smallestChange = resolution;
         previous = last;
         return i;
     }
@@ -87,7 +89,7 @@ internal sealed class SecondMeans(ChannelScale scale)
         }
 
         double change = Math.Abs(value - previous);
-        Resolution = change > 0 && change < Resolution ? change : Resolution;
+        smallestChange = change > 0 && change < smallestChange ? change : smallestChange;
         if (timeS >= secondEndS)
         {
             CloseSecond();
@@ -115,21 +117,26 @@ internal sealed class SecondMeans(ChannelScale scale)
 
     private void CloseSecond()
     {
-        int first = means.Count;
-        foreach (Group group in groups.AsSpan(0, groupCount))
+        Span<Group> closed = groups.AsSpan(0, groupCount);
+        for (int i = 1; i < closed.Length; i++)
         {
-            var mean = new MeanSample(group.TimeSumS / group.Count, group.Sum / group.Count, group.Count);
-            int at = means.Count;
-            while (at > first && means[at - 1].TimeS > mean.TimeS)
+            for (int at = i; at > 0 && closed[at - 1].TimeS > closed[at].TimeS; at--)
             {
-                at--;
+                (closed[at - 1], closed[at]) = (closed[at], closed[at - 1]);
             }
+        }
 
-            means.Insert(at, mean);
+        foreach (Group group in closed)
+        {
+            means.Add(new MeanSample(group.TimeS, group.Sum / group.Count, group.Count));
+            heldSteps.Add(group.Last);
         }
 
         groupCount = 0;
     }
 
-    private readonly record struct Group(double Last, double Sum, double TimeSumS, int Count);
+    private readonly record struct Group(double Last, double Sum, double TimeSumS, int Count)
+    {
+        public double TimeS => TimeSumS / Count;
+    }
 }

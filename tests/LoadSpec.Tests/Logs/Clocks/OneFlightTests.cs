@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using LoadSpec.Simulator;
+using LoadSpec.Simulator.Formats;
+using LoadSpec.Tests.Logs.Binary;
 using LoadSpec.Tests.Logs.Binary.Writers;
 using LoadSpec.Tests.Logs.Excel;
 using LoadSpec.Tests.Logs.Hdf5;
@@ -30,6 +32,7 @@ public sealed partial class OneFlightTests : IDisposable
     [InlineData("mat 7.3 table", 16)]
     [InlineData("hdf5", 17)]
     [InlineData("parquet", 6)]
+    [InlineData("arrow", 16)]
     public void Each_way_of_writing_a_number_for_the_time_gives_one_test_time(string format, int seed)
     {
         double turnS = Fly(seed);
@@ -149,6 +152,16 @@ public sealed partial class OneFlightTests : IDisposable
     }
 
     [Fact]
+    public void An_MDF_file_gives_the_test_time()
+    {
+        Fly(17);
+        double[][] columns = [_altitudeFt, _elevatorDeg];
+
+        Bench.Near(_hours, Hours(Bytes.Written(
+            stream => MdfWriter.Write(stream, [("alt", "ft"), ("elev", "deg")], 2, _timesS.Length, (i, row) => columns[i][row]))));
+    }
+
+    [Fact]
     public void The_advice_on_time_that_runs_backwards_gives_the_test_time()
     {
         Fly(14);
@@ -219,6 +232,8 @@ public sealed partial class OneFlightTests : IDisposable
             "v7.3", ("log", MatVariables.Table((name, "-", times), ("alt", "ft", _altitudeFt), ("elev", "deg", _elevatorDeg)))),
         "hdf5" => Hdf5Tests.Written(file => new H5File { [name] = times, ["alt"] = _altitudeFt, ["elev"] = _elevatorDeg }.Write(file)),
         "parquet" => Parquet(ParquetFile.Column(name, times)),
+        "arrow" => Bytes.Written(stream => ArrowWriter.Write(stream, [ArrowWriter.Batch(
+            (name, ArrowTests.Doubles(times)), ("alt", ArrowTests.Doubles(_altitudeFt)), ("elev", ArrowTests.Doubles(_elevatorDeg)))])),
         _ => Grid(format, name, times),
     };
 
