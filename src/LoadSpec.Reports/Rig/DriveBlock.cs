@@ -1,4 +1,5 @@
 using System.Numerics;
+using LoadSpec.Studies;
 using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Reports.Rig;
@@ -27,14 +28,14 @@ internal sealed class DriveBlock
         if (!(exactPeriod >= FewestInPeriod))
         {
             double leastHz = Math.Ceiling(FewestInPeriod * _plan.Blocks.Max(other => other.FrequencyHz));
-            throw new LoadSpecException(
+            throw new StudyException(
                 $"{surface.Name}: at {Figures.Exact(rateHz)} Hz a period of {Figures.Round(block.FrequencyHz)} Hz has fewer than "
                 + $"{FewestInPeriod} samples. Choose a rate of {Figures.Exact(leastHz)} Hz or more.");
         }
 
         if (!(exactPeriod <= MostInPeriod && exactRamp <= MostInRamp))
         {
-            throw new LoadSpecException(
+            throw new StudyException(
                 $"{surface.Name}: at {Figures.Exact(rateHz)} Hz a period or a ramp has over a million samples. Choose a lower rate.");
         }
 

@@ -77,8 +77,8 @@ public sealed class DriveFiles
 
             if (step.Drive.HasRamps)
             {
-                yield return $"block {step.Number} ramps from zero to its mean and back. To its {Figures.Round(step.Block.Periods, 9)} "
-                    + $"periods a pass, that adds about one cycle of 0 to {Figures.Round(step.Block.PeakNm)} N·m that is not planned.";
+                yield return $"block {step.Number} ramps from zero to its mean and back. In each pass, that adds about one cycle "
+                    + $"of 0 to {Figures.Round(step.Block.PeakNm)} N·m to the {Figures.Round(step.Block.Periods, 9)} planned.";
             }
         }
 

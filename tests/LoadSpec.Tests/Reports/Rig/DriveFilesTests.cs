@@ -110,7 +110,7 @@ public sealed class DriveFilesTests : IDisposable
 
         var outcome = Outcome.Of("drive", _scratch["plan"], "--rate", rateHz, "--out", _scratch["drive"]);
 
-        Assert.Equal(1, outcome.Exit);
+        Assert.Equal(2, outcome.Exit);
         Assert.Matches("Choose a (rate of [0-9]+ Hz or more|lower rate)", outcome.Error);
         Assert.False(Directory.Exists(_scratch["drive"]));
     }
