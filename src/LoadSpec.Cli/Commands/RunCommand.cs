@@ -41,6 +41,7 @@ internal sealed class RunCommand : FleetCommand
 
     protected override ExitCode Run(ParseResult line, Terminal terminal, RunOptions options)
     {
+        Rehearsal.Start();
         CheckCombination(line);
         options = options with { Logs = Paths(line, _logs), Rehash = line.GetValue(_rehash) };
         string path = OnePath(line, _study);

@@ -133,8 +133,9 @@ internal static class ChannelProfile
     {
         long stride = (series.Count / Series.BlockLength / MostBlocksCounted) + 1, index = 0, seen = 0, reversals = 0;
 
-        // With the sign, the signal is always followed upwards.
-        double sign = 1, top = double.NegativeInfinity;
+        // The signal pushes a window of this range before it, and reverses when it pushes the other way. Noise would defeat a branch.
+        double bottom = double.NegativeInfinity;
+        int wasRising = 1;
         foreach (SampleBlock block in series)
         {
             if (index++ % stride != 0)
@@ -145,11 +146,11 @@ internal static class ChannelProfile
             seen += block.Length;
             foreach (double value in block.Values)
             {
-                top = double.MaxNative(top, sign * value);
-                if (top - (sign * value) > range)
-                {
-                    (sign, top, reversals) = (-sign, -sign * value, reversals + 1);
-                }
+                int pushesUp = value - range > bottom ? 1 : 0, pushesDown = value < bottom ? 1 : 0;
+                int isRising = (wasRising | pushesUp) & ~pushesDown;
+                reversals += isRising ^ wasRising;
+                wasRising = isRising;
+                bottom = double.MinNative(double.MaxNative(bottom, value - range), value);
             }
         }
 

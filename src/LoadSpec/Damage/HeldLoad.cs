@@ -28,8 +28,9 @@ public sealed record HeldLoad(string Name, double Exponent) : CycleMode(Name)
         int count = 0;
         for (int i = 0; i < fromNm.Length; i++)
         {
-            loads[count] = Pulse(fromNm[i] * scale, toNm[i] * scale);
-            count += loads[count] > 0 ? 1 : 0;
+            double load = Pulse(fromNm[i] * scale, toNm[i] * scale);
+            loads[count] = load;
+            count += load > 0 ? 1 : 0;
         }
 
         return powers.Sum(count, Exponent);
