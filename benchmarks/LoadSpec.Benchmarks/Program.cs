@@ -12,6 +12,7 @@ OrderedDictionary<string, Action> parts = new()
     ["counter"] = () => CounterComparison.Run(Console.Out),
     ["runs"] = () => RunComparison.Run(Console.Out, tool.Path),
     ["coverage"] = () => CoverageCost.Run(Console.Out, tool.Path),
+    ["formats"] = () => FormatComparison.Run(Console.Out, tool.Path),
     ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
     ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),
 };

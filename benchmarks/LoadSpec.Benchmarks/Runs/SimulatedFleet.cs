@@ -24,14 +24,12 @@ internal sealed class SimulatedFleet : IDisposable
             Interlocked.Add(ref rows, log.TimesS.Length);
         });
         (Rows, Bytes) = (rows, Logs.Sum(log => new FileInfo(log).Length));
-        IEnumerable<string> surfaces = ((string[])["elevator", "aileron", "rudder"]).Select(name =>
-            $"[[surface]]\nname = '{name}'\ndeflection = '{name}'\nmodel = 'proportional'\nmax_torque_nm = 200\nmax_deflection_deg = 25\n");
         File.WriteAllText(StudyPath, $"""
             logs = ["*.{extension}"]
             channels = {"{ time = 'time', altitude = 'altitude' }"}
             life = {"{ mttf_h = 20000, weibull_shape = 2.5, confidence = 0.95 }"}
             test = {"{ heat_treatment = 'case-carburized', torque_nm = 100, frequency_hz = 0.4 }"}
-            {string.Concat(surfaces)}
+            {Surface("elevator")}{Surface("aileron")}{Surface("rudder")}
             """);
     }
 
@@ -44,6 +42,9 @@ internal sealed class SimulatedFleet : IDisposable
     public string StudyPath => Path.Combine(_folder.FullName, "study.toml");
 
     public static SimulatedLog Flight(int seed) => new(Scenario.ShortHop(seed) with { CruiseS = 5000 });
+
+    public static string Surface(string name) =>
+        $"[[surface]]\nname = '{name}'\ndeflection = '{name}'\nmodel = 'proportional'\nmax_torque_nm = 200\nmax_deflection_deg = 25\n";
 
     /// <summary>A folder with no stored summaries, so that a run into it reads every log.</summary>
     public string NewOutputFolder() => Path.Combine(_folder.FullName, $"out-{Guid.NewGuid():N}");
