@@ -1,4 +1,3 @@
-using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.Sources;
 using LoadSpec.Logs.Tables;
 using LoadSpec.Logs.Vectors;

@@ -1,4 +1,3 @@
-using LoadSpec.Logs.Binary;
 using LoadSpec.Logs.Vectors;
 
 namespace LoadSpec.Logs.Hdf5;

@@ -1,5 +1,4 @@
 using LoadSpec.Damage;
-using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Planning;
 

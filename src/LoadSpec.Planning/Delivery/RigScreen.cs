@@ -1,5 +1,4 @@
 using LoadSpec.Signals;
-using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Planning;
 

@@ -1,6 +1,5 @@
 using LoadSpec.Logs;
 using LoadSpec.Studies.Settings;
-using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Inspection;
 

@@ -1,5 +1,4 @@
 using LoadSpec.Damage;
-using LoadSpec.Planning;
 using LoadSpec.Spectra;
 using LoadSpec.Studies.Results;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Types;
-using LoadSpec.Logs;
 using LoadSpec.Simulator.Formats;
 using LoadSpec.Tests.Logs.Binary.Writers;
 using LoadSpec.Tests.Support;

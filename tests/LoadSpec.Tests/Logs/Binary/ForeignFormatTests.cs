@@ -30,7 +30,9 @@ public class ForeignFormatTests
         Func<int, double>[] signals = [_ => 1, i => 100 * Math.Sin(i / 9.0), i => 3000 + (900 * Math.Sin(i / 50.0)), i => 1 + (i % 2)];
 
         Assert.All(
-            from encode in encodings from signal in signals from count in (int[])[10, 5000]
+            from encode in encodings
+            from signal in signals
+            from count in (int[])[10, 5000]
             select Bytes.Join(Enumerable.Range(0, count).Select(i => encode(signal(i)))),
             file => Assert.Throws<LogException>(() => Readout.Names(file)));
     }

@@ -79,7 +79,7 @@ public class MatVersionTests
     [InlineData("time_alt", "time_de", "time_alt")]
     [InlineData("time_a", "time_b", null)]
     [InlineData("time", "time2", null)]
-    public void A_flat_vector_that_could_have_either_times_is_refused_until_they_are_named(string first, string second, string named)
+    public void A_flat_vector_that_could_have_either_times_is_refused_until_they_are_named(string first, string second, string? named)
     {
         byte[] file = Save("v5", (first, Seconds), ("alt", X), (second, Halves), ("x", X));
 

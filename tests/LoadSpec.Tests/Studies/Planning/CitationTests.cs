@@ -1,5 +1,4 @@
 using LoadSpec.Planning;
-using LoadSpec.Studies;
 using LoadSpec.Studies.Results;
 using LoadSpec.Tests.Support;
 

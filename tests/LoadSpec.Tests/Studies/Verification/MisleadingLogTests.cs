@@ -16,7 +16,7 @@ public sealed class MisleadingLogTests : IDisposable
     [InlineData("torque_setpoint (N m),load_cell", "1", 1, "named like a set-point")]
     [InlineData("torque (N m),load_cell", null, 1, "\"load_cell\" may be the measured torque")]
     [InlineData("torque_offset_corrected (N m),speed_actual", null, 1, "")]
-    public void A_set_point_is_never_counted_in_silence(string header, string column, double level, string warning)
+    public void A_set_point_is_never_counted_in_silence(string header, string? column, double level, string warning)
     {
         string log = _rig.Log(Wave(100, strokeDeg: 80), header: header);
         var delivery = RigDelivery.Of(_rig.Result, [log], new RigLogOptions { Column = column, Unit = "N m" });
