@@ -128,32 +128,38 @@ internal static class ChannelProfile
     }
 
     /// <summary>Half the reversals that pass a hysteresis of this range, in a long log scaled up from some of its blocks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double ClearCycles(Series series, double range)
     {
         long stride = (series.Count / Series.BlockLength / MostBlocksCounted) + 1, index = 0, seen = 0, reversals = 0;
-
-        // The signal pushes a window of this range before it, and reverses when it pushes the other way. Noise would defeat a branch.
-        double bottom = double.NegativeInfinity;
-        int wasRising = 1;
+        (double Bottom, int IsRising) window = (double.NegativeInfinity, 1);
         foreach (SampleBlock block in series)
         {
-            if (index++ % stride != 0)
+            if (index++ % stride == 0)
             {
-                continue;
-            }
-
-            seen += block.Length;
-            foreach (double value in block.Values)
-            {
-                int pushesUp = value - range > bottom ? 1 : 0, pushesDown = value < bottom ? 1 : 0;
-                int isRising = (wasRising | pushesUp) & ~pushesDown;
-                reversals += isRising ^ wasRising;
-                wasRising = isRising;
-                bottom = double.MinNative(double.MaxNative(bottom, value - range), value);
+                seen += block.Length;
+                reversals += Reversals(block.Values, range, ref window);
             }
         }
 
         return seen == 0 ? 0 : Math.Round(0.5 * (reversals + 1) * series.Count / seen);
+    }
+
+    /// <summary>The signal pushes a window of this range, and reverses when it pushes the other way. Noise would defeat a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int Reversals(ReadOnlySpan<double> values, double range, ref (double Bottom, int IsRising) window)
+    {
+        (double bottom, int wasRising) = window;
+        int reversals = 0;
+        foreach (double value in values)
+        {
+            int pushesUp = value - range > bottom ? 1 : 0, pushesDown = value < bottom ? 1 : 0;
+            int isRising = (wasRising | pushesUp) & ~pushesDown;
+            reversals += isRising ^ wasRising;
+            wasRising = isRising;
+            bottom = double.MinNative(double.MaxNative(bottom, value - range), value);
+        }
+
+        window = (bottom, wasRising);
+        return reversals;
     }
 }

@@ -96,7 +96,7 @@ public sealed record SnCurve(string Name, double Exponent) : CycleMode(Name)
         for (int i = 0; i < fromNm.Length; i++)
         {
             double x = amplitudes[count] = Equivalent(Math.Abs(toNm[i] - fromNm[i]) / 2, side * (toNm[i] + fromNm[i]) / 2, m) / unitNm;
-            count += x >= least && x < limit ? 1 : 0;
+            count += (x >= least ? 1 : 0) & (x < limit ? 1 : 0);
         }
 
         return count;
