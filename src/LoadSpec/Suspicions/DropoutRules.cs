@@ -23,7 +23,7 @@ internal sealed class DropoutRules(SignalSurvey survey, ServiceTime service)
         bool isDead = found.IsFlat && (found.Length == 1 || found.IsAmidLife);
         bool tooFar = found.Jump >= _limits.Largest || (found.Reach >= 2 * _limits.Largest && found.Length <= 3)
             || (isDead && found.Jump >= _limits.LargestInFlight && service.IsAirborne(found.StartS));
-        bool tooFast = found.RatePerS > _limits.FastestPerS && found.Jump >= 1.5 * _limits.LeastJump
+        bool tooFast = found.RatePerS > (found.Rings ? 2 : 1) * _limits.FastestPerS && found.Jump >= 1.5 * _limits.LeastJump
             && (isDead || (found.Length <= 3 && found.Jump >= 0.6 * found.Reach) || IsGarbage(found));
 
         // In a rough channel, noise alone makes jumps of several times the usual step.

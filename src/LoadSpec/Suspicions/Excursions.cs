@@ -25,6 +25,9 @@ internal readonly record struct Excursion
     /// <summary>The samples around it vary, as those of a live sensor do.</summary>
     public bool IsAmidLife { get; init; }
 
+    /// <summary>The signal swings on after it, by less than it did, as a true one does after a jolt.</summary>
+    public bool Rings { get; init; }
+
     public bool IsFlat => Values.Min == Values.Max;
 
     public double Reach => Math.Max(Values.Max - Level, Level - Values.Min);
@@ -95,7 +98,7 @@ internal static class Excursions
         }
 
         double jump = double.PositiveInfinity, ratePerS = double.PositiveInfinity;
-        bool isAmidLife = false;
+        bool isAmidLife = false, rings = false;
         bool IsQuiet(long edge, int outward)
         {
             long outside = edge + outward;
@@ -112,6 +115,7 @@ internal static class Excursions
                 double away = Math.Abs(x[i] - x[outside]);
                 bool isNear = away <= Near * step;
                 isAmidLife |= isNear && away > 0;
+                rings |= outward > 0 && !isNear && away <= 2 * Near * step;
                 (near, far) = (near + (isNear ? 1 : 0), far + (isNear || x[i] == x[edge] ? 0 : 1));
             }
 
@@ -128,6 +132,7 @@ internal static class Excursions
             Jump = jump,
             RatePerS = ratePerS,
             IsAmidLife = isAmidLife,
+            Rings = rings,
         };
     }
 }

@@ -30,6 +30,16 @@ public sealed class InspectCommandTests : IDisposable
         Assert.True((double)found["duration_s"] > 0);
     }
 
+    // The autopilot's command, in the same file, makes the same two jumps.
+    [Fact]
+    public void A_fast_move_that_the_surface_swings_on_after_is_no_dropout()
+    {
+        JsonNode found = Outcome.Of("inspect", Repository.Shared("logs/other/jsbsim-c172.csv"), "--json").Json;
+
+        Assert.DoesNotContain("dropouts", found["suspicions"].AsArray().Select(suspicion => (string)suspicion["kind"]));
+        Assert.NotEmpty(found["suspicions"].AsArray());
+    }
+
     [Fact]
     public void Channels_are_listed_with_unit_rate_range_and_text()
     {
