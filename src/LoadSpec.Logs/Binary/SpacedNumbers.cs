@@ -11,52 +11,46 @@ internal static class SpacedNumbers
     {
         switch (type)
         {
-            case var _ when isBigEndian:
-                DecodeReversed(type, bytes, stride, values);
-                break;
-            case StoredType.Double when stride == sizeof(double):
+            case StoredType.Double when stride == sizeof(double) && !isBigEndian:
                 MemoryMarshal.Cast<byte, double>(bytes)[..values.Length].CopyTo(values);
                 break;
-            case StoredType.Double:
-                Widen<double>(bytes, stride, values);
-                break;
-            case StoredType.Single:
-                Widen<float>(bytes, stride, values);
-                break;
-            case StoredType.Int16:
-                Widen<short>(bytes, stride, values);
-                break;
-            case StoredType.Int32:
-                Widen<int>(bytes, stride, values);
-                break;
-            default:
-                for (int i = 0; i < values.Length; i++)
-                {
-                    values[i] = type.Read(bytes[(i * stride)..]);
-                }
-
-                break;
+            case StoredType.Int8: Widen<sbyte>(bytes, stride, isBigEndian, values); break;
+            case StoredType.UInt8: Widen<byte>(bytes, stride, isBigEndian, values); break;
+            case StoredType.Int16: Widen<short>(bytes, stride, isBigEndian, values); break;
+            case StoredType.UInt16: Widen<ushort>(bytes, stride, isBigEndian, values); break;
+            case StoredType.Int32: Widen<int>(bytes, stride, isBigEndian, values); break;
+            case StoredType.UInt32: Widen<uint>(bytes, stride, isBigEndian, values); break;
+            case StoredType.Int64: Widen<long>(bytes, stride, isBigEndian, values); break;
+            case StoredType.UInt64: Widen<ulong>(bytes, stride, isBigEndian, values); break;
+            case StoredType.Half: Widen<Half>(bytes, stride, isBigEndian, values); break;
+            case StoredType.Single: Widen<float>(bytes, stride, isBigEndian, values); break;
+            default: Widen<double>(bytes, stride, isBigEndian, values); break;
         }
+    }
+
+    /// <summary>The number at the start of <paramref name="bytes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T First<T>(ReadOnlySpan<byte> bytes, bool isBigEndian)
+        where T : unmanaged
+    {
+        T value = MemoryMarshal.Read<T>(bytes);
+        return isBigEndian ? Reversed(value) : value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Widen<T>(ReadOnlySpan<byte> bytes, int stride, Span<double> values)
-        where T : struct, INumberBase<T>
+    private static void Widen<T>(ReadOnlySpan<byte> bytes, int stride, bool isBigEndian, Span<double> values)
+        where T : unmanaged, INumberBase<T>
     {
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = double.CreateTruncating(MemoryMarshal.Read<T>(bytes[(i * stride)..]));
+            values[i] = double.CreateTruncating(First<T>(bytes[(i * stride)..], isBigEndian));
         }
     }
 
-    private static void DecodeReversed(StoredType type, ReadOnlySpan<byte> bytes, int stride, Span<double> values)
+    private static T Reversed<T>(T value)
+        where T : unmanaged
     {
-        Span<byte> number = stackalloc byte[type.Size()];
-        for (int i = 0; i < values.Length; i++)
-        {
-            bytes.Slice(i * stride, number.Length).CopyTo(number);
-            number.Reverse();
-            values[i] = type.Read(number);
-        }
+        MemoryMarshal.AsBytes(new Span<T>(ref value)).Reverse();
+        return value;
     }
 }
