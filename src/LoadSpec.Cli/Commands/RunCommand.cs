@@ -41,13 +41,17 @@ internal sealed class RunCommand : FleetCommand
 
     protected override ExitCode Run(ParseResult line, Terminal terminal, RunOptions options)
     {
-        Rehearsal.Start();
         CheckCombination(line);
         options = options with { Logs = Paths(line, _logs), Rehash = line.GetValue(_rehash) };
         string path = OnePath(line, _study);
-        return line.GetValue(_slurm) is { } shards ? Submit(line, terminal, shards, path, options)
-            : line.GetValue(_shard) is { } shard
-                ? RunShard(line, terminal, ParseShard(shard, line.GetValue(_listing)), Study.Load(path), options)
+        if (line.GetValue(_slurm) is { } shards)
+        {
+            return Submit(line, terminal, shards, path, options);
+        }
+
+        Rehearsal.Start();
+        return line.GetValue(_shard) is { } shard
+            ? RunShard(line, terminal, ParseShard(shard, line.GetValue(_listing)), Study.Load(path), options)
             : Deliver(line, terminal, WithProgress(terminal, options, Study.Load(path).Run));
     }
 
