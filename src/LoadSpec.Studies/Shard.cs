@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
@@ -33,8 +32,8 @@ public sealed class Shard
     public ShardResult Run(Study study, RunOptions options)
     {
         string folder = options.OutputFolder ?? throw new ArgumentException("A shard needs an output folder.", nameof(options));
-        FleetListing? listing = Listing is null ? null : CheckedFile.Read<FleetListing>(Listing) is { } saved && saved.Shards == Count
-            ? saved
+        FleetListing? listing = Listing is null ? null
+            : CheckedFile.Read<FleetListing>(Listing, RunTypes.Stored) is { } saved && saved.Shards == Count ? saved
             : throw new LoadSpecException($"{Listing}: this list of logs is gone, damaged or replaced. Submit the run again.");
         var run = new StudyRun(listing is null ? study.File : StudyFile.From(listing.Study));
         listing ??= FleetListing.Of(study.File, options, Count);
@@ -87,11 +86,11 @@ public sealed class Shard
     /// </summary>
     private double[]? Exchange(string folder, LargestDeflections own)
     {
-        CheckedFile.Write(PathOf(Number), own);
+        CheckedFile.Write(PathOf(Number), own, RunTypes.Stored);
         double[] largestDeg = own.LargestDeg;
         for (int number = 1; number <= Count; number++)
         {
-            if (CheckedFile.Read<LargestDeflections>(PathOf(number)) is not { } other
+            if (CheckedFile.Read<LargestDeflections>(PathOf(number), RunTypes.Stored) is not { } other
                 || (other.Listing, other.Settings) != (own.Listing, own.Settings))
             {
                 return null;
@@ -104,11 +103,6 @@ public sealed class Shard
 
         string PathOf(int number) => Path.ChangeExtension(RunRecord.PathOf(folder, number, Count), "deflections");
     }
-
-    private sealed record LargestDeflections(
-        [property: JsonPropertyName("listing")] string Listing,
-        [property: JsonPropertyName("recipe")] string Settings,
-        [property: JsonPropertyName("largest_deg")] double[] LargestDeg);
 }
 
 /// <summary>What one shard did.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Planning;
@@ -16,7 +17,9 @@ internal static class Rehearsal
 
     private static Task? _task;
 
-    public static void Start() => _task ??= Environment.ProcessorCount > 1 ? Task.Run(Play) : Task.CompletedTask;
+    /// <summary>The native build has nothing to compile.</summary>
+    public static void Start() =>
+        _task ??= RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 ? Task.Run(Play) : Task.CompletedTask;
 
     internal static PlannedTest Play()
     {

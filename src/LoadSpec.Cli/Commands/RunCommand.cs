@@ -62,7 +62,7 @@ internal sealed class RunCommand : FleetCommand
 
     /// <summary>How this process was started: by its own executable, or as an assembly given to dotnet.</summary>
     private static string[] ThisTool() => Environment.ProcessPath is not { } process ? ["loadspec"]
-        : Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(RunCommand).Assembly.Location]
+        : Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, Environment.GetCommandLineArgs()[0]]
         : [process];
 
     private void CheckCombination(ParseResult line)
@@ -115,7 +115,7 @@ internal sealed class RunCommand : FleetCommand
         if (line.GetValue(_printScripts))
         {
             string script = run.Script(studyPath, options);
-            Print(line, terminal, new { Script = script }, () => terminal.Out.Write(script));
+            Print(line, terminal, new PrintedScript(script), () => terminal.Out.Write(script));
             return ExitCode.Done;
         }
 

@@ -1,4 +1,5 @@
 using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Results;
 using Spectre.Console;
 
 namespace LoadSpec.Cli.Printing;
@@ -21,7 +22,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public void Fail(string text) => error.WriteLine($"error: {Printable(text)}");
 
-    public void PrintJson<T>(T result) => output.WriteLine(Json.Serialize(result));
+    public void PrintJson<T>(T result) =>
+        output.WriteLine(result is RunResult run ? run.ToJson() : Json.Serialize(result, PrintedTypes.Default));
 
     /// <summary>The first <paramref name="textColumns"/> columns are set to the left, and the figures after them to the right.</summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1)

@@ -11,16 +11,20 @@ internal static class ResultFile
 {
     public static string Name => OutputFile.Result.Name;
 
+    private static JsonSerializerOptions Options { get; } = Json.OptionsFor(ResultTypes.Default);
+
     // The serializer refuses a null property by itself, but not a null in a list.
-    private static JsonSerializerOptions Strict => field ??= new(Json.Options)
+    private static JsonSerializerOptions Strict => field ??= new(Options)
     {
         RespectRequiredConstructorParameters = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseNullItems } },
+        TypeInfoResolver = Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems),
     };
+
+    public static string Text(RunResult result) => JsonSerializer.Serialize(result, Options.For<RunResult>());
 
     public static void Write(RunResult result, Stream stream)
     {
-        JsonSerializer.Serialize(stream, result, Json.Options);
+        JsonSerializer.Serialize(stream, result, Options.For<RunResult>());
         stream.WriteByte((byte)'\n');
     }
 
@@ -34,9 +38,9 @@ internal static class ResultFile
         int at = json.AsSpan().LastIndexOf(key);
         Memory<byte> loads = json.AsMemory((at + key.Length)..json.AsSpan().LastIndexOf((byte)'}'));
         json[at] = (byte)'}';
-        return JsonSerializer.Deserialize<RunResult>(json.AsSpan(0, at + 1), Json.Options)! with
+        return JsonSerializer.Deserialize(json.AsSpan(0, at + 1), Options.For<RunResult>())! with
         {
-            DeferredLoads = new(() => JsonSerializer.Deserialize<StoredLoads>(loads.Span, Json.Options)),
+            DeferredLoads = new(() => JsonSerializer.Deserialize(loads.Span, Options.For<StoredLoads>())),
         };
     }
 
@@ -59,7 +63,7 @@ internal static class ResultFile
         try
         {
             using FileStream stream = File.OpenRead(path);
-            int? version = LooksLikeOne(path) ? JsonSerializer.Deserialize<Versioned>(stream, Json.Options)?.FormatVersion : null;
+            int? version = LooksLikeOne(path) ? JsonSerializer.Deserialize(stream, Options.For<Versioned>())?.FormatVersion : null;
             if (version is not (>= 1 and <= RunResult.CurrentFormat))
             {
                 throw new LoadSpecException(version > RunResult.CurrentFormat
@@ -69,7 +73,7 @@ internal static class ResultFile
             }
 
             stream.Position = 0;
-            RunResult result = JsonSerializer.Deserialize<RunResult>(stream, Strict)!;
+            RunResult result = JsonSerializer.Deserialize(stream, Strict.For<RunResult>())!;
             result = version == 1 ? FromFormat1(result) : result;
             return ResultCheck.Fault(result) is not { } place ? result : throw new LoadSpecException(
                 $"{path}: this result is damaged at {place}, which is incomplete or disagrees with the rest. Run the study again. To plan "
@@ -122,5 +126,5 @@ internal static class ResultFile
         }
     }
 
-    private sealed record Versioned(int? FormatVersion = null);
+    internal sealed record Versioned(int? FormatVersion = null);
 }

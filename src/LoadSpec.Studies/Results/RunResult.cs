@@ -69,6 +69,9 @@ public sealed record RunResult
     /// <summary>The suspicions of all the logs, in one line for each kind and channel.</summary>
     public IEnumerable<string> SummarizeSuspicions() => FleetSuspicions.Summarize(Logs);
 
+    /// <summary>As <c>--json</c> prints it.</summary>
+    public string ToJson() => ResultFile.Text(this);
+
     /// <summary>Reads a <c>result.json</c>, or the one in a folder.</summary>
     /// <exception cref="LoadSpecException">It is not a result, is damaged, or was written by a newer release.</exception>
     public static RunResult Load(string path) => ResultFile.Read(path);

@@ -36,8 +36,10 @@ internal sealed record RunRecord
     public static RunRecord[] AllIn(string folder)
     {
         StoreFolder.CheckFormat(folder);
-        return [.. Files(folder, "*.ledger").Order(StringComparer.Ordinal).Select(path => CheckedFile.Read<RunRecord>(path)
-            ?? throw new LoadSpecException($"{path}: this record is damaged. Repeat that run or shard, which will reuse its summaries."))];
+        return [.. Files(folder, "*.ledger").Order(StringComparer.Ordinal).Select(Read)];
+
+        static RunRecord Read(string path) => CheckedFile.Read<RunRecord>(path, RunTypes.Stored)
+            ?? throw new LoadSpecException($"{path}: this record is damaged. Repeat that run or shard, which will reuse its summaries.");
     }
 
     /// <summary>A whole run takes the place of a folder's shards.</summary>
@@ -56,7 +58,7 @@ internal sealed record RunRecord
     }
 
     public void Save(string folder) =>
-        CheckedFile.Write(Shard is null ? PathOfWhole(folder) : PathOf(folder, Shard.Number, Shard.Count), this);
+        CheckedFile.Write(Shard is null ? PathOfWhole(folder) : PathOf(folder, Shard.Number, Shard.Count), this, RunTypes.Stored);
 
     private static string[] Files(string folder, string pattern) =>
         Directory.Exists(StoreFolder.In(folder)) ? Directory.GetFiles(StoreFolder.In(folder), pattern) : [];

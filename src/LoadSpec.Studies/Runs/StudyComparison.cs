@@ -1,7 +1,6 @@
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
-using Tomlyn;
-using Tomlyn.Model;
+using LoadSpec.Studies.Toml;
 
 namespace LoadSpec.Studies.Runs;
 
@@ -28,10 +27,10 @@ internal static class StudyComparison
         }
 
         settings.Add("surface", counting.Surfaces.Select(surface => surface.Name));
-        foreach ((string key, object value) in Parse(source.Text)
-            .Where(entry => entry.Key != "logs" && !CountingSections.Contains(entry.Key)))
+        TomlSection root = TomlFile.Parse(source.Text, source.Name);
+        foreach (string key in root.Keys.Except(["logs", .. CountingSections]))
         {
-            Add(settings, key, value, key switch
+            Add(settings, key, root.Raw(key), key switch
             {
                 "surface" => ["name", .. SurfaceSettings.Keys],
                 "mission" => ["name", "logs"],
@@ -41,37 +40,31 @@ internal static class StudyComparison
 
         foreach ((string path, string text) in source.Includes)
         {
-            Add(settings, path, Parse(text), []);
+            Add(settings, path, TomlFile.Parse(text, path), []);
         }
 
         return settings;
     }
 
-    private static TomlTable Parse(string text) => TomlSerializer.Deserialize<TomlTable>(text)!;
-
     private static void Add(Fingerprint settings, string key, object? value, string[] leftOut)
     {
-        if (value is TomlTable table)
+        if (value is TomlSection table)
         {
-            foreach ((string inner, object item) in table.Where(entry => !leftOut.Contains(entry.Key)))
+            foreach (string inner in table.Keys.Except(leftOut))
             {
-                Add(settings, $"{key}.{inner}", item, []);
+                Add(settings, $"{key}.{inner}", table.Raw(inner), []);
             }
         }
-        else if (value is IEnumerable<object?> list && list.Any(item => item is TomlTable))
+        else if (value is IEnumerable<object?> list && list.Any(item => item is TomlSection))
         {
             foreach ((int i, object? item) in list.Index())
             {
-                Add(
-                    settings,
-                    $"{key}.{(item is TomlTable named && named.TryGetValue("name", out object? name) ? name : i + 1)}",
-                    item,
-                    leftOut);
+                Add(settings, $"{key}.{(item as TomlSection)?.Raw("name") ?? i + 1}", item, leftOut);
             }
         }
         else
         {
-            settings.Add(key, value is TomlDateTime ? value.ToString() : value);
+            settings.Add(key, value);
         }
     }
 }

@@ -56,7 +56,7 @@ public sealed class SlurmRun
         RunRecord.MakeWayForShards(folder, Shards);
         (int[] first, int[] second) = Unfinished(run, listing, folder, options);
         string listingPath = Path.Combine(JobFolder(folder), "listing");
-        CheckedFile.Write(listingPath, listing);
+        CheckedFile.Write(listingPath, listing, RunTypes.Stored);
 
         List<(Job Job, string Id)> queued = [];
         int exit = 0;
@@ -158,7 +158,7 @@ public sealed class SlurmRun
         Workers.Run(Shards, options, (_, i) =>
         {
             string path = RunRecord.PathOf(folder, i + 1, Shards);
-            if (!options.Rehash && CheckedFile.Read<RunRecord>(path) is { Shard: { } mark } record
+            if (!options.Rehash && CheckedFile.Read<RunRecord>(path, RunTypes.Stored) is { Shard: { } mark } record
                 && (mark.Listing, mark.Settings) == (id, settings)
                 && StudyComparison.AreIdentical(record.Study, listing.Study)
                 && record.Logs.All(log => log is { Fault: null, Stamp: not null } && log.Stamp == FileStamp.Of(log.FullPath)))

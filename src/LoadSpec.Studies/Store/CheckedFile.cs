@@ -9,9 +9,9 @@ internal static class CheckedFile
 {
     private const int SealBytes = 66;
 
-    public static void Write<T>(string path, T content)
+    public static void Write<T>(string path, T content, JsonSerializerOptions options)
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(content, StoredLog.Options);
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(content, options.For<T>());
         WholeFile.Write(path, stream =>
         {
             stream.Write(json);
@@ -20,14 +20,14 @@ internal static class CheckedFile
     }
 
     /// <summary>Null where the file is absent or damaged.</summary>
-    public static T? Read<T>(string path)
+    public static T? Read<T>(string path, JsonSerializerOptions options)
         where T : class
     {
         try
         {
             ReadOnlySpan<byte> bytes = File.ReadAllBytes(path);
             return bytes.Length > SealBytes && bytes.EndsWith(Seal(bytes[..^SealBytes]))
-                ? JsonSerializer.Deserialize<T>(bytes[..^SealBytes], StoredLog.Options)
+                ? JsonSerializer.Deserialize(bytes[..^SealBytes], options.For<T>())
                 : null;
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or JsonException)

@@ -71,12 +71,12 @@ internal sealed record OutputSeal(
     {
         if (InputsByResult.TryGetValue(result, out string? inputs))
         {
-            CheckedFile.Write(PathIn(folder), new OutputSeal(inputs, writer, files));
+            CheckedFile.Write(PathIn(folder), new OutputSeal(inputs, writer, files), StoredLog.Options);
         }
     }
 
     private static OutputSeal? Of(string folder, string inputs) =>
-        CheckedFile.Read<OutputSeal>(PathIn(folder)) is { } seal && seal.Inputs == inputs ? seal : null;
+        CheckedFile.Read<OutputSeal>(PathIn(folder), StoredLog.Options) is { } seal && seal.Inputs == inputs ? seal : null;
 
     private static string PathIn(string folder) => Path.Combine(StoreFolder.In(folder), "outputs.seal");
 }

@@ -27,10 +27,9 @@ internal sealed record StoredLog
     [JsonPropertyName("summary")]
     public LogSummary? Summary { get; init; }
 
-    /// <summary>The JSON of everything in a store.</summary>
-    public static JsonSerializerOptions Options { get; } = Compact();
+    public static JsonSerializerOptions Options { get; } = OptionsFor(new StoreTypes());
 
-    public static StoredLog Parse(byte[] record) => JsonSerializer.Deserialize<StoredLog>(record, Options)!;
+    public static StoredLog Parse(byte[] record) => JsonSerializer.Deserialize(record, Options.For<StoredLog>())!;
 
     /// <summary>It spares parsing a summary.</summary>
     public static string? RejectionIn(byte[] record) => record.AsSpan().StartsWith("{\"rejection\""u8) ? Parse(record).Rejection : null;
@@ -42,13 +41,15 @@ internal sealed record StoredLog
     {
         const int BytesPerFlightAndChannel = 1_200;
         using var bytes = new MemoryStream(BytesPerFlightAndChannel * (Summary?.Flights.Length * (Summary?.Surfaces.Length + 1) ?? 0));
-        JsonSerializer.Serialize(bytes, this, Options);
+        JsonSerializer.Serialize(bytes, this, Options.For<StoredLog>());
         return bytes.ToArray();
     }
 
-    private static JsonSerializerOptions Compact()
+    /// <summary>The JSON of everything in a store.</summary>
+    public static JsonSerializerOptions OptionsFor(JsonSerializerContext types)
     {
-        var options = new JsonSerializerOptions(Json.Options) { WriteIndented = false };
+        JsonSerializerOptions options = Json.OptionsFor(types);
+        options.WriteIndented = false;
         options.Converters.Insert(0, new PackedNumbersConverter());
         return options;
     }

@@ -50,10 +50,10 @@ internal sealed class SummaryStore : IDisposable
     /// </summary>
     public static string NameOf(CountingSettings settings, int countingVersion = CountingVersion) => StoreKey.NameOf([
         Figures.Exact(countingVersion),
-        Json.Serialize(settings.Describe().Values),
-        Json.Serialize(settings.Surfaces.Select(surface => surface.Name)),
+        Json.Serialize(settings.Describe().Values, StoreTypes.Default),
+        Json.Serialize(settings.Surfaces.Select(surface => surface.Name), StoreTypes.Default),
         .. settings.Exponents.Select(Figures.Exact),
-        .. settings.Modes.Select(modes => Json.Serialize(modes.Select(mode => mode.Law).Distinct()))]);
+        .. settings.Modes.Select(modes => Json.Serialize(modes.Select(mode => mode.Law).Distinct(), StoreTypes.Default))]);
 
     /// <summary>Names a pass: the count with these δ_max or, given null, the search for the largest deflections.</summary>
     public static string PassOf(IEnumerable<double?>? maxDeflectionsDeg) => maxDeflectionsDeg is null

@@ -128,7 +128,8 @@ internal sealed class TomlSection(string file, string path, int line)
 
     private string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
-    private object? Raw(string key)
+    /// <summary>Text, a double, a bool, a table, a list of these, or null.</summary>
+    internal object? Raw(string key)
     {
         object? value = _entries.TryGetValue(key, out (object Value, int Line) entry) ? entry.Value : null;
         return value is string text && text.StartsWith("FILL IN", StringComparison.Ordinal)
