@@ -22,20 +22,12 @@ internal readonly unsafe struct Avx512Kernel : IWordKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong FindTurns(ulong rises, ulong moves)
-    {
-        // With the plateaus taken out, each move is next to the one that follows it.
-        ulong directions = Bmi2.X64.ParallelBitExtract(rises, moves);
-        return Bmi2.X64.ParallelBitDeposit(directions ^ (directions >> 1), moves) | (1UL << BitOperations.Log2(moves));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ListBits(ulong bits, int first, ushort* positions)
+    public static void ListBits(ulong bits, int first, ushort* table, ushort* positions)
     {
         // Each byte of the mask is copied to eight lanes, which test one bit each.
         const ulong Eight = 0x0101010101010101;
-        var source = Vector512.Create(0, Eight, 2 * Eight, 3 * Eight, 4 * Eight, 5 * Eight, 6 * Eight, 7 * Eight).AsByte();
-        var tested = Avx512BW.Shuffle(Vector512.Create(bits).AsByte(), source) & Vector512.Create(0x8040201008040201).AsByte();
+        var source = Vector512.Create(7 * Eight, 6 * Eight, 5 * Eight, 4 * Eight, 3 * Eight, 2 * Eight, Eight, 0).AsByte();
+        var tested = Avx512BW.Shuffle(Vector512.Create(bits).AsByte(), source) & Vector512.Create(0x0102040810204080UL).AsByte();
         var list = Avx512Vbmi2.Compress(Vector512<byte>.Zero, ~Vector512.Equals(tested, Vector512<byte>.Zero), Vector512<byte>.Indices);
         (Vector512.WidenLower(list) + Vector512.Create((ushort)first)).Store(positions);
         if (BitOperations.PopCount(bits) > 32)
@@ -100,13 +92,13 @@ internal readonly unsafe struct Avx512Kernel : IWordKernel
     private static Vector512<int> Differences(Vector512<double> now, Vector512<double> before) =>
         (now - Avx512F.AlignRight64(now.AsInt64(), before.AsInt64(), 7).AsDouble() + Vector512<double>.Zero).AsInt32();
 
-    /// <summary>The last narrowing. Each one works within 128 bits, which leaves pairs of samples to be put back in order.</summary>
+    /// <summary>The last narrowing. Each one works within 128 bits, which leaves the samples to be put in order, the last first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<sbyte> Signs(Vector512<short> low, Vector512<short> high) => Avx512BW.PermuteVar32x16(
-        Avx512BW.PackSignedSaturate(low, high).AsInt16(),
+    private static Vector512<sbyte> Signs(Vector512<short> low, Vector512<short> high) => Avx512Vbmi.PermuteVar64x8(
+        Avx512BW.PackSignedSaturate(low, high),
         Vector512.Create(
-            (short)0, 8, 16, 24, 1, 9, 17, 25, 2, 10, 18, 26, 3, 11, 19, 27,
-            4, 12, 20, 28, 5, 13, 21, 29, 6, 14, 22, 30, 7, 15, 23, 31)).AsSByte();
+            63, 62, 47, 46, 31, 30, 15, 14, 61, 60, 45, 44, 29, 28, 13, 12, 59, 58, 43, 42, 27, 26, 11, 10, 57, 56, 41, 40, 25, 24, 9, 8,
+            55, 54, 39, 38, 23, 22, 7, 6, 53, 52, 37, 36, 21, 20, 5, 4, 51, 50, 35, 34, 19, 18, 3, 2, 49, 48, 33, 32, 17, 16, 1, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<int> Choose(int bits, Vector512<int> lanes)

@@ -16,14 +16,17 @@ internal unsafe interface IWordKernel
     static Vector128<double> ValleySigns(bool firstIsPeak) =>
         (firstIsPeak ? Vector128.Create(0, long.MinValue) : Vector128.Create(long.MinValue, 0)).AsDouble();
 
-    /// <summary>Compares each sample with the one before, so it reads from index -1. False if one of the 64 is not finite.</summary>
+    /// <summary>
+    /// Compares each sample with the one before, so it reads from index -1. The first sample has the highest bit.
+    /// False if one of the 64 is not finite. It may be false for huge numbers too, and the bits are right all the same.
+    /// </summary>
     static abstract bool FindSteps(double* samples, out ulong rises, out ulong falls);
 
-    /// <summary>Of the samples that move, at least one, the last and those whose next move is the other way.</summary>
-    static abstract ulong FindTurns(ulong rises, ulong moves);
-
-    /// <summary>Writes <paramref name="first"/> plus the position of each set bit. May write up to 64.</summary>
-    static abstract void ListBits(ulong bits, int first, ushort* positions);
+    /// <summary>
+    /// Writes <paramref name="first"/> plus the position of each set bit, counted from the highest. May write up to 64.
+    /// <paramref name="table"/> is <see cref="BitLists.Table"/>, which the caller pins once for many words.
+    /// </summary>
+    static abstract void ListBits(ulong bits, int first, ushort* table, ushort* positions);
 
     /// <summary>Adds eight positions to <paramref name="firstIndex"/>.</summary>
     static abstract void Widen(ushort* positions, long firstIndex, long* indices);
@@ -31,7 +34,7 @@ internal unsafe interface IWordKernel
     /// <summary>The turning points that the next of their kind reaches or passes. Reads 66 points.</summary>
     static abstract ulong FindReached(double* points, bool firstIsPeak);
 
-    /// <summary>Copies each chosen point and the one after it. No two chosen points are neighbours. May write up to 32 pairs.</summary>
+    /// <summary>Copies each chosen point and the next. No two chosen are neighbours. Reads 66, and may write up to 32 pairs.</summary>
     static abstract void PackPairs(ulong chosen, double* values, long* indices, double* from, double* to, long* start, long* end);
 
     /// <summary>Copies the chosen points, closed up. May write up to 64. The target may overlap the source from below.</summary>

@@ -17,13 +17,13 @@ internal static class InstructionSets
 {
     // The runtime reports 512-bit vectors as not accelerated on processors that slow their clock for them.
     public static InstructionSet Best =>
-        Avx512Vbmi2.IsSupported && Bmi2.X64.IsSupported && Vector512.IsHardwareAccelerated ? InstructionSet.Avx512
+        Avx512Vbmi2.IsSupported && Vector512.IsHardwareAccelerated ? InstructionSet.Avx512
         : Avx2.IsSupported ? InstructionSet.Avx2
         : InstructionSet.Portable;
 
     public static bool IsSupported(this InstructionSet instructions) => instructions switch
     {
-        InstructionSet.Avx512 => Avx512Vbmi2.IsSupported && Bmi2.X64.IsSupported,
+        InstructionSet.Avx512 => Avx512Vbmi2.IsSupported,
         InstructionSet.Avx2 => Avx2.IsSupported,
         _ => true,
     };

@@ -8,19 +8,35 @@ namespace LoadSpec.Rainflow.Internals;
 /// On a long history, waiting for memory takes as long as counting. So every loop asks for about as many cache lines as
 /// can arrive during one of its turns, and the two go on side by side.
 /// </remarks>
-internal unsafe struct Lookahead(double* first, int length)
+internal unsafe struct Lookahead
 {
     // In samples: enough to cover the delay of memory, and few enough to stay in the second-level cache.
     private const int Near = 1024, Far = 16 * 1024;
 
     private const int SamplesPerLine = 8;
 
-    private readonly double* _end = first + length;
-    private double* _next = first + Near;
+    // These outlast the pinning of their block, so they must only be compared and prefetched, never read.
+    private double* _end;
+    private double* _next;
     private double* _limit;
+    private bool _isSlice;
+
+    /// <summary>Starts on a block, or on the rest of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(double* first, int length)
+    {
+        // A block that begins where the last one ended is a slice of a longer history, so requests may pass its end.
+        bool isSameBlock = first + length == _end;
+        _isSlice = first == _end || (_isSlice && isSameBlock);
+        _end = first + length;
+        if (_next < first || _next > first + Far + Near)
+        {
+            _next = first + Near;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MoveTo(double* reading) => _limit = _end - reading < Far ? _end : reading + Far;
+    public void MoveTo(double* reading) => _limit = _isSlice || _end - reading > Far ? reading + Far : _end;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool IsBehind(double* reading) => _next < reading + Near;

@@ -18,31 +18,13 @@ internal readonly unsafe struct PortableKernel : IWordKernel
             var signs = Vector128.NarrowWithSaturation(
                 Vector128.NarrowWithSaturation(Steps(samples, ref faults), Steps(samples + 4, ref faults)),
                 Vector128.NarrowWithSaturation(Steps(samples + 8, ref faults), Steps(samples + 12, ref faults)));
-            up |= (ulong)Vector128.GreaterThan(signs, Vector128<sbyte>.Zero).ExtractMostSignificantBits() << i;
-            down |= (ulong)signs.ExtractMostSignificantBits() << i;
+            signs = Vector128.Shuffle(signs, Vector128.Create(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+            up = (up << 16) | Vector128.GreaterThan(signs, Vector128<sbyte>.Zero).ExtractMostSignificantBits();
+            down = (down << 16) | signs.ExtractMostSignificantBits();
         }
 
         (rises, falls) = (up, down);
         return faults == Vector128<double>.Zero;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong FindTurns(ulong rises, ulong moves)
-    {
-        // Each rise spreads back over the plateau before it, in strides that double.
-        ulong next = rises, flat = ~moves;
-        next |= flat & (next >> 1);
-        flat &= flat >> 1;
-        next |= flat & (next >> 2);
-        flat &= flat >> 2;
-        next |= flat & (next >> 4);
-        flat &= flat >> 4;
-        next |= flat & (next >> 8);
-        flat &= flat >> 8;
-        next |= flat & (next >> 16);
-        flat &= flat >> 16;
-        next |= flat & (next >> 32);
-        return (moves & (rises ^ (next >> 1))) | (1UL << BitOperations.Log2(moves));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,17 +39,7 @@ internal readonly unsafe struct PortableKernel : IWordKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ListBits(ulong bits, int first, ushort* positions)
-    {
-        // Eight at a time, needed or not, so that the length of the loop is easier to predict.
-        do
-        {
-            ListFour(ref bits, first, positions);
-            ListFour(ref bits, first, positions + 4);
-            positions += 8;
-        }
-        while (bits != 0);
-    }
+    public static void ListBits(ulong bits, int first, ushort* table, ushort* positions) => BitLists.List(bits, first, table, positions);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong FindReached(double* points, bool firstIsPeak)
@@ -118,14 +90,4 @@ internal readonly unsafe struct PortableKernel : IWordKernel
     private static uint Reached(double* points, int i, Vector128<double> valleys) =>
         Vector128.GreaterThanOrEqual(Vector128.Load(points + i + 2) ^ valleys, Vector128.Load(points + i) ^ valleys)
             .ExtractMostSignificantBits() << i;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ListFour(ref ulong bits, int first, ushort* positions)
-    {
-        positions[0] = (ushort)(first + BitOperations.TrailingZeroCount(bits));
-        positions[1] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
-        positions[2] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
-        positions[3] = (ushort)(first + BitOperations.TrailingZeroCount(bits &= bits - 1));
-        bits &= bits - 1;
-    }
 }

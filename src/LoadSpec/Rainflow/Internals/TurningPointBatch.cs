@@ -33,6 +33,7 @@ internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
     private readonly TurningPointFinder<TKernel> _finder = new();
     private readonly double[] _values = new double[Capacity];
     private readonly long[] _indices = new long[Capacity];
+    private Lookahead _ahead;
 
     [MethodImpl(IWordKernel.Hot)]
     public override int Count(ReadOnlySpan<double> samples, long firstIndex, FourPointStack open, CycleBuffer closed)
@@ -42,7 +43,7 @@ internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
         {
             double* values = (double*)NextCacheLine(valueSpace);
             long* indices = (long*)NextCacheLine(indexSpace);
-            var ahead = new Lookahead(first, samples.Length);
+            _ahead.Begin(first, samples.Length);
 
             _finder.Resume(open);
             (values[0], indices[0]) = open.Pop();
@@ -50,12 +51,12 @@ internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
             while (taken < samples.Length && last < FullBatch)
             {
                 int length = Math.Min(Stretch, samples.Length - taken);
-                ahead.MoveTo(first + taken);
-                last += _finder.Append(first + taken, length, firstIndex + taken, taken > 0, values + last, indices + last, ref ahead);
+                _ahead.MoveTo(first + taken);
+                last += _finder.Append(first + taken, length, firstIndex + taken, taken > 0, values + last, indices + last, ref _ahead);
                 taken += length;
             }
 
-            int left = SweepWhileItPays(last + 1, values, indices, closed, ref ahead);
+            int left = SweepWhileItPays(last + 1, values, indices, closed, ref _ahead);
             open.Push(new ReadOnlySpan<double>(values, left), new ReadOnlySpan<long>(indices, left), closed);
             return taken;
         }
@@ -96,13 +97,21 @@ internal sealed unsafe class TurningPointBatch<TKernel> : TurningPointBatch
     {
         nint kept = 0, pairs = 0;
         bool firstIsPeak = values[0] > values[1];
+        ulong nextReached = TKernel.FindReached(values, firstIsPeak);
 
         // The first point has no range before it, so it must not start a pair.
         ulong reachedBefore = 1, startsBefore = 0;
         for (nint i = 0; i < points; i += Word)
         {
             ahead.Request(12);
-            ulong reached = TKernel.FindReached(values + i, firstIsPeak);
+
+            // A word is compared one turn early, so that the branches which copy its pairs do not wait for the answer.
+            ulong reached = nextReached;
+            if (i + Word < points)
+            {
+                nextReached = TKernel.FindReached(values + i + Word, firstIsPeak);
+            }
+
             ulong starts = reached & ~((reached << 1) | reachedBefore) & FirstBits(points - i - 2);
             ulong stays = ~(starts | (starts << 1) | startsBefore) & FirstBits(points - i);
             reachedBefore = reached >> (Word - 1);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -23,7 +22,7 @@ internal sealed unsafe class TurningPointFinder<TKernel>
     private readonly ushort[] _positions = new ushort[1 + Stretch + Word];
 
     // A sample and the word that follows it.
-    private readonly double[] _mended = new double[1 + Word];
+    private readonly double[] _copy = new double[1 + Word];
     private int _direction;
 
     /// <summary>Goes on from the newest open point.</summary>
@@ -37,8 +36,8 @@ internal sealed unsafe class TurningPointFinder<TKernel>
     public int Append(double* samples, int length, long firstIndex, bool follows, double* lastValue, long* lastIndex, ref Lookahead ahead)
     {
         fixed (ulong* steps = _steps)
-        fixed (ushort* positions = _positions)
-        fixed (double* mended = _mended)
+        fixed (ushort* positions = _positions, bitLists = BitLists.Table)
+        fixed (double* copy = _copy)
         {
             double previous = *lastValue;
             for (int at = 0; at < length; at += Word)
@@ -51,20 +50,20 @@ internal sealed unsafe class TurningPointFinder<TKernel>
 
                 if (at < length)
                 {
-                    var none = default(Lookahead);
-                    previous = Mend(new ReadOnlySpan<double>(samples + at, Math.Min(Word, length - at)), firstIndex + at, previous);
-                    FindSteps(mended + 1, Word, steps + (2 * at / Word), ref none);
+                    var word = new ReadOnlySpan<double>(samples + at, Math.Min(Word, length - at));
+                    FindStepsInCopy(word, firstIndex + at, previous, copy, steps + (2 * at / Word));
+                    previous = copy[Word];
                 }
             }
 
             positions[0] = NotReplaced;
-            int added = ListTurns(steps, length, positions + 1, ref ahead), first = positions[0] == NotReplaced ? 1 : 0;
+            int added = ListTurns(steps, length, bitLists, positions + 1, ref ahead), first = positions[0] == NotReplaced ? 1 : 0;
             Fetch(samples, firstIndex, positions + first, added + 1 - first, lastValue + first, lastIndex + first);
             return added;
         }
     }
 
-    /// <summary>Takes whole words for as long as they are finite, and says how many samples that was.</summary>
+    /// <summary>Takes whole words for as long as they are surely finite, and says how many samples that was.</summary>
     [MethodImpl(IWordKernel.Hot)]
     private static int FindSteps(double* samples, nint length, ulong* steps, ref Lookahead ahead)
     {
@@ -104,7 +103,7 @@ internal sealed unsafe class TurningPointFinder<TKernel>
     }
 
     [MethodImpl(IWordKernel.Hot)]
-    private int ListTurns(ulong* steps, int length, ushort* positions, ref Lookahead ahead)
+    private int ListTurns(ulong* steps, int length, ushort* bitLists, ushort* positions, ref Lookahead ahead)
     {
         nint count = 0;
         int direction = _direction;
@@ -114,12 +113,17 @@ internal sealed unsafe class TurningPointFinder<TKernel>
             ulong rises = steps[0], falls = steps[1], moves = rises | falls;
             if (moves != 0)
             {
+                // Later samples have lower bits, so a carry takes each rise back over a plateau to the move before it.
+                ulong nextRises = (rises << 1) + ~moves;
+
                 // A word's last move is taken for a turning point, and overwritten if the next goes the same way.
-                ulong turns = TKernel.FindTurns(rises, moves);
-                count -= ((int)(rises >> BitOperations.TrailingZeroCount(moves)) & 1) == direction ? 1 : 0;
-                direction = rises > falls ? Rising : Falling;
-                TKernel.ListBits(turns, at, positions + count);
-                count += BitOperations.PopCount(turns);
+                ulong lastMove = moves & (0 - moves);
+                ulong turns = (moves & (rises ^ nextRises)) | lastMove;
+                int firstDirection = rises > falls ? Rising : Falling;
+                count -= firstDirection == direction ? 1 : 0;
+                direction = (rises & lastMove) != 0 ? Rising : Falling;
+                TKernel.ListBits(turns, at, bitLists, positions + count);
+                count += (nint)ulong.PopCount(turns);
             }
         }
 
@@ -127,22 +131,27 @@ internal sealed unsafe class TurningPointFinder<TKernel>
         return (int)count;
     }
 
-    /// <summary>
-    /// Copies a word, with a plateau in place of NaNs and of what lies past the end, which changes no turning point.
-    /// Returns its last value.
-    /// </summary>
+    /// <summary>Copies a word, with a plateau in place of NaNs and of what lies past the end, which changes no turning point.</summary>
     [MethodImpl(IWordKernel.Hot)]
-    private double Mend(ReadOnlySpan<double> samples, long firstIndex, double previous)
+    private static void FindStepsInCopy(ReadOnlySpan<double> samples, long firstIndex, double previous, double* copy, ulong* steps)
     {
-        _mended[0] = previous;
-        var word = _mended.AsSpan(1, Word);
-        for (int i = 0; i < samples.Length; i++)
+        var none = default(Lookahead);
+        var word = new Span<double>(copy + 1, Word);
+        copy[0] = previous;
+        samples.CopyTo(word);
+        word[samples.Length..].Fill(samples[^1]);
+        if (FindSteps(copy + 1, Word, steps, ref none) == Word)
         {
-            if (double.IsFinite(samples[i]))
+            return;
+        }
+
+        for (int i = 0; i < word.Length; i++)
+        {
+            if (double.IsFinite(word[i]))
             {
-                previous = samples[i];
+                previous = word[i];
             }
-            else if (!double.IsNaN(samples[i]))
+            else if (!double.IsNaN(word[i]))
             {
                 FourPointStack.RefuseInfinity(firstIndex + i);
             }
@@ -150,11 +159,6 @@ internal sealed unsafe class TurningPointFinder<TKernel>
             word[i] = previous;
         }
 
-        for (int i = samples.Length; i < word.Length; i++)
-        {
-            word[i] = previous;
-        }
-
-        return previous;
+        FindSteps(copy + 1, Word, steps, ref none);
     }
 }
