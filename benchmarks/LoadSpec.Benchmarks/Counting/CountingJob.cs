@@ -22,7 +22,7 @@ internal sealed class CountingJob(double[] samples, InstructionSet path)
 
     public void CountAndBin() => CountAndBin(samples.Length);
 
-    /// <summary>In blocks as a run feeds them, so the counter cannot look far ahead.</summary>
+    /// <summary>In blocks as long as those of a run. These come from memory, while a run's are in the cache.</summary>
     public void CountAndBinInBlocks() => CountAndBin(4096);
 
     public double BinnedCycles() => _matrix.Cells().Sum(cell => cell.Cycles);
