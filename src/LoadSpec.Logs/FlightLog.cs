@@ -34,7 +34,19 @@ public abstract class FlightLog : IDisposable
     public static FlightLog Open(string path, string name, LogOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Over(LogFormats.Open(path, name, options));
+        return Over(LogFormats.Open(LogSource.FromFile(path, name), options));
+    }
+
+    /// <summary>Opens a log from streams of the caller's, such as over memory, or around <see cref="OpenBytes"/>.</summary>
+    /// <param name="openBytes">Gives a new stream from the first byte, each time. The log disposes of it.</param>
+    /// <param name="name">What messages call the log.</param>
+    /// <param name="options">How to read it.</param>
+    /// <exception cref="LogException">The content cannot be read.</exception>
+    public static FlightLog FromStreams(Func<Stream> openBytes, string name, LogOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(openBytes);
+        ArgumentNullException.ThrowIfNull(options);
+        return Over(LogFormats.Open(LogSource.From(openBytes, name), options));
     }
 
     /// <summary>The file's bytes as they are stored, neither unpacked nor buffered, as for a hash.</summary>

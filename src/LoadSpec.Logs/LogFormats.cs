@@ -21,9 +21,9 @@ internal static class LogFormats
 {
     private const int HeadBytes = 512;
 
-    public static FormatReader Open(string path, string name, LogOptions options)
+    public static FormatReader Open(LogSource source, LogOptions options)
     {
-        var source = LogSource.FromFile(path, name);
+        string name = source.Name;
         try
         {
             Span<byte> buffer = stackalloc byte[HeadBytes];

@@ -9,7 +9,9 @@ internal abstract class LogSource(string name) : IDisposable
     /// <summary>What messages call the file.</summary>
     public string Name => name;
 
-    public static LogSource FromFile(string path, string name) => new PlainFile(path, name);
+    public static LogSource FromFile(string path, string name) => From(() => LogFileStream.Open(path, name), name);
+
+    public static LogSource From(Func<Stream> open, string name) => new PlainFile(open, name);
 
     /// <summary>A stream that may not be able to seek.</summary>
     public virtual Stream OpenForward() => OpenSeekable();
@@ -20,7 +22,7 @@ internal abstract class LogSource(string name) : IDisposable
     {
     }
 
-    private sealed class PlainFile(string path, string name) : LogSource(name)
+    private sealed class PlainFile(Func<Stream> open, string name) : LogSource(name)
     {
         private TemporaryCopy? _piped;
 
@@ -28,7 +30,7 @@ internal abstract class LogSource(string name) : IDisposable
         {
             if (_piped is null)
             {
-                var file = LogFileStream.Open(path, Name);
+                Stream file = open();
                 if (file.CanSeek)
                 {
                     return file;

@@ -7,7 +7,7 @@ namespace LoadSpec.Studies.Files;
 internal static class FileHash
 {
     // Large enough to hide the system calls, and small enough to stay in the processor's cache.
-    private const int BlockBytes = 1 << 18;
+    public const int BlockBytes = 1 << 18;
 
     public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -29,6 +29,12 @@ internal static class FileHash
     public static string Sha256(Stream stream, Action<int>? onRead)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        Append(hash, stream, onRead);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    public static void Append(IncrementalHash hash, Stream stream, Action<int>? onRead)
+    {
         byte[] block = ArrayPool<byte>.Shared.Rent(BlockBytes);
         for (int read; (read = stream.Read(block.AsSpan())) > 0;)
         {
@@ -37,6 +43,5 @@ internal static class FileHash
         }
 
         ArrayPool<byte>.Shared.Return(block);
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

@@ -85,13 +85,12 @@ public static class LogInspector
     internal static (LogSummary Summary, IReadOnlyList<Diagnosis> Diagnoses) Screen(LogSurvey survey, CountingSettings settings)
     {
         using var summarizer = new LogSummarizer(settings) { ScreensAllAirData = true };
-        double[]? observedDeg = settings.Surfaces.Any(surface => surface.ObservesMaxDeflection)
-            ? summarizer.LargestDeflectionsDeg(survey.Path, survey.Path, default)
-            : null;
-        double ObservedDeg(int surface) => observedDeg![surface] > 0 ? observedDeg[surface] : 1;
+        LoadedLog log = summarizer.Load(FlightLog.Open(survey.Path, settings.Channels.Log), default);
+        double[] observedDeg = summarizer.LargestDeflectionsDeg(log);
+        double ObservedDeg(int surface) => observedDeg[surface] > 0 ? observedDeg[surface] : 1;
         double?[] maxDeflectionsDeg =
             [.. settings.Surfaces.Select((surface, i) => surface.ObservesMaxDeflection ? ObservedDeg(i) : surface.MaxDeflectionDeg)];
-        LogSummary summary = summarizer.Summarize(survey.Path, survey.Path, maxDeflectionsDeg, default);
+        LogSummary summary = summarizer.Summarize(log, maxDeflectionsDeg);
         return (summary, summarizer.Diagnoses);
     }
 

@@ -13,8 +13,11 @@ namespace LoadSpec.Studies.Runs;
 internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFile> logs, RunOptions options, IEnumerable<string> lenders)
     : IDisposable
 {
-    // Hashing shows how far it is and counting does not, so this share of a log's bytes moves with the hash and the rest at its end.
-    private const int HashedPerReported = 3;
+    // Reading shows how far it is and counting does not, so this share of a log's bytes moves with the hash and the rest at its end.
+    private const int HashedPerReported = 2;
+
+    /// <summary>A smaller log is done before more threads could help.</summary>
+    private const int SharedLogBytes = 8 << 20;
 
     /// <summary>The summary of a log of some 500 flights.</summary>
     private const int LongLogRecordBytes = 1 << 20;
@@ -62,7 +65,11 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
             long leftBytes = log.Bytes;
             LogReader reader = _readers[worker] ??= new LogReader(settings, _store, options.Cancellation);
             string? merged = TakesFormat1 ? log.Sha256 : null;
-            byte[]? record = reader.Read(log, maxDeflectionsDeg, hashed => Advance(Math.Min(leftBytes, hashed / HashedPerReported)));
+
+            // A log that is more than one thread's share of the work would be left running alone.
+            int threads = log.Bytes < SharedLogBytes ? 1 : (int)Math.Round(0.25 + ((double)log.Bytes / totalBytes * options.Threads));
+            void Hashed(int bytes) => Advance(Math.Min(leftBytes, bytes / HashedPerReported));
+            byte[]? record = reader.Read(log, maxDeflectionsDeg, Hashed, threads);
             if (!Take(log, record) && merged is not null && _store.GetFormat1(merged, pass) is { } earlier)
             {
                 (log.Sha256, log.Fault, log.IsFromFormat1) = (merged, null, true);

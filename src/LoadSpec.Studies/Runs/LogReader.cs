@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using LoadSpec.Logs;
 using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Settings;
@@ -7,11 +8,13 @@ using LoadSpec.Studies.Summaries;
 namespace LoadSpec.Studies.Runs;
 
 /// <summary>
-/// Reads logs into the store, on one thread. Nothing is stored under a hash unless the file held still from hashing to counting.
+/// Reads logs into the store, one at a time. Nothing is stored under a hash unless the file held still from hashing to counting.
 /// </summary>
 internal sealed class LogReader(CountingSettings settings, SummaryStore store, CancellationToken cancel) : IDisposable
 {
     private const int Attempts = 3;
+    private const int GlimpseBytes = 4096;
+    private const string Name = StoredLog.AnyName;
 
     private LogSummarizer? _summarizer;
 
@@ -19,7 +22,8 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
     /// <param name="log">The log.</param>
     /// <param name="maxDeflectionsDeg">To count with; null to find the largest deflections.</param>
     /// <param name="onHashed">Told the size of each block that is hashed.</param>
-    public byte[]? Read(LogFile log, double?[]? maxDeflectionsDeg, Action<int> onHashed)
+    /// <param name="threads">How many may work on it.</param>
+    public byte[]? Read(LogFile log, double?[]? maxDeflectionsDeg, Action<int> onHashed, int threads = 1)
     {
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         try
@@ -31,11 +35,23 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 bool settled = stamp?.IsSettledAt(start) ?? false;
 
                 // A trusted hash is not good enough to store under: were it stale, another log would get this one's summary.
-                string sha256 = log.WasHashed && stamp is not null && stamp == log.Stamp ? log.Sha256! : Hash(log, stamp, onHashed);
-                bool swapped = log.IsPinned && sha256 != log.Sha256;
+                string? sha256 = log.WasHashed && stamp is not null && stamp == log.Stamp ? log.Sha256 : null;
+                if (sha256 is null && NeedsHashFirst(log, stamp, pass))
+                {
+                    sha256 = Hash(log, stamp, onHashed);
+                }
+
+                byte[]? stored = sha256 is null ? null : store.Get(sha256, pass), record = stored;
+                LogException? fault = null;
+                if (stored is null && (sha256 is null || !IsSwapped(log, sha256)))
+                {
+                    using HashingFile? file = sha256 is null ? new(log.FullPath, log.Name, threads > 1, Watching(onHashed)) : null;
+                    fault = Examine(log, stamp, file, maxDeflectionsDeg, threads, out record);
+                    sha256 ??= file!.Sha256();
+                }
+
+                bool swapped = IsSwapped(log, sha256!);
                 log.Sha256 = sha256;
-                byte[]? stored = store.Get(sha256, pass), record = stored;
-                LogException? fault = record is null && !swapped ? Examine(log, stamp, maxDeflectionsDeg, out record) : null;
                 if (FileStamp.Of(log.FullPath) != stamp || (!settled && Hash(log, stamp, onHashed) != sha256))
                 {
                     if (swapped)
@@ -49,7 +65,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 (log.Stamp, log.WasHashed) = (settled ? stamp : null, true);
                 if (settled)
                 {
-                    store.PutHash(log.FullPath, stamp!, sha256);
+                    store.PutHash(log.FullPath, stamp!, sha256!);
                 }
 
                 if (swapped || fault is not null)
@@ -62,7 +78,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
 
                 if (stored is null)
                 {
-                    store.Put(sha256, pass, record!);
+                    store.Put(sha256!, pass, record!);
                 }
 
                 return record;
@@ -89,29 +105,61 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
         && (fault is (IOException and not EndOfStreamException) or UnauthorizedAccessException or OutOfMemoryException
             || MayPass(fault.InnerException));
 
+    private static bool IsSwapped(LogFile log, string sha256) => log.IsPinned && sha256 != log.Sha256;
+
+    /// <summary>A log that was only renamed, copied or touched is not counted again. Any other is hashed as it is counted.</summary>
+    private bool NeedsHashFirst(LogFile log, FileStamp? stamp, string pass)
+    {
+        if (stamp is not { Bytes: > 0 })
+        {
+            return true;
+        }
+
+        Span<byte> head = stackalloc byte[GlimpseBytes];
+        using (Stream stream = FlightLog.OpenBytes(log.FullPath, log.Name))
+        {
+            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        }
+
+        string glimpse = FormattableString.Invariant($"{stamp.Bytes} {XxHash3.HashToUInt64(head)}");
+        bool mayBeStored = log.Sha256 is { } trusted ? store.Get(trusted, pass) is not null : store.MayHold(glimpse);
+        store.PutGlimpse(glimpse);
+        return mayBeStored;
+    }
+
+    private Action<int> Watching(Action<int> onHashed) => bytes =>
+    {
+        cancel.ThrowIfCancellationRequested();
+        onHashed(bytes);
+    };
+
     private string Hash(LogFile log, FileStamp? stamp, Action<int> onHashed)
     {
         // A pipe has no size either, and opening one could wait for ever.
         using Stream stream = stamp?.Bytes == 0 ? Stream.Null : FlightLog.OpenBytes(log.FullPath, log.Name);
-        return FileHash.Sha256(stream, bytes =>
-        {
-            cancel.ThrowIfCancellationRequested();
-            onHashed(bytes);
-        });
+        return FileHash.Sha256(stream, Watching(onHashed));
     }
 
     /// <summary>Gives either a record to store, or a fault that is not known to lie in the content.</summary>
-    private LogException? Examine(LogFile log, FileStamp? stamp, double?[]? maxDeflectionsDeg, out byte[]? record)
+    private LogException? Examine(
+        LogFile log, FileStamp? stamp, HashingFile? file, double?[]? maxDeflectionsDeg, int threads, out byte[]? record)
     {
-        const string Name = StoredLog.AnyName;
         log.WasRead = true;
         try
         {
+            if (stamp?.Bytes == 0)
+            {
+                throw new LogException(Name, null, "the file is empty, or is a pipe. Give a saved log.");
+            }
+
             _summarizer ??= new LogSummarizer(settings);
-            record = (stamp?.Bytes == 0 ? new StoredLog { Rejection = $"{Name}: the file is empty, or is a pipe. Give a saved log." }
-                : maxDeflectionsDeg is null
-                    ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(log.FullPath, Name, cancel) }
-                : new StoredLog { Summary = _summarizer.Summarize(log.FullPath, Name, maxDeflectionsDeg, cancel) }).ToBytes();
+            Stream Open() => file?.Open(Name) ?? FlightLog.OpenBytes(log.FullPath, Name);
+            LoadedLog loaded = _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
+            file?.EndReading();
+            StoredLog found = maxDeflectionsDeg is null
+                ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(loaded) }
+                : new StoredLog { Summary = _summarizer.Summarize(loaded, maxDeflectionsDeg, threads) };
+            record = found.ToBytes();
             return null;
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested)

@@ -18,6 +18,7 @@ internal sealed class SummaryStore : IDisposable
     private readonly PackFolder _summaries;
     private readonly PackFolder[] _lenders;
     private readonly Lazy<PackFolder[]> _format1;
+    private readonly bool _hasGlimpses;
 
     /// <param name="outputFolder">Null for a store that is gone after use.</param>
     /// <param name="settings">What the logs are counted by.</param>
@@ -34,6 +35,9 @@ internal sealed class SummaryStore : IDisposable
         string earlier = Path.Combine("summaries", NameOf(settings with { Modes = [] }, countingVersion: 1));
         _format1 = new(() =>
             [.. lenders.Select(StoreFolder.In).Prepend(_folder).Select(store => new PackFolder(Path.Combine(store, earlier)))]);
+
+        // The summaries of a merge, or of an earlier release, came without glimpses.
+        _hasGlimpses = Directory.Exists(SummariesPath) ? _hashes.Get(GlimpseKey("")) is not null : _lenders.Length == 0;
     }
 
     /// <summary>The records that have been found damaged so far.</summary>
@@ -68,6 +72,21 @@ internal sealed class SummaryStore : IDisposable
         if (HashOf(path, stamp) != sha256)
         {
             _hashes.Put(KeyOf(path, stamp), Convert.FromHexString(sha256));
+        }
+    }
+
+    /// <summary>False only where no content with this size and start has been counted here, so that it need not be hashed first.</summary>
+    public bool MayHold(string glimpse) => !_hasGlimpses || _hashes.Get(GlimpseKey(glimpse)) is not null;
+
+    public void PutGlimpse(string glimpse)
+    {
+        // The empty one marks a store that has had them from its start.
+        foreach (StoreKey key in (StoreKey[])[GlimpseKey(""), GlimpseKey(glimpse)])
+        {
+            if (_hasGlimpses && _hashes.Get(key) is null)
+            {
+                _hashes.Put(key, [1]);
+            }
         }
     }
 
@@ -123,6 +142,8 @@ internal sealed class SummaryStore : IDisposable
         StoreKey.Of(FormattableString.Invariant($"{stamp.Bytes} {stamp.ModifiedTicks} {path}"));
 
     private static StoreKey KeyOf(string sha256, string pass) => StoreKey.Of($"{sha256} {pass}");
+
+    private StoreKey GlimpseKey(string glimpse) => StoreKey.Of($"glimpse {Path.GetFileName(_summariesName)} {glimpse}");
 
     private void Close()
     {

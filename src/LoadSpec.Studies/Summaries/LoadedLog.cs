@@ -26,7 +26,7 @@ internal sealed class LoadedLog
     public LoadedLog(
         FlightLog log, ChannelSettings settings, IEnumerable<ChannelSpec> more, SeriesStore store, CancellationToken cancel = default)
     {
-        (_settings, _store) = (settings, store);
+        (Name, _settings, _store) = (log.Name, settings, store);
         NumericTime = log.TimeChannels is [{ IsClock: false } time] ? (time.Name, settings.Log.TimeUnit ?? time.Unit) : null;
         Dictionary<string, double> words = new(StringComparer.OrdinalIgnoreCase);
         foreach (ChannelSpec spec in settings.PhaseChannels.Concat(more).Append(settings.Validity).OfType<ChannelSpec>()
@@ -61,6 +61,9 @@ internal sealed class LoadedLog
                     + $"({string.Join(", ", empty.Removed.Where(rule => rule.Value > 0).Select(rule => rule.Key))}). Check {empty.Key}.");
         }
     }
+
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; }
 
     public double EndS { get; }
 

@@ -18,17 +18,38 @@ namespace LoadSpec.Studies.Summaries;
 internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Timeline timeline, bool allAirData)
 {
     private readonly ChannelSettings _shared = settings.Channels;
+    private readonly Dictionary<string, Lazy<ChannelScreening>> _screens = [];
 
     /// <summary>The share of a surface's damage that goes with <paramref name="rest"/> for a channel, and this kind of airspeed.</summary>
     public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest, AirspeedKind kind);
+
+    /// <summary>Adds the survey of each channel to <paramref name="steps"/>. It comes before <see cref="Find"/>.</summary>
+    public void Prepare(SideBySide steps)
+    {
+        Add(_shared.Altitude, SignalKind.AltitudeM);
+        Add(_shared.Airspeed, _shared.AirspeedKind == AirspeedKind.True ? SignalKind.TrueAirspeedMps : SignalKind.AirspeedMps);
+        Add(_shared.AngleOfAttack, SignalKind.AngleOfAttackDeg);
+        Add(_shared.DynamicPressure, SignalKind.DynamicPressurePa);
+        foreach (SurfaceSettings surface in settings.Surfaces)
+        {
+            Add(surface.Torque, SignalKind.TorqueNm, surface.MaxTorqueNm / surface.LinkageRatio);
+            Add(surface.Deflection, SignalKind.DeflectionDeg);
+        }
+
+        void Add(ChannelSpec? spec, SignalKind kind, double maxTorqueNm = 0)
+        {
+            if (log.Samples(spec) is not null)
+            {
+                _screens[spec!.Key] = steps.Add(() => Survey(log[spec], kind, maxTorqueNm));
+            }
+        }
+    }
 
     /// <param name="samplings">Of each surface's own clock.</param>
     /// <param name="damageShare">Counts a surface again.</param>
     public List<Diagnosis> Find(Sampling[] samplings, DamageShare damageShare)
     {
-        SignalKind airspeedKind = _shared.AirspeedKind == AirspeedKind.True ? SignalKind.TrueAirspeedMps : SignalKind.AirspeedMps;
-        ChannelScreening? altitude = Screen(_shared.Altitude, SignalKind.AltitudeM);
-        ChannelScreening? airspeed = Screen(_shared.Airspeed, airspeedKind);
+        ChannelScreening? altitude = Screen(_shared.Altitude), airspeed = Screen(_shared.Airspeed);
         List<Diagnosis?> ofLog = [];
         if (log.NumericTime is var (name, unit)
             && SignalScreen.FindWrongTimeUnit(timeline, log.EndS, StepS(samplings), altitude?.Screen) is { } doubt)
@@ -46,13 +67,13 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         List<ChannelScreening> drivers = [];
         foreach ((int i, SurfaceSettings surface) in settings.Surfaces.Index())
         {
-            if (Screen(surface.Torque, SignalKind.TorqueNm, surface.MaxTorqueNm / surface.LinkageRatio) is { } torque)
+            if (Screen(surface.Torque) is { } torque)
             {
                 drivers.Add(torque);
                 found.AddRange(torque.WrongUnit() is { } wrongUnit ? [wrongUnit] : OfDriver(torque, i));
             }
 
-            if (Screen(surface.Deflection, SignalKind.DeflectionDeg) is { } angle)
+            if (Screen(surface.Deflection) is { } angle)
             {
                 drivers.Add(angle);
                 found.AddRange(angle.WrongUnit() is { } wrongUnit ? [wrongUnit] : OfDeflection(angle, i));
@@ -63,8 +84,8 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         ofLog.Add(badFrames);
         AddAirData(altitude);
         AddAirData(airspeed);
-        AddAirData(Screen(_shared.AngleOfAttack, SignalKind.AngleOfAttackDeg));
-        AddAirData(Screen(_shared.DynamicPressure, SignalKind.DynamicPressurePa));
+        AddAirData(Screen(_shared.AngleOfAttack));
+        AddAirData(Screen(_shared.DynamicPressure));
         return [.. ofLog.Concat(found).OfType<Diagnosis>()];
 
         Diagnosis? BadFrames(ChannelScreening? witness) =>
@@ -169,25 +190,22 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         return worst;
     }
 
-    private ChannelScreening? Screen(ChannelSpec? spec, SignalKind kind, double maxTorqueNm = 0)
-    {
-        if (spec is null || log.Samples(spec) is not { } samples)
-        {
-            return null;
-        }
+    private ChannelScreening? Screen(ChannelSpec? spec) => spec is null ? null : _screens.GetValueOrDefault(spec.Key)?.Value;
 
+    private ChannelScreening Survey(ChannelFeed feed, SignalKind kind, double maxTorqueNm)
+    {
         var signal = new Signal
         {
             Kind = kind,
-            Samples = samples,
+            Samples = feed.Series,
             MaxTorqueNm = maxTorqueNm,
-            Scale = spec.Scale,
-            Offset = spec.Offset,
-            Calibration = spec.Calibration,
-            UnitFactor = log[spec].UnitFactor,
+            Scale = feed.Spec.Scale,
+            Offset = feed.Spec.Offset,
+            Calibration = feed.Spec.Calibration,
+            UnitFactor = feed.UnitFactor,
         };
         var screen = new SignalScreen(signal, timeline, log.EndS);
-        return new ChannelScreening(log[spec], screen, timeline.Flights.Count > 0, _shared.AirspeedKind);
+        return new ChannelScreening(feed, screen, timeline.Flights.Count > 0, _shared.AirspeedKind);
     }
 
     /// <summary>The altitude turns any airspeed but an equivalent one into dynamic pressure.</summary>

@@ -9,7 +9,7 @@ using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Summaries;
 
-/// <summary>Turns logs into summaries, one after another on one thread, reusing its memory.</summary>
+/// <summary>Turns logs into summaries, one after another, reusing its memory.</summary>
 internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
 {
     public const string NoFlight = "No flight was found, so this log adds no hours, and its cycles count as ground. "
@@ -25,34 +25,51 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
     /// <summary>The suspicions of the last log summarized, with what a summary does not store of them.</summary>
     public IReadOnlyList<Diagnosis> Diagnoses { get; private set; } = [];
 
-    /// <summary>For each surface, the largest magnitude of δ − δ_neutral; 0 where it has no deflection.</summary>
+    /// <summary>Reads a log in place of the last one, and closes it.</summary>
     /// <exception cref="LogException">The log cannot be used.</exception>
-    public double[] LargestDeflectionsDeg(string path, string name, CancellationToken cancel)
+    public LoadedLog Load(FlightLog log, CancellationToken cancel)
     {
-        LoadedLog log = Load(path, name, cancel);
-        return [.. settings.Surfaces.Select(surface => LargestFrom(surface.NeutralDeg, log.Samples(surface.Deflection)))];
+        using (log)
+        {
+            _store.Clear();
+            IEnumerable<ChannelSpec> channels = settings.Surfaces.SelectMany(surface => surface.Channels(settings.Channels));
+            return new LoadedLog(log, settings.Channels, channels, _store, cancel);
+        }
     }
 
-    /// <param name="path">The log.</param>
-    /// <param name="name">What messages call it.</param>
+    /// <summary>For each surface, the largest magnitude of δ − δ_neutral; 0 where it has no deflection.</summary>
+    public double[] LargestDeflectionsDeg(LoadedLog log) =>
+        [.. settings.Surfaces.Select(surface => LargestFrom(surface.NeutralDeg, log.Samples(surface.Deflection)))];
+
+    /// <param name="log">The log, which can be summarized once.</param>
     /// <param name="maxDeflectionsDeg">For each surface its δ_max, stated or observed over the fleet.</param>
-    /// <param name="cancel">Stops the reading.</param>
+    /// <param name="threads">How many may work on it.</param>
     /// <exception cref="LogException">The log cannot be used.</exception>
-    public LogSummary Summarize(string path, string name, IReadOnlyList<double?> maxDeflectionsDeg, CancellationToken cancel)
+    public LogSummary Summarize(LoadedLog log, IReadOnlyList<double?> maxDeflectionsDeg, int threads = 1)
     {
-        LoadedLog log = Load(path, name, cancel);
-        Timeline timeline = log.FindFlights();
-        var torque = new SurfaceTorque(log.Samples, settings.Channels);
-        var screening = new LogScreening(settings, log, timeline, ScreensAllAirData);
-        (Sampling Sampling, double HeldS)[] clocks = [.. settings.Surfaces.Select(surface => Clock(log, surface.Driver))];
-        Sampling[] samplings = [.. clocks.Select(clock => clock.Sampling)];
+        var steps = new SideBySide(threads);
+        Lazy<Timeline> phases = steps.Add(log.FindFlights);
+        Lazy<(Sampling Sampling, double HeldS)>[] clocks = [.. settings.Surfaces.Select(one => steps.Add(() => Clock(log, one.Driver)))];
+        steps.Run();
+        Timeline timeline = phases.Value;
+        Sampling[] samplings = [.. clocks.Select(clock => clock.Value.Sampling)];
 
         // Flight i, with its ground time, runs from bound i to bound i + 1.
         double[] boundsS = [0, .. timeline.Flights.Zip(timeline.Flights.Skip(1), Flight.HandOverS), log.EndS];
         StoredEnvelope.Builder[] traces = [.. settings.Surfaces.Select(_ => new StoredEnvelope.Builder(boundsS))];
+        var torque = new SurfaceTorque(log.Samples, settings.Channels);
+        Lazy<CountedLoads>[] counts = [.. traces.Select((trace, i) => steps.Add(() => CountWith(i, log.Samples, torque, trace)))];
+        var screening = new LogScreening(settings, log, timeline, ScreensAllAirData);
+        screening.Prepare(steps);
+        Lazy<StoredChannel>[] channels = [.. settings.Surfaces.Zip(clocks, (one, clock) => steps.Add(() => Profile(one, clock.Value)))];
+        Lazy<StoredEnvelope.Builder?> altitude = steps.Add(() => Trace(log.Samples(settings.Channels.Altitude), boundsS));
+        Lazy<double[]?> landmarks = steps.Add(() =>
+            settings.Surfaces is [var one, ..] ? Landmarks.Of(log[one.Driver].Series, timeline.Flights, PerDeg(one)) : null);
+        steps.Run();
+
         CountedLoads[] surfaces = [.. settings.Surfaces.Select(Count)];
-        CheckFlown(name, log, timeline, surfaces);
-        StoredFlight[] flights = Flights(boundsS, timeline, surfaces, traces, log.Samples(settings.Channels.Altitude));
+        CheckFlown(log, timeline, surfaces);
+        StoredFlight[] flights = Flights(boundsS, timeline, surfaces, traces, altitude.Value);
         Diagnoses = screening.Find(samplings, DamageShare);
         List<Suspicion> suspicions = [.. Diagnoses.Select(found => found.Suspicion)];
         List<string> warnings = [.. log.Warnings, .. suspicions.Select(suspicion => suspicion.Message), .. timeline.Warnings];
@@ -78,9 +95,22 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
             Log = result,
             Flights = flights,
             Surfaces = [.. surfaces.Select(StoredCounts.Of)],
-            Profile = Profile(log, timeline, clocks),
-            Landmarks = settings.Surfaces is [var one, ..] ? Landmarks.Of(log[one.Driver].Series, timeline.Flights, PerDeg(one)) : null,
+            Profile = new StoredProfile
+            {
+                DurationS = log.EndS,
+                AirspeedMps = MedianAirspeedMps(log, timeline),
+                Surfaces = [.. channels.Select(channel => channel.Value)],
+            },
+            Landmarks = landmarks.Value,
         };
+
+        StoredChannel Profile(SurfaceSettings surface, (Sampling Sampling, double HeldS) clock)
+        {
+            bool countsGround = settings.Counting.Ground == GroundCycles.Include || timeline.Flights.Count == 0;
+            StoredChannel channel = ChannelProfile.Of(log[surface.Driver].Series, timeline.Flights, PerDeg(surface), countsGround);
+            double zero = surface.Torque is null ? surface.NeutralDeg : 0;
+            return channel with { Min = channel.Min - zero, Max = channel.Max - zero, StepS = clock.Sampling.StepS, HeldS = clock.HeldS };
+        }
 
         CountedLoads CountWith(int i, Func<ChannelSpec?, Series?> samples, SurfaceTorque whole, StoredEnvelope.Builder? trace = null)
         {
@@ -105,14 +135,14 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         {
             try
             {
-                return CountWith(i, log.Samples, torque, traces[i]);
+                return counts[i].Value;
             }
             catch (LoadSpecException fault) when (fault is not LogException)
             {
                 // A load too large to count nearly always comes from one of these.
                 IEnumerable<string> causes = screening.Find(samplings, (_, _, _, _) => null).Select(found => found.Suspicion)
                     .Where(found => found.Kind is SuspicionKind.Dropouts or SuspicionKind.Unit).Select(found => found.Message);
-                throw new LogException(name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
+                throw new LogException(log.Name, $"surface \"{surface.Name}\"", string.Join(' ', causes.Prepend(fault.Message)), fault);
             }
         }
 
@@ -149,19 +179,25 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
 
     private static double NormNm(CountedLoads loads) => loads.NormNm(DropoutDamage.Exponent)!.Value;
 
-    private static StoredFlight[] Flights(
-        double[] boundsS, Timeline timeline, CountedLoads[] surfaces, StoredEnvelope.Builder[] traces, Series? altitudeM)
+    private static StoredEnvelope.Builder? Trace(Series? series, double[] boundsS)
     {
-        StoredEnvelope.Builder? altitude = null;
-        if (altitudeM is not null)
+        if (series is null)
         {
-            altitude = new StoredEnvelope.Builder(boundsS);
-            foreach (SampleBlock block in altitudeM)
-            {
-                altitude.Add(block.TimesS, block.Values);
-            }
+            return null;
         }
 
+        var trace = new StoredEnvelope.Builder(boundsS);
+        foreach (SampleBlock block in series)
+        {
+            trace.Add(block.TimesS, block.Values);
+        }
+
+        return trace;
+    }
+
+    private static StoredFlight[] Flights(
+        double[] boundsS, Timeline timeline, CountedLoads[] surfaces, StoredEnvelope.Builder[] traces, StoredEnvelope.Builder? altitude)
+    {
         return [.. Enumerable.Range(0, boundsS.Length - 1).Select(i =>
         {
             Flight? flight = timeline.Flights.ElementAtOrDefault(i);
@@ -192,43 +228,24 @@ internal sealed class LogSummarizer(CountingSettings settings) : IDisposable
         return (new Sampling(held, log.EndS), heldS);
     }
 
-    private void CheckFlown(string name, LoadedLog log, Timeline timeline, CountedLoads[] surfaces)
+    private void CheckFlown(LoadedLog log, Timeline timeline, CountedLoads[] surfaces)
     {
         if (!ScreensAllAirData && timeline.Flights is [var flight, ..] && surfaces.Length > 0 && surfaces.All(loads => loads.Hours == 0))
         {
             ChannelSpec driver = settings.Surfaces[0].Driver;
             throw new LogException(
-                name,
+                log.Name,
                 $"channel \"{log[driver].Channel.Name}\"",
                 $"it has no samples in the flight from {Figures.Round(flight.StartS)} s to {Figures.Round(flight.EndS)} s, so its cycles "
                 + $"stand for no flight time. Name another channel as {driver.Key}, check its clean-up, or leave this log out.");
         }
     }
 
-    private StoredProfile Profile(LoadedLog log, Timeline timeline, (Sampling Sampling, double HeldS)[] clocks)
+    /// <summary>Null where no torque rests on it.</summary>
+    private double? MedianAirspeedMps(LoadedLog log, Timeline timeline)
     {
         ChannelSpec? airspeed = settings.Channels.Airspeed;
         bool needsAirspeed = settings.Surfaces.Any(surface => surface.Channels(settings.Channels).Any(used => used.Key == airspeed?.Key));
-        bool countsGround = settings.Counting.Ground == GroundCycles.Include || timeline.Flights.Count == 0;
-        return new StoredProfile
-        {
-            DurationS = log.EndS,
-            AirspeedMps = needsAirspeed ? ChannelProfile.MedianInFlight(log.Samples(airspeed)!, timeline.Flights) : null,
-            Surfaces = [.. settings.Surfaces.Zip(clocks, (surface, clock) =>
-            {
-                StoredChannel channel = ChannelProfile.Of(log[surface.Driver].Series, timeline.Flights, PerDeg(surface), countsGround);
-                double zero = surface.Torque is null ? surface.NeutralDeg : 0;
-                channel = channel with { Min = channel.Min - zero, Max = channel.Max - zero };
-                return channel with { StepS = clock.Sampling.StepS, HeldS = clock.HeldS };
-            })],
-        };
-    }
-
-    private LoadedLog Load(string path, string name, CancellationToken cancel)
-    {
-        _store.Clear();
-        using var log = FlightLog.Open(path, name, settings.Channels.Log);
-        return new LoadedLog(
-            log, settings.Channels, settings.Surfaces.SelectMany(surface => surface.Channels(settings.Channels)), _store, cancel);
+        return needsAirspeed ? ChannelProfile.MedianInFlight(log.Samples(airspeed)!, timeline.Flights) : null;
     }
 }

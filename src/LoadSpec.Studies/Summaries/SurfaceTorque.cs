@@ -13,6 +13,7 @@ internal delegate void TorqueFill(SampleBlock driver, Span<double> torquesNm, Sp
 internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, ChannelSettings shared)
 {
     private Series? _fromAirspeedPa;
+    private object? _converting;
 
     /// <summary>On other samples of the surfaces, and the same air data.</summary>
     public SurfaceTorque With(Func<ChannelSpec?, Series?> others) => new(others, shared) { _fromAirspeedPa = _fromAirspeedPa };
@@ -58,6 +59,9 @@ internal sealed class SurfaceTorque(Func<ChannelSpec?, Series?> samples, Channel
         };
     }
 
-    private Series DynamicPressure() => samples(shared.DynamicPressure)
-        ?? (_fromAirspeedPa ??= AirData.DynamicPressurePa(shared.AirspeedKind, samples(shared.Airspeed)!, samples(shared.Altitude)));
+    /// <summary>The surfaces of a log may ask for it side by side.</summary>
+    private Series DynamicPressure() => samples(shared.DynamicPressure) ?? LazyInitializer.EnsureInitialized(
+        ref _fromAirspeedPa,
+        ref _converting,
+        () => AirData.DynamicPressurePa(shared.AirspeedKind, samples(shared.Airspeed)!, samples(shared.Altitude)));
 }

@@ -1,8 +1,8 @@
 namespace LoadSpec.Signals;
 
 /// <summary>
-/// Holds the series of one log at a time, on one thread. Past a fixed amount of memory, full blocks go to a stream, so memory does
-/// not grow with the log.
+/// Holds the series of one log at a time. Past a fixed amount of memory, full blocks go to a stream, so memory does not grow with the
+/// log. Threads may read its series side by side, and each may make its own.
 /// </summary>
 public sealed class SeriesStore : IDisposable
 {
@@ -11,6 +11,7 @@ public sealed class SeriesStore : IDisposable
     private readonly List<double[]> _blocks = [];
     private readonly long _memoryBytes;
     private readonly Func<Stream> _openSpill;
+    private readonly Lock _using = new();
     private int _inUse;
     private long _heldBytes;
     private Stream? _spill;
@@ -45,6 +46,7 @@ public sealed class SeriesStore : IDisposable
 
     internal double[] Rent()
     {
+        using Lock.Scope alone = _using.EnterScope();
         if (_inUse == _blocks.Count)
         {
             _blocks.Add(GC.AllocateUninitializedArray<double>(2 * Series.BlockLength));
@@ -56,6 +58,7 @@ public sealed class SeriesStore : IDisposable
     /// <summary>Counts memory that is not the store's own against its limit, if there is any left.</summary>
     internal bool TryHold(int bytes)
     {
+        using Lock.Scope alone = _using.EnterScope();
         bool hasRoom = !IsFull;
         _heldBytes += hasRoom ? bytes : 0;
         return hasRoom;
@@ -63,6 +66,7 @@ public sealed class SeriesStore : IDisposable
 
     internal long Spill(ReadOnlySpan<byte> bytes)
     {
+        using Lock.Scope alone = _using.EnterScope();
         _spill ??= _openSpill();
         long offset = _spill.Seek(0, SeekOrigin.End);
         _spill.Write(bytes);
@@ -71,6 +75,7 @@ public sealed class SeriesStore : IDisposable
 
     internal void Load(long offset, Span<byte> into)
     {
+        using Lock.Scope alone = _using.EnterScope();
         _spill!.Position = offset;
         _spill.ReadExactly(into);
     }

@@ -179,7 +179,7 @@ public sealed class FleetRunTests
     {
         string path = Repository.File("sample-data/flights/simulated-01.csv");
         using var summarizer = new LogSummarizer(StudyFile.Load(Repository.File("sample-data/study.toml")).ReadCounting());
-        LogSummary summary = summarizer.Summarize(path, StoredLog.AnyName, [20], CancellationToken.None);
+        LogSummary summary = summarizer.Summarize(summarizer.Load(LoadSpec.Logs.FlightLog.Open(path), CancellationToken.None), [20]);
 
         LogSummary back = StoredLog.Parse(new StoredLog { Summary = summary }.ToBytes()).Summary;
 
