@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Studies.Formats;
@@ -121,11 +122,7 @@ internal static class ChannelProfile
         return first;
     }
 
-    private static double Median(List<double> values)
-    {
-        values.Sort();
-        return values[values.Count / 2];
-    }
+    private static double Median(List<double> values) => Ranks.ValueAt(CollectionsMarshal.AsSpan(values), values.Count / 2);
 
     /// <summary>Half the reversals that pass a hysteresis of this range, in a long log scaled up from some of its blocks.</summary>
     private static double ClearCycles(Series series, double range)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 
 namespace LoadSpec.Studies.Summaries;
 
@@ -11,7 +12,7 @@ internal sealed class SideBySide(int threads)
     private readonly List<Action> _waiting = [];
 
     /// <summary>Add the longest first.</summary>
-    public Lazy<T> Add<T>(Func<T> step)
+    public Lazy<T> Add<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(Func<T> step)
     {
         var result = new Lazy<T>(step);
         _waiting.Add(() =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LoadSpec.Rainflow;
 using LoadSpec.Rainflow.Internals;
 using LoadSpec.Vectors;
@@ -17,12 +18,18 @@ internal sealed class Powers(InstructionSet instructions)
     private readonly double[] _bases = new double[CycleBlock.MaxLength + PartialSums];
     private readonly double[] _partial = new double[2 * PartialSums];
 
-    // For each move from load a to b: the loads, their logarithms, L·load / (b − a), and L alone where the load is steady.
-    private readonly double[] _a = Column(), _b = Column(), _logA = Column(), _logB = Column();
+    // For each move from load a to b: the loads, their powers, L·load / (b − a), and L alone where the load is steady. The columns of b
+    // and its power start at 1, so that from 0 they give those of the move before.
+    private readonly double[] _a = Column(), _b = Column(), _logB = Column(), _powerA = Column(), _powerB = Column();
     private readonly double[] _weightA = Column(), _weightB = Column(), _steady = Column();
+
+    // Most moves start where the last one ended, and take its power. These are the vectors of moves in which one does not.
+    private readonly double[] _logApart = Column(), _powerApart = Column();
+    private readonly int[] _firstApart = new int[Moves.MaxLength];
+    private int _apart;
     private (Moves? Moves, long Block, double ReferenceNm) _prepared;
 
-    /// <summary>To be filled before each <see cref="Sum"/>.</summary>
+    /// <summary>To be filled before each <see cref="Sum"/>, which overwrites them.</summary>
     public Span<double> Bases => _bases;
 
     /// <summary>Σ x^p over the first of <see cref="Bases"/>, which are 0 or more.</summary>
@@ -46,23 +53,33 @@ internal sealed class Powers(InstructionSet instructions)
         _ => Integral<Lanes128>(moves, referenceNm, exponent),
     };
 
-    private static double[] Column() => new double[Moves.MaxLength];
+    private static double[] Column() => new double[Moves.MaxLength + 1];
 
     private static int Padded(int count) => (count + PartialSums - 1) / PartialSums * PartialSums;
 
-    private static void CopyPadded(ReadOnlySpan<double> values, double[] column)
+    /// <summary>log2 |x|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Logs<T>(ref double values, ref double logs, int length)
+        where T : struct, ILanes<T>
     {
-        values.CopyTo(column);
-        column.AsSpan(values.Length..Padded(values.Length)).Clear();
+        for (int i = 0; i < length; i += T.Count)
+        {
+            BaseTwo.Log(T.Max(T.Abs(T.Load(ref values, i)), 1e-305)).Store(ref logs, i);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Log<T>(T magnitude)
-        where T : struct, ILanes<T> => BaseTwo.Log(T.Max(magnitude, 1e-305));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Exp<T>(T bits)
-        where T : struct, ILanes<T> => BaseTwo.Exp(0 - T.Max(0 - T.Max(bits, LeastBits), -MostBits)) & T.Above(bits, LeastBits);
+    /// <summary>|x|^p from its logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Raise<T>(ref double logs, ref double powers, int length, double exponent)
+        where T : struct, ILanes<T>
+    {
+        T p = exponent;
+        for (int i = 0; i < length; i += T.Count)
+        {
+            T bits = T.Load(ref logs, i) * p;
+            (BaseTwo.Exp(T.Min(T.Max(bits, LeastBits), MostBits)) & T.Above(bits, LeastBits)).Store(ref powers, i);
+        }
+    }
 
     private double Total(int first)
     {
@@ -74,12 +91,15 @@ internal sealed class Powers(InstructionSet instructions)
     private double Sum<T>(int length, double exponent)
         where T : struct, ILanes<T>
     {
+        ref double terms = ref _bases[0];
+        Logs<T>(ref terms, ref terms, length);
+        Raise<T>(ref terms, ref terms, length, exponent);
         for (int lane = 0; lane < PartialSums; lane += T.Count)
         {
             T sum = 0;
             for (int i = lane; i < length; i += PartialSums)
             {
-                sum += Exp(Log(T.Load(ref _bases[0], i)) * exponent);
+                sum += T.Load(ref terms, i);
             }
 
             sum.Store(ref _partial[0], lane);
@@ -98,16 +118,26 @@ internal sealed class Powers(InstructionSet instructions)
             Prepare<T>(moves, referenceNm);
         }
 
-        T p = exponent, share = 1 / (exponent + 1);
         int length = Padded(moves.Length);
+        ref double powersA = ref _powerA[0], powersB = ref _powerB[1];
+        Raise<T>(ref _logB[0], ref powersB, length, exponent);
+        _powerB.AsSpan(0, length).CopyTo(_powerA);
+        Raise<T>(ref _logApart[0], ref _powerApart[0], _apart * T.Count, exponent);
+        for (int k = 0; k < _apart; k++)
+        {
+            T.Load(ref _powerApart[0], k * T.Count).Store(ref powersA, _firstApart[k]);
+        }
+
+        T share = 1 / (exponent + 1);
+        ref double weightsA = ref _weightA[0], weightsB = ref _weightB[0], steady = ref _steady[0], starts = ref _a[0], ends = ref _b[1];
         for (int lane = 0; lane < PartialSums; lane += T.Count)
         {
             T positive = 0, negative = 0;
             for (int i = lane; i < length; i += PartialSums)
             {
-                T atA = Exp(T.Load(ref _logA[0], i) * p) * (T.Load(ref _weightA[0], i) * share);
-                T atB = Exp(T.Load(ref _logB[0], i) * p) * ((T.Load(ref _weightB[0], i) * share) + T.Load(ref _steady[0], i));
-                T a = T.Load(ref _a[0], i), b = T.Load(ref _b[0], i);
+                T atA = T.Load(ref powersA, i) * (T.Load(ref weightsA, i) * share);
+                T atB = T.Load(ref powersB, i) * ((T.Load(ref weightsB, i) * share) + T.Load(ref steady, i));
+                T a = T.Load(ref starts, i), b = T.Load(ref ends, i);
                 positive += (atB & T.Above(b, 0)) - (atA & T.Above(a, 0));
                 negative += (atB & T.Above(0, b)) - (atA & T.Above(0, a));
             }
@@ -123,22 +153,37 @@ internal sealed class Powers(InstructionSet instructions)
     private void Prepare<T>(Moves moves, double referenceNm)
         where T : struct, ILanes<T>
     {
-        CopyPadded(moves.FromNm, _a);
-        CopyPadded(moves.ToNm, _b);
-        CopyPadded(moves.LengthsDeg, _steady);
+        int length = Padded(moves.Length), apart = 0;
+        moves.PadWithZeros(length);
+        ref double fromNm = ref MemoryMarshal.GetReference(moves.FromNm), toNm = ref MemoryMarshal.GetReference(moves.ToNm);
+        ref double lengthsDeg = ref MemoryMarshal.GetReference(moves.LengthsDeg);
+        ref double weightsA = ref _weightA[0], weightsB = ref _weightB[0], steady = ref _steady[0], starts = ref _a[0], ends = ref _b[1];
         T scale = 1 / referenceNm, justSteady = Math.BitDecrement(MovingLoad.LeastChange);
-        for (int i = 0, length = Padded(moves.Length); i < length; i += T.Count)
+        for (int i = 0; i < length; i += T.Count)
         {
-            T a = T.Load(ref _a[0], i) * scale, end = T.Load(ref _b[0], i) * scale, lengthDeg = T.Load(ref _steady[0], i);
+            T a = T.Load(ref fromNm, i) * scale, end = T.Load(ref toNm, i) * scale, lengthDeg = T.Load(ref lengthsDeg, i);
             T changes = T.Above(T.Abs(end - a), justSteady), isSteady = T.Above(MovingLoad.LeastChange, T.Abs(end - a));
             T weight = (lengthDeg / (end - a)) & changes, b = (end & changes) | (((a + end) * 0.5) & isSteady);
-            a.Store(ref _a[0], i);
-            b.Store(ref _b[0], i);
-            Log(T.Abs(a)).Store(ref _logA[0], i);
-            Log(T.Abs(b)).Store(ref _logB[0], i);
-            (weight * a).Store(ref _weightA[0], i);
-            (weight * b).Store(ref _weightB[0], i);
-            (lengthDeg & isSteady).Store(ref _steady[0], i);
+            a.Store(ref starts, i);
+            b.Store(ref ends, i);
+            (weight * a).Store(ref weightsA, i);
+            (weight * b).Store(ref weightsB, i);
+            (lengthDeg & isSteady).Store(ref steady, i);
         }
+
+        _b[0] = double.PositiveInfinity;
+        ref double endsBefore = ref _b[0], loadsApart = ref _logApart[0];
+        int[] firstApart = _firstApart;
+        for (int i = 0; i < length; i += T.Count)
+        {
+            T a = T.Load(ref starts, i);
+            a.Store(ref loadsApart, apart * T.Count);
+            firstApart[apart] = i;
+            apart += T.AnyAbove(T.Abs(a - T.Load(ref endsBefore, i)), 0) ? 1 : 0;
+        }
+
+        _apart = apart;
+        Logs<T>(ref ends, ref _logB[0], length);
+        Logs<T>(ref loadsApart, ref loadsApart, apart * T.Count);
     }
 }

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using LoadSpec.Rainflow;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Damage;
 
@@ -74,6 +76,15 @@ public sealed record SnCurve(string Name, double Exponent) : CycleMode(Name)
         return (1 + m) * ((3 * a) + (m * double.MinNative(mean, 3 * a))) / (3 + m);
     }
 
+    /// <summary>The same in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Equivalent(Vector<double> a, Vector<double> mean, double m)
+    {
+        Vector<double> high = (1 + m) * ((3 * a) + (m * Vector.MinNative(mean, 3 * a))) / (3 + m);
+        Vector<double> notLow = Vector.ConditionalSelect(Vector.LessThanOrEqual(mean, a), a + (m * mean), high);
+        return Vector.ConditionalSelect(Vector.LessThan(mean, -a), a * (1 - m), notLow);
+    }
+
     private double Sum(CycleBlock cycles, int side, Powers powers)
     {
         if (ExponentBelow == Exponent)
@@ -92,10 +103,27 @@ public sealed record SnCurve(string Name, double Exponent) : CycleMode(Name)
     {
         ReadOnlySpan<double> fromNm = cycles.From, toNm = cycles.To;
         (double m, double unitNm) = (MeanStressSensitivity, UnitNm);
-        int count = 0;
-        for (int i = 0; i < fromNm.Length; i++)
+        int done = 0;
+        for (; done <= fromNm.Length - Vector<double>.Count; done += Vector<double>.Count)
         {
-            double x = amplitudes[count] = Equivalent(Math.Abs(toNm[i] - fromNm[i]) / 2, side * (toNm[i] + fromNm[i]) / 2, m) / unitNm;
+            Vector<double> from = fromNm.VectorAt(done), to = toNm.VectorAt(done);
+            (Equivalent(Vector.Abs(to - from) * 0.5, (to + from) * (side * 0.5), m) / unitNm).StoreAt(amplitudes, done);
+        }
+
+        for (; done < fromNm.Length; done++)
+        {
+            amplitudes[done] = Equivalent(Math.Abs(toNm[done] - fromNm[done]) / 2, side * (toNm[done] + fromNm[done]) / 2, m) / unitNm;
+        }
+
+        if (least == 0 && limit == double.MaxValue)
+        {
+            return done;
+        }
+
+        int count = 0;
+        for (int i = 0; i < done; i++)
+        {
+            double x = amplitudes[count] = amplitudes[i];
             count += (x >= least ? 1 : 0) & (x < limit ? 1 : 0);
         }
 

@@ -61,8 +61,7 @@ internal sealed class Trace
             picked[i] = value(count <= most ? i : (int)((turns - Math.Floor(turns)) * count));
         }
 
-        picked.Sort();
-        return picked.IsEmpty ? 0 : picked[(int)(share * (picked.Length - 1))];
+        return picked.IsEmpty ? 0 : Ranks.ValueAt(picked, (int)(share * (picked.Length - 1)));
     }
 
     /// <summary>An interval longer than this is a gap in a channel sampled every <paramref name="intervalS"/>.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Signals;
 
@@ -30,25 +31,29 @@ public readonly record struct Extremes(double Min, double Max)
     public static Extremes Of(ReadOnlySpan<double> values)
     {
         (double min, double max) = None;
-        int i = 0;
-        if (values.Length >= Vector<double>.Count)
+        int width = Vector<double>.Count;
+        if (values.Length >= 2 * width)
         {
-            Vector<double> low = new(min), high = new(max);
-            for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            // Two vectors at a time. The last two come first, and may overlap the others.
+            Vector<double> a = values.VectorAt(values.Length - (2 * width)), b = values.VectorAt(values.Length - width);
+            Vector<double> low = Vector.MinNative(a, b), high = Vector.MaxNative(a, b);
+            for (int i = 0; i < values.Length - (2 * width); i += 2 * width)
             {
-                var x = new Vector<double>(values[i..]);
-                (low, high) = (Vector.MinNative(low, x), Vector.MaxNative(high, x));
+                (a, b) = (values.VectorAt(i), values.VectorAt(i + width));
+                (low, high) = (Vector.MinNative(low, Vector.MinNative(a, b)), Vector.MaxNative(high, Vector.MaxNative(a, b)));
             }
 
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            for (int lane = 0; lane < width; lane++)
             {
                 (min, max) = (double.MinNative(min, low[lane]), double.MaxNative(max, high[lane]));
             }
+
+            values = [];
         }
 
-        for (; i < values.Length; i++)
+        foreach (double value in values)
         {
-            (min, max) = (double.MinNative(min, values[i]), double.MaxNative(max, values[i]));
+            (min, max) = (double.MinNative(min, value), double.MaxNative(max, value));
         }
 
         // Adding 0 turns −0 into 0: processors differ on which of the two is less.

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Signals;
 
@@ -23,9 +24,9 @@ internal static class SampleChecks
         }
     }
 
-    /// <summary>Checks every sample of a block, and returns the channel's last time after it.</summary>
+    /// <summary>Checks every sample of a block, with any <paramref name="more"/> at its times, and returns the last time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Each(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, double lastS)
+    public static double Each(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, double lastS, ReadOnlySpan<double> more = default)
     {
         Paired(timesS, values);
         if (timesS.IsEmpty)
@@ -34,18 +35,22 @@ internal static class SampleChecks
         }
 
         Follows(timesS, lastS);
+        ReadOnlySpan<double> others = more.IsEmpty ? values : more;
+        Paired(timesS, others);
+
+        // x − x is 0 for a finite x, and NaN for any other.
         int i = 0;
-        while (i + Vector<double>.Count < timesS.Length
-            && Vector.GreaterThanOrEqualAll(new Vector<double>(timesS[(i + 1)..]), new Vector<double>(timesS[i..]))
-            && Vector.LessThanAll(Vector.Abs(new Vector<double>(values[i..])), new Vector<double>(double.PositiveInfinity)))
+        Vector<long> isSound = Vector<long>.AllBitsSet;
+        for (; i < timesS.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            i += Vector<double>.Count;
+            Vector<double> x = values.VectorAt(i), y = others.VectorAt(i);
+            isSound &= Vector.GreaterThanOrEqual(timesS.VectorAt(i + 1), timesS.VectorAt(i)) & Vector.Equals(x - x, y - y);
         }
 
-        for (; i < timesS.Length; i++)
+        for (i = isSound == Vector<long>.AllBitsSet ? i : 0; i < timesS.Length; i++)
         {
             Follows(timesS[i..], timesS[Math.Max(0, i - 1)]);
-            if (!double.IsFinite(values[i]))
+            if (!double.IsFinite(values[i]) || !double.IsFinite(others[i]))
             {
                 throw new ArgumentException(FormattableString.Invariant($"The value at {timesS[i]} s is not finite. Leave it out."));
             }

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LoadSpec.Signals;
 
@@ -60,9 +59,16 @@ public sealed class Sampling
     internal void Add(ReadOnlySpan<double> timesS)
     {
         Check(_lastS, timesS[0]);
-        for (int i = StepsWithoutGap(timesS) + 1; i < timesS.Length; i++)
+
+        // No gap lies between two samples that are no further apart than one, so most need not be looked at.
+        int stride = Math.Clamp((int)(LongestStepS / StepS / 2), 1, Series.BlockLength);
+        for (int first = 0; first < timesS.Length - 1; first += stride)
         {
-            Check(timesS[i - 1], timesS[i]);
+            int last = Math.Min(first + stride, timesS.Length - 1);
+            for (int i = timesS[last] - timesS[first] > LongestStepS ? first : last; i < last; i++)
+            {
+                Check(timesS[i], timesS[i + 1]);
+            }
         }
 
         _lastS = timesS[^1];
@@ -94,22 +100,7 @@ public sealed class Sampling
             next -= block.Length;
         }
 
-        steps.Sort();
-        return steps.Count == 0 ? 0 : steps[(steps.Count - 1) / 2];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int StepsWithoutGap(ReadOnlySpan<double> timesS)
-    {
-        int i = 0;
-        var longest = new Vector<double>(LongestStepS);
-        while (i + Vector<double>.Count < timesS.Length
-            && !Vector.GreaterThanAny(new Vector<double>(timesS[(i + 1)..]) - new Vector<double>(timesS[i..]), longest))
-        {
-            i += Vector<double>.Count;
-        }
-
-        return i;
+        return steps.Count == 0 ? 0 : Ranks.ValueAt(CollectionsMarshal.AsSpan(steps), (steps.Count - 1) / 2);
     }
 
     private void Check(double fromS, double toS)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LoadSpec.Rainflow;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Spectra;
 
@@ -42,9 +43,9 @@ internal sealed class CycleLevels(TorqueBins bins, double gateNm)
         int i = 0;
         for (; i <= levelsNm.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> a = new(from[i..]), b = new(to[i..]);
+            Vector<double> a = from.VectorAt(i), b = to.VectorAt(i);
             Vector<double> nm = level == CycleLevel.Amplitude ? Vector.Abs(a - b) * 0.5 : Vector.MaxNative(Vector.Abs(a), Vector.Abs(b));
-            nm.CopyTo(levelsNm[i..]);
+            nm.StoreAt(levelsNm, i);
         }
 
         for (; i < levelsNm.Length; i++)

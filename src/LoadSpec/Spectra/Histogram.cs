@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LoadSpec.Spectra;
 
 /// <summary>Amounts by bin, which grows to take any bin. In an array of them, bin k is at k − 1.</summary>
@@ -18,7 +20,8 @@ internal sealed class Histogram
 
     public static ReadOnlySpan<double> SpanOf(IReadOnlyList<double>? amounts) => amounts as double[] ?? [.. amounts ?? []];
 
-    public void Add(int bin, double amount) => UpTo(bin)[bin - 1] += amount;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int bin, double amount) => (bin <= _amounts.Length ? _amounts : UpTo(bin))[bin - 1] += amount;
 
     public void Add(ReadOnlySpan<int> bins, double amount)
     {

@@ -10,6 +10,8 @@ internal sealed class LevelShares(TorqueBins bins)
     private const int Run = 64;
     private const int MostBinsInRun = 16;
 
+    private readonly Steps[] _run = new Steps[Run / 4];
+
     public Histogram Positive { get; } = new();
 
     public Histogram Negative { get; } = new();
@@ -41,7 +43,7 @@ internal sealed class LevelShares(TorqueBins bins)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) =>
-        MemoryMarshal.Cast<double, Vector256<double>>(values[..Run]);
+        MemoryMarshal.Cast<double, Vector256<double>>(values)[..(Run / 4)];
 
     /// <summary>The specification, one step at a time.</summary>
     private void AddStep(double fromNm, double toNm, double amount)
@@ -69,62 +71,68 @@ internal sealed class LevelShares(TorqueBins bins)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAddRun(ReadOnlySpan<double> fromNm, ReadOnlySpan<double> toNm, ReadOnlySpan<double> stepAmounts)
     {
-        const int Count = Run / 4;
         ReadOnlySpan<Vector256<double>> from = Vectors(fromNm), to = Vectors(toNm), amounts = Vectors(stepAmounts);
-        Vector256<double> least = from[0], most = least;
-        for (int i = 0; i < Count; i++)
+        Span<Steps> run = _run;
+        Vector256<double> least = from[0], most = least, scale = Vector256.Create(bins.BinsPerNm);
+        for (int i = 0; i < Run / 4; i++)
         {
-            least = Vector256.MinNative(least, Vector256.MinNative(from[i], to[i]));
-            most = Vector256.MaxNative(most, Vector256.MaxNative(from[i], to[i]));
+            Vector256<double> lowNm = Vector256.MinNative(from[i], to[i]), highNm = Vector256.MaxNative(from[i], to[i]);
+            (least, most) = (Vector256.MinNative(least, lowNm), Vector256.MaxNative(most, highNm));
+            ref Steps steps = ref run[i];
+            (steps.Low, steps.High, steps.Amount, steps.Below) = (lowNm * scale, highNm * scale, amounts[i], Vector256<double>.Zero);
         }
 
-        int first = SignedBinOf(Math.Min(Math.Min(least[0], least[1]), Math.Min(least[2], least[3])));
-        int last = SignedBinOf(Math.Max(Math.Max(most[0], most[1]), Math.Max(most[2], most[3])));
+        Vector128<double> lows = Vector128.MinNative(least.GetLower(), least.GetUpper());
+        Vector128<double> highs = Vector128.MaxNative(most.GetLower(), most.GetUpper());
+        int first = SignedBinOf(double.MinNative(lows[0], lows[1])), last = SignedBinOf(double.MaxNative(highs[0], highs[1]));
         if (last - first >= MostBinsInRun)
         {
             return false;
         }
 
-        // For each step, its share below the bin's lower edge.
-        Span<Vector256<double>> below = stackalloc Vector256<double>[Count];
-        Vector256<double> zero = Vector256<double>.Zero, one = Vector256<double>.One, scale = Vector256.Create(bins.BinsPerNm);
-        for (int bin = first; bin <= last; bin++)
+        Vector256<double> zero = Vector256<double>.Zero, one = Vector256<double>.One;
+        for (int bin = first; bin < last; bin++)
         {
             // An edge belongs to the bin nearer zero, and so does what passes it only by rounding.
             Vector256<double> edge = Vector256.Create((double)bin), sum = zero;
-            Vector256<double> reach = Vector256.Create(bin == 0 ? 0 : bin + (Math.Sign(bin) * TorqueBins.EdgeTolerance));
-            for (int i = 0; i < Count; i++)
+            Vector256<double> reach = Vector256.Create(bin + (Math.Sign(bin) * TorqueBins.EdgeTolerance));
+            foreach (ref Steps steps in run)
             {
-                Vector256<double> upTo = one;
-                if (bin < last)
-                {
-                    Vector256<double> low = Vector256.MinNative(from[i], to[i]) * scale, high = Vector256.MaxNative(from[i], to[i]) * scale;
-                    Vector256<double> part = Vector256.MinNative(one, Vector256.MaxNative(zero, (edge - low) / (high - low)));
-                    upTo = Vector256.ConditionalSelect(Vector256.LessThan(high, reach), one, part & Vector256.LessThan(low, reach));
-                }
-
-                sum += (upTo - below[i]) * amounts[i];
-                below[i] = upTo;
+                Vector256<double> low = steps.Low, high = steps.High;
+                Vector256<double> part = Vector256.MinNative(one, Vector256.MaxNative(zero, (edge - low) / (high - low)));
+                Vector256<double> upTo =
+                    Vector256.ConditionalSelect(Vector256.LessThan(high, reach), one, part & Vector256.LessThan(low, reach));
+                sum += (upTo - steps.Below) * steps.Amount;
+                steps.Below = upTo;
             }
 
-            Book(bin, sum[0] + sum[1] + (sum[2] + sum[3]));
+            Book(bin, Total(sum));
         }
 
+        Vector256<double> rest = zero;
+        foreach (ref Steps steps in run)
+        {
+            rest += (one - steps.Below) * steps.Amount;
+        }
+
+        Book(last, Total(rest));
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Total(Vector256<double> sum) => sum[0] + sum[1] + (sum[2] + sum[3]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SignedBinOf(double torqueNm) => torqueNm >= 0 ? bins.BinOf(torqueNm) : 1 - bins.BinOf(-torqueNm);
 
     /// <summary>Signed bin 0 holds the first width below zero, −1 the second, and so on.</summary>
-    private void Book(int signedBin, double amount)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Book(int signedBin, double amount) =>
+        (signedBin > 0 ? Positive : Negative).Add(Math.Max(signedBin, 1 - signedBin), amount);
+
+    /// <summary>Four steps in bin widths, with the share of each that lies below the bin at hand.</summary>
+    private struct Steps
     {
-        if (signedBin > 0)
-        {
-            Positive.Add(signedBin, amount);
-        }
-        else
-        {
-            Negative.Add(1 - signedBin, amount);
-        }
+        public Vector256<double> Low, High, Amount, Below;
     }
 }

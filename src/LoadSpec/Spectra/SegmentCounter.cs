@@ -1,5 +1,6 @@
 using LoadSpec.Damage;
 using LoadSpec.Rainflow;
+using LoadSpec.Rainflow.Internals;
 using LoadSpec.Signals;
 
 namespace LoadSpec.Spectra;
@@ -48,7 +49,7 @@ internal sealed class SegmentCounter
         _levels = new CycleLevels(_bins, options.GateNm);
         _totals = new CycleTotals(_bins, exponents, _timesS);
         _join = new ResidueJoin(_levels);
-        _moves = new Moves(options.TravelDeadbandDeg);
+        _moves = new Moves(options.TravelDeadbandDeg, InstructionSets.Best);
         _travel = new LevelShares(_bins);
         _time = new TimeAtLevel(_bins);
         _damage = new DamageTotals(modes, maxTorqueNm);

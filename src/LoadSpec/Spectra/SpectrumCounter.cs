@@ -109,7 +109,7 @@ public sealed class SpectrumCounter
             throw NotStarted();
         }
 
-        _lastS = SampleChecks.Each(timesS, torquesNm, _lastS);
+        _lastS = SampleChecks.Each(timesS, torquesNm, _lastS, anglesDeg.Length == timesS.Length ? anglesDeg : []);
         if (timesS.IsEmpty)
         {
             return;
@@ -119,11 +119,6 @@ public sealed class SpectrumCounter
         if (anglesDeg.Length != (_hasAngles.Value ? timesS.Length : 0))
         {
             throw new ArgumentException("Give an angle for every sample of a log, or for none.", nameof(anglesDeg));
-        }
-
-        if (!anglesDeg.IsEmpty)
-        {
-            SampleChecks.Each(timesS, anglesDeg, timesS[0]);
         }
     }
 

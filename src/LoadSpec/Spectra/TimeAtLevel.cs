@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LoadSpec.Signals;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Spectra;
 
@@ -26,11 +27,12 @@ internal sealed class TimeAtLevel(TorqueBins bins)
         }
 
         Span<double> stepsS = _stepsS.AsSpan(0, timesS.Length - 1);
+        var longest = new Vector<double>(longestStepS);
         int i = 0;
         for (; i <= stepsS.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> stepS = new Vector<double>(timesS[(i + 1)..]) - new Vector<double>(timesS[i..]);
-            Vector.ConditionalSelect(Vector.LessThanOrEqual(stepS, new(longestStepS)), stepS, Vector<double>.Zero).CopyTo(stepsS[i..]);
+            Vector<double> stepS = timesS.VectorAt(i + 1) - timesS.VectorAt(i);
+            (stepS & Vector.LessThanOrEqual<double>(stepS, longest)).StoreAt(stepsS, i);
         }
 
         for (; i < stepsS.Length; i++)

@@ -69,10 +69,11 @@ public sealed class TorqueBins
     public int BinOf(double levelNm) => Math.Max(1, SignedBinOf(levelNm));
 
     /// <summary>Bin k holds what is above k − 1 widths and at most k, for any sign of k. So 0 falls in bin 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int SignedBinOf(double torqueNm)
     {
         CheckLimit(torqueNm);
-        return (int)Math.Ceiling((torqueNm * BinsPerNm) - EdgeTolerance);
+        return double.ConvertToIntegerNative<int>(Math.Ceiling((torqueNm * BinsPerNm) - EdgeTolerance));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,7 +83,7 @@ public sealed class TorqueBins
         Vector<double> limit = new(LimitNm), scale = new(BinsPerNm);
         for (; i <= levelsNm.Length - (2 * lanes); i += 2 * lanes)
         {
-            Vector<double> low = new(levelsNm[i..]), high = new(levelsNm[(i + lanes)..]);
+            Vector<double> low = levelsNm.VectorAt(i), high = levelsNm.VectorAt(i + lanes);
             if (!Vector.LessThanOrEqualAll(Vector.Abs(low), limit) || !Vector.LessThanOrEqualAll(Vector.Abs(high), limit))
             {
                 break;
@@ -97,6 +98,7 @@ public sealed class TorqueBins
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void CheckLimit(double torqueNm)
     {
         if (!(Math.Abs(torqueNm) <= LimitNm))

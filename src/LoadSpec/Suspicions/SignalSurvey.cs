@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using LoadSpec.Signals;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Suspicions;
 
@@ -89,11 +89,10 @@ internal sealed class SignalSurvey
         Vector<double> large = new(_leastJump / 2), infinite = new(double.PositiveInfinity), zero = Vector<double>.Zero;
         Vector<double> least = infinite, sudden = zero, heldLow = infinite, heldHigh = -infinite;
         Vector<long> steps = Vector<long>.Zero, peaks = Vector<long>.Zero;
-        ref double first = ref MemoryMarshal.GetReference(values);
         for (; i <= values.Length - width; i += width)
         {
-            Vector<double> now = Vector.LoadUnsafe(ref first, (nuint)i), before = Vector.LoadUnsafe(ref first, (nuint)(i - 1));
-            Vector<double> step = now - before, previous = before - Vector.LoadUnsafe(ref first, (nuint)(i - 2));
+            Vector<double> now = values.VectorAt(i), before = values.VectorAt(i - 1);
+            Vector<double> step = now - before, previous = before - values.VectorAt(i - 2);
             Vector<double> size = Vector.Abs(step), previousSize = Vector.Abs(previous);
             Vector<long> isLarge = Vector.GreaterThanOrEqual(size, large), isHeld = Vector.Equals(size + previousSize, zero);
             least = Vector.MinNative(least, Vector.ConditionalSelect(Vector.Equals(size, zero), infinite, size));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LoadSpec.Vectors;
 
 namespace LoadSpec.Torque;
 
@@ -25,9 +26,10 @@ public sealed record Linkage(double Ratio = 1, double NeutralDeg = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(results.Length, values.Length);
         int i = 0;
+        Vector<double> origins = new(origin), gains = new(gain);
         for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            ((new Vector<double>(values[i..]) - new Vector<double>(origin)) * gain).CopyTo(results[i..]);
+            ((values.VectorAt(i) - origins) * gains).StoreAt(results, i);
         }
 
         for (; i < values.Length; i++)

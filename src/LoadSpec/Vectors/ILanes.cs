@@ -36,6 +36,9 @@ internal interface ILanes<TSelf>
     /// <summary>Not for NaN, and either zero may stand for the other.</summary>
     static abstract TSelf Max(TSelf a, TSelf b);
 
+    /// <inheritdoc cref="Max"/>
+    static abstract TSelf Min(TSelf a, TSelf b);
+
     /// <summary>All bits set in the lanes where <paramref name="a"/> is greater, and none in the others or for NaN.</summary>
     static abstract TSelf Above(TSelf a, TSelf b);
 

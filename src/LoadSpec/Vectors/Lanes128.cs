@@ -24,6 +24,7 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a._lanes));
     [MethodImpl(Inline)] public static Lanes128 Ceiling(Lanes128 a) => new(Vector128.Ceiling(a._lanes));
     [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a._lanes, b._lanes));
+    [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static Lanes128 Above(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static bool AnyAbove(Lanes128 a, Lanes128 b) => Vector128.GreaterThanAny(a._lanes, b._lanes);
     [MethodImpl(Inline)] public void Store(ref double first, int offset) => _lanes.StoreUnsafe(ref first, (nuint)offset);

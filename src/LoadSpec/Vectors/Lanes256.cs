@@ -24,6 +24,7 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     [MethodImpl(Inline)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a._lanes));
     [MethodImpl(Inline)] public static Lanes256 Ceiling(Lanes256 a) => new(Vector256.Ceiling(a._lanes));
     [MethodImpl(Inline)] public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a._lanes, b._lanes));
+    [MethodImpl(Inline)] public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static Lanes256 Above(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static bool AnyAbove(Lanes256 a, Lanes256 b) => Vector256.GreaterThanAny(a._lanes, b._lanes);
     [MethodImpl(Inline)] public void Store(ref double first, int offset) => _lanes.StoreUnsafe(ref first, (nuint)offset);

@@ -24,6 +24,7 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a._lanes));
     [MethodImpl(Inline)] public static Lanes512 Ceiling(Lanes512 a) => new(Vector512.Ceiling(a._lanes));
     [MethodImpl(Inline)] public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._lanes, b._lanes));
+    [MethodImpl(Inline)] public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static Lanes512 Above(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
     [MethodImpl(Inline)] public static bool AnyAbove(Lanes512 a, Lanes512 b) => Vector512.GreaterThanAny(a._lanes, b._lanes);
     [MethodImpl(Inline)] public void Store(ref double first, int offset) => _lanes.StoreUnsafe(ref first, (nuint)offset);

@@ -77,6 +77,11 @@ internal readonly unsafe struct Avx2Kernel : IWordKernel
         while (chosen != 0);
     }
 
+    /// <summary>The order for <c>PermuteVar8x32</c> that closes up the lanes of these four bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<int> OrderOf(uint chosen) =>
+        Avx2.ConvertToVector256Int32((byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(Orders)) + (8 * chosen));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Pick(double* points, ulong a, ulong b, ulong c, ulong d, double* firsts, double* seconds)
     {

@@ -128,7 +128,7 @@ public class DamageModeTests
     public void Every_instruction_set_gives_the_same_bits(string path)
     {
         (double[] torques, double[] angles) = Wander(5);
-        var moves = new Moves(0.5);
+        var moves = new Moves(0.5, Recorder.Supported("Portable"));
         moves.Find([.. Enumerable.Range(0, 4001).Select(i => (double)i)], torques, angles, 5);
         (Sides, double) Sums(string instructions)
         {
@@ -138,6 +138,39 @@ public class DamageModeTests
         }
 
         Assert.Equal(Sums("Portable"), Sums(path));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_short_cut_without_backlash_finds_the_moves_of_the_specification(int seed)
+    {
+        (double[] torques, double[] angles) = Wander(seed);
+        var random = new Random(seed);
+        double timeS = 0;
+        double[] timesS = [.. angles.Select(_ => timeS += random.Next(300) == 0 ? 60 : 1)];
+
+        // Steps within the tolerance, alone and in runs that add up to more.
+        for (int start = 50; start < angles.Length - 50; start += random.Next(1, 200))
+        {
+            Array.ForEach([.. Enumerable.Range(start, random.Next(1, 9))], i => angles[i] = angles[i - 1] + 4e-10);
+        }
+
+        Moves specified = new(0, Recorder.Supported("Portable")), quick = new(0, Recorder.Supported("Avx2"));
+        for (int first = 0, length; first < angles.Length; first += length)
+        {
+            length = Math.Min(random.Next(1, 700), angles.Length - first);
+            foreach (Moves moves in new[] { specified, quick })
+            {
+                moves.Find(timesS.AsSpan(first, length), torques.AsSpan(first, length), angles.AsSpan(first, length), 5);
+            }
+
+            Assert.Equal(specified.Reversals, quick.Reversals);
+            Assert.Equal(specified.LengthsDeg, quick.LengthsDeg);
+            Assert.Equal(specified.FromNm, quick.FromNm);
+            Assert.Equal(specified.ToNm, quick.ToNm);
+        }
     }
 
     /// <summary>Quantised, so that the torque is often steady while the shaft moves, and the shaft often rests.</summary>
