@@ -1,12 +1,15 @@
 namespace LoadSpec.Benchmarks;
 
 /// <summary>The tool as users have it: packed and installed in a temporary folder.</summary>
-/// <param name="revision">A commit to take it from. Without one it is this checkout's, unless LOADSPEC_TOOL names a tool.</param>
-internal sealed class InstalledTool(string? revision = null) : IDisposable
+/// <param name="revision">A commit to take it from. Without one it is this checkout's.</param>
+/// <param name="variable">Names a tool that is installed already, to be taken in its place.</param>
+internal sealed class InstalledTool(string? revision, string variable) : IDisposable
 {
+    public const string FirstRelease = "5b7ed909405165da75946e4a2799a6a5734acb5b";
+
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("loadspec-tool-");
 
-    public string Path => field ??= (revision is null ? Environment.GetEnvironmentVariable("LOADSPEC_TOOL") : null) ?? Install();
+    public string Path => field ??= Environment.GetEnvironmentVariable(variable) ?? Install();
 
     public void Dispose() => _folder.Delete(recursive: true);
 

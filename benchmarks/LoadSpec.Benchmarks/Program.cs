@@ -4,14 +4,14 @@ using LoadSpec.Benchmarks.Counting;
 using LoadSpec.Benchmarks.Fleets;
 using LoadSpec.Benchmarks.Runs;
 
-using var tool = new InstalledTool();
+using InstalledTool tool = new(null, "LOADSPEC_TOOL"), release = new(InstalledTool.FirstRelease, "LOADSPEC_RELEASE");
 var suite = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly);
 OrderedDictionary<string, Action> parts = new()
 {
     ["suite"] = () => suite.Run(["--filter", "*"]),
     ["counter"] = () => CounterComparison.Run(Console.Out),
-    ["runs"] = () => RunComparison.Run(Console.Out, tool.Path),
-    ["coverage"] = () => CoverageCost.Run(Console.Out, tool.Path),
+    ["runs"] = () => RunComparison.Run(Console.Out, tool.Path, release.Path),
+    ["coverage"] = () => CoverageCost.Run(Console.Out, tool.Path, release.Path),
     ["formats"] = () => FormatComparison.Run(Console.Out, tool.Path),
     ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
     ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),

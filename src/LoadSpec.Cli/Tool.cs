@@ -25,6 +25,7 @@ internal static class Tool
         ["verify"] = () => new VerifyCommand(),
         ["gears"] = () => new GearsCommand(),
         ["life"] = () => new LifeCommand(),
+        ["about"] = () => new AboutCommand(),
     };
 
     public static int Run(string[] args, Terminal terminal)

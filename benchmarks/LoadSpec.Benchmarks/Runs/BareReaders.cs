@@ -1,16 +1,12 @@
-using System.Security.Cryptography;
 using CsvHelper;
 using Parquet;
 using Parquet.Schema;
 
 namespace LoadSpec.Benchmarks.Runs;
 
-/// <summary>
-/// The least that any program must do with a log: parse the columns in use with the library's fastest call, and hash the file.
-/// </summary>
+/// <summary>The least that any program must do with a log: parse the columns in use with the library's fastest call.</summary>
 internal static class BareReaders
 {
-    private static readonly byte[] Bytes = new byte[1 << 18];
     private static double[] s_values = [];
 
     public static double Csv(string path)
@@ -31,18 +27,6 @@ internal static class BareReaders
     }
 
     public static double Parquet(string path) => ParquetAsync(path).GetAwaiter().GetResult();
-
-    public static byte[] Sha256(string path)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0);
-        for (int read; (read = file.Read(Bytes)) > 0;)
-        {
-            hash.AppendData(Bytes, 0, read);
-        }
-
-        return hash.GetHashAndReset();
-    }
 
     private static async Task<double> ParquetAsync(string path)
     {

@@ -7,20 +7,17 @@ namespace LoadSpec.Benchmarks.Runs;
 /// <summary>What coverage adds to a whole run, against the last release without it, and how long a large programme takes.</summary>
 internal static class CoverageCost
 {
-    private const string WithoutCoverage = "5b7ed909405165da75946e4a2799a6a5734acb5b";
     private const int Flights = 180, Rounds = 7, Parts = 30;
 
-    public static void Run(TextWriter output, string tool)
+    public static void Run(TextWriter output, string tool, string earlier)
     {
-        using var release = new InstalledTool(WithoutCoverage);
         using var fleet = new SimulatedFleet("csv", Flights);
-        string earlier = release.Path;
         double Time(string program) =>
             Programs.Seconds(() => Programs.Run(program, "run", fleet.StudyPath, "--out", fleet.NewOutputFolder()));
         double[] seconds = Programs.BestSeconds(Rounds, () => Time(earlier), () => Time(tool));
         output.WriteLine($"{Flights} simulated flights as CSV, three surfaces, all cores, best of {Rounds}: "
             + $"{Figures.Round(seconds[1], 3)} s, {Figures.Round(seconds[1] / seconds[0], 3)} times the "
-            + $"{Figures.Round(seconds[0], 3)} s of {WithoutCoverage[..7]}.");
+            + $"{Figures.Round(seconds[0], 3)} s of {InstalledTool.FirstRelease[..7]}.");
 
         // The sample, with parts of every law.
         string folder = Path.Combine(Programs.Root, "sample-data"), study = Path.ChangeExtension(fleet.StudyPath, "parts.toml");

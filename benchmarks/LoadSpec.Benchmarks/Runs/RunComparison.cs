@@ -1,80 +1,104 @@
 using System.ComponentModel;
-using System.Globalization;
-using LoadSpec.Studies;
-using LoadSpec.Studies.Runs;
+using LoadSpec.Benchmarks.Fleets;
+using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Benchmarks.Runs;
 
-/// <summary>Times a whole run on one thread beside what its peers need just to read the same fleet, and prints a Markdown table.</summary>
+/// <summary>Times whole runs of the installed tool beside their peers, from start to exit, and prints a Markdown table.</summary>
 internal static class RunComparison
 {
     // About 1 GB as CSV.
     private const int Flights = 180;
-    private const int Rounds = 3;
+    private const int Rounds = 7;
 
-    private const string Pandas = """
-        import sys, time, pandas
-        start = time.perf_counter()
-        for path in sys.argv[2:]:
-            pandas.read_csv(path, usecols=sys.argv[1].split(","))
-        print(time.perf_counter() - start)
-        """;
-
-    public static void Run(TextWriter output, string tool)
+    public static void Run(TextWriter output, string tool, string release)
     {
-        output.WriteLine(
-            $"{Flights} simulated flights, 5 of {SimulatedFleet.Columns} columns, one thread, files in the page cache, best of {Rounds}.");
-        output.WriteLine(
-            "The peers and the library are timed warm, in process. The command is timed from start to exit, with all its outputs.");
-        output.WriteLine();
-        output.WriteLine("| fleet | what | s | MB/s | speed ÷ (bare read + SHA-256) | speed ÷ pandas |");
-        output.WriteLine("|---|---|--:|--:|--:|--:|");
-        Compare(output, tool, "csv", "bare CsvHelper loop", BareReaders.Csv, FindPython(output));
-        Compare(output, tool, "parquet", "bare Parquet.Net read", BareReaders.Parquet, null);
+        output.WriteLine($"Simulated flights, 5 of {SimulatedFleet.Columns} columns, three surfaces, files in the page cache, "
+            + $"all outputs written, best of {Rounds}. {Programs.Run(tool, "about")}");
+        output.WriteLine("| what | s | against | s | speed ÷ its |");
+        output.WriteLine("|---|--:|---|--:|--:|");
+        string script = Path.Combine(Programs.Root, "..", "shared", "tools", "polars-peer.py");
+        if (!File.Exists(script))
+        {
+            output.WriteLine("| skipped the polars script: ../shared/tools/polars-peer.py is absent | | | | |");
+        }
+        else if (FindPython() is not { } python)
+        {
+            output.WriteLine("| skipped the polars script: no Python on the PATH has polars and numba | | | | |");
+        }
+        else
+        {
+            AgainstScript(output, tool, "csv", python, script);
+            AgainstScript(output, tool, "parquet", python, script);
+        }
+
+        Sample(output, tool, release);
+        OneLargeLog(output, tool);
     }
 
-    private static void Compare(TextWriter output, string tool, string extension, string peer, Func<string, double> read, string? python)
+    private static void AgainstScript(TextWriter output, string tool, string extension, string python, string script)
     {
         using var fleet = new SimulatedFleet(extension, Flights);
-        double[] seconds = Programs.BestSeconds(
-            Rounds,
-            () => Programs.Seconds(() => Array.ForEach(fleet.Logs, log => read(log))),
-            () => Programs.Seconds(() => Array.ForEach(fleet.Logs, log => BareReaders.Sha256(log))),
-            () => python is null ? double.NaN
-                : double.Parse(
-                    Programs.Run(python, ["-c", Pandas, string.Join(',', SimulatedFleet.Headings), .. fleet.Logs]),
-                    CultureInfo.InvariantCulture),
-            () => Programs.Seconds(() =>
-                CheckCounted(Study.Load(fleet.StudyPath).Run(new RunOptions { Jobs = 1, OutputFolder = fleet.NewOutputFolder() }).Flights)),
-            () => Programs.Seconds(() => Programs.Run(tool, "run", fleet.StudyPath, "--jobs", "1", "--out", fleet.NewOutputFolder())));
 
-        string[] names = [peer, "SHA-256", "pandas read_csv", "the library's Study.Run", "loadspec run"];
-        for (int i = 0; i < names.Length; i++)
-        {
-            if (!double.IsNaN(seconds[i]))
-            {
-                string size = i == 0
-                    ? $"{extension}: {Figures.Round(fleet.Bytes / 1e6, 3)} MB, {Figures.Round(fleet.Rows / 1e6, 2)} M rows"
-                    : "";
-                string ratios = i < 3 ? " |" : $"{Ratio(seconds[0] + seconds[1], seconds[i])} | {Ratio(seconds[2], seconds[i])}";
-                output.WriteLine($"| {size} | {names[i]} | {Figures.Round(seconds[i], 3)} "
-                    + $"| {Figures.Round(fleet.Bytes / 1e6 / seconds[i], 3)} | {ratios} |");
-            }
-        }
+        // The compiler keeps its cache beside the script, and the first round fills it.
+        string copy = Path.ChangeExtension(fleet.StudyPath, "py");
+        File.Copy(script, copy);
+        string[] arguments = [copy, string.Join(',', SimulatedFleet.Headings[..2]), string.Join(',', SimulatedFleet.Headings[2..])];
+        Compare(
+            output,
+            $"{Flights} flights, {Figures.Round(fleet.Bytes / 1e6, 4)} MB of {extension}",
+            () => Count(fleet, tool, Environment.ProcessorCount, Flights),
+            "the polars script",
+            () => Programs.Seconds(() => Programs.Run(python, [.. arguments, .. fleet.Logs])));
     }
 
-    private static string Ratio(double peerS, double oursS) =>
-        double.IsNaN(peerS) ? "" : (peerS / oursS).ToString("0.00", CultureInfo.InvariantCulture);
-
-    private static void CheckCounted(int flights)
+    private static void Sample(TextWriter output, string tool, string release)
     {
-        if (flights != Flights)
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("loadspec-sample-");
+        try
         {
-            throw new InvalidOperationException($"The run counted {flights} of {Flights} flights.");
+            // The release's own sample, which has no parts to cover.
+            string archive = Path.Combine(folder.FullName, "sample.zip");
+            Programs.Run("git", "-C", Programs.Root, "archive", "--output", archive, InstalledTool.FirstRelease, "sample-data");
+            System.IO.Compression.ZipFile.ExtractToDirectory(archive, folder.FullName);
+            string study = Path.Combine(folder.FullName, "sample-data", "study.toml"), name = InstalledTool.FirstRelease[..7];
+            double Time(string program) =>
+                Programs.Seconds(() => Programs.Run(program, "run", study, "--out", Path.Combine(folder.FullName, $"{Guid.NewGuid():N}")));
+            Compare(output, $"the sample study of {name}", () => Time(tool), name, () => Time(release));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
         }
     }
 
-    private static string? FindPython(TextWriter notes)
+    private static void OneLargeLog(TextWriter output, string tool)
+    {
+        using var fleet = new SimulatedFleet("csv", 1, cruiseS: 1_020_000);
+        Compare(
+            output,
+            $"one CSV of {Figures.Round(fleet.Bytes / 1e6, 4)} MB, two jobs",
+            () => Count(fleet, tool, cores: 2, flights: 1),
+            "one job on one core",
+            () => Count(fleet, tool, cores: 1, flights: 1));
+    }
+
+    private static double Count(SimulatedFleet fleet, string tool, int cores, int flights)
+    {
+        string folder = fleet.NewOutputFolder();
+        double seconds = TimedProcess.Of(cores, tool, "run", fleet.StudyPath, "--jobs", $"{cores}", "--out", folder).Seconds;
+        int counted = RunResult.Load(folder).Flights;
+        return counted == flights ? seconds : throw new InvalidOperationException($"The run counted {counted} of {flights} flights.");
+    }
+
+    private static void Compare(TextWriter output, string what, Func<double> ours, string against, Func<double> peer)
+    {
+        double[] seconds = Programs.BestSeconds(Rounds, ours, peer);
+        output.WriteLine($"| {what} | {Figures.Round(seconds[0], 3)} | {against} | {Figures.Round(seconds[1], 3)} "
+            + $"| {Figures.Round(seconds[1] / seconds[0], 3)} |");
+    }
+
+    private static string? FindPython()
     {
         IEnumerable<string> folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         foreach (string python in folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "python.exe" : "python3"))
@@ -82,16 +106,15 @@ internal static class RunComparison
         {
             try
             {
-                Programs.Run(python, "-c", "import pandas");
+                Programs.Run(python, "-c", "import polars, numba");
                 return python;
             }
             catch (Exception fault) when (fault is InvalidOperationException or Win32Exception)
             {
-                // The next one may have it.
+                // The next one may have them.
             }
         }
 
-        notes.WriteLine("| | skipped pandas: no Python on the PATH has it | | | | |");
         return null;
     }
 }

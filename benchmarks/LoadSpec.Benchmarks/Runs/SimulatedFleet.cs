@@ -7,19 +7,22 @@ internal sealed class SimulatedFleet : IDisposable
 {
     public const int Columns = 24;
 
+    private const double CruiseS = 5000;
+
     public static readonly string[] Headings = ["time (s)", "altitude (ft)", "elevator (deg)", "aileron (deg)", "rudder (deg)"];
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("loadspec-fleet-");
 
     /// <param name="extension">"csv" or "parquet". The same number of flights holds the same numbers in both.</param>
     /// <param name="flights">One to a file.</param>
-    public SimulatedFleet(string extension, int flights)
+    /// <param name="cruiseS">For flights of another length.</param>
+    public SimulatedFleet(string extension, int flights, double cruiseS = CruiseS)
     {
         Logs = [.. Enumerable.Range(1, flights).Select(number => Path.Combine(_folder.FullName, $"simulated-{number:0000}.{extension}"))];
         long rows = 0;
         Parallel.For(0, flights, i =>
         {
-            SimulatedLog log = Flight(i + 1);
+            SimulatedLog log = Flight(i + 1, cruiseS);
             LogFiles.Write(log, Logs[i], Columns);
             Interlocked.Add(ref rows, log.TimesS.Length);
         });
@@ -41,7 +44,7 @@ internal sealed class SimulatedFleet : IDisposable
 
     public string StudyPath => Path.Combine(_folder.FullName, "study.toml");
 
-    public static SimulatedLog Flight(int seed) => new(Scenario.ShortHop(seed) with { CruiseS = 5000 });
+    public static SimulatedLog Flight(int seed, double cruiseS = CruiseS) => new(Scenario.ShortHop(seed) with { CruiseS = cruiseS });
 
     public static string Surface(string name) =>
         $"[[surface]]\nname = '{name}'\ndeflection = '{name}'\nmodel = 'proportional'\nmax_torque_nm = 200\nmax_deflection_deg = 25\n";

@@ -14,6 +14,7 @@ namespace LoadSpec.Cli.Printing;
 
 /// <summary>What commands print with <c>--json</c>.</summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(About))]
 [JsonSerializable(typeof(Acceleration))]
 [JsonSerializable(typeof(Demonstration))]
 [JsonSerializable(typeof(DraftedStudy))]
@@ -29,5 +30,7 @@ namespace LoadSpec.Cli.Printing;
 [JsonSerializable(typeof(Timeline))]
 [JsonSerializable(typeof(WeibullFit))]
 internal sealed partial class PrintedTypes : JsonSerializerContext;
+
+internal sealed record About(string Version, string Build, string Processor, string Vectors);
 
 internal sealed record PrintedScript(string Script);

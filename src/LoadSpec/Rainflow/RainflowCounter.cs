@@ -22,6 +22,14 @@ public sealed class RainflowCounter
     internal RainflowCounter(InstructionSet instructions) =>
         _batch = instructions == InstructionSet.Scalar ? null : TurningPointBatch.For(instructions);
 
+    /// <summary>The instructions that this build counts with on this processor: "AVX-512", "AVX2" or "portable".</summary>
+    public static string Vectors => InstructionSets.Best switch
+    {
+        InstructionSet.Avx512 => "AVX-512",
+        InstructionSet.Avx2 => "AVX2",
+        _ => "portable",
+    };
+
     internal int OpenPoints => _open.Depth;
 
     /// <summary>The cycles of a whole history, ordered by start, then end.</summary>

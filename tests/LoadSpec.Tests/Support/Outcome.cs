@@ -16,11 +16,18 @@ internal sealed record Outcome(int Exit, string Out, string Error)
         }
     }
 
+    /// <summary>In this process, or by the executable that <see cref="Processes.OtherBuild"/> names.</summary>
     public static Outcome Of(params string[] args)
+    {
+        Outcome outcome = Processes.OtherBuild is { } tool ? Processes.Run([tool, .. args]) : InProcess(args);
+        Assert.DoesNotContain("error: loadspec failed (", outcome.Error);
+        return outcome;
+    }
+
+    public static Outcome InProcess(params string[] args)
     {
         using StringWriter output = new(), error = new();
         int exit = Tool.Run(args, new Terminal(output, error, isInteractive: false));
-        Assert.DoesNotContain("error: loadspec failed (", error.ToString());
         return new Outcome(exit, output.ToString(), error.ToString());
     }
 }

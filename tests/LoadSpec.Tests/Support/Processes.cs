@@ -5,8 +5,11 @@ namespace LoadSpec.Tests.Support;
 /// <summary>Real processes, for what cannot be seen in this one: signals, limits and Slurm.</summary>
 internal static class Processes
 {
+    /// <summary>An executable, such as the native one, for the tests to run their commands with.</summary>
+    public static string OtherBuild { get; } = Environment.GetEnvironmentVariable("LOADSPEC_TOOL");
+
     /// <summary>The tool as an executable of its own.</summary>
-    public static string Tool { get; } = Path.Combine(
+    public static string Tool { get; } = OtherBuild ?? Path.Combine(
         AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "LoadSpec.Cli.exe" : "LoadSpec.Cli");
 
     public static string ToolAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "LoadSpec.Cli.dll");
