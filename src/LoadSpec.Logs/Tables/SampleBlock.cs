@@ -38,6 +38,26 @@ internal sealed class SampleBlock : IDisposable
         _samples[at + Rows] = value;
     }
 
+    /// <summary>Where <paramref name="hasEmpty"/>, a NaN stands for no sample.</summary>
+    public void Add(ValueColumn column, ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, bool hasEmpty)
+    {
+        if (!hasEmpty)
+        {
+            timesS.CopyTo(_samples.AsSpan(column.Next));
+            values.CopyTo(_samples.AsSpan(column.Next + Rows));
+            column.Next += values.Length;
+            return;
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsNaN(values[i]))
+            {
+                Add(column, timesS[i], values[i]);
+            }
+        }
+    }
+
     public void Flush(SampleHandler handler)
     {
         for (int i = 0; i < Columns.Length; i++)

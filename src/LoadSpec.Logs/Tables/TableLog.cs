@@ -62,8 +62,8 @@ internal sealed class TableLog : FormatReader
             for (int rows = 0; more && rows < block.Rows; rows++)
             {
                 // A short file is read before the quick loop could be compiled.
-                rows += isLong || rows >= ShortFileRows ? times.ReadPlainRows(block, block.Rows - rows - 1) : 0;
-                more = ReadRow(body, times, block);
+                rows += isLong || rows >= ShortFileRows ? times.ReadPlainRows(block, block.Rows - rows) : 0;
+                more = rows == block.Rows || ReadRow(body, times, block);
             }
 
             block.Flush(handler);

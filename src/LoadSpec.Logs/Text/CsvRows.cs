@@ -5,13 +5,29 @@ using LoadSpec.Logs.Tables;
 
 namespace LoadSpec.Logs.Text;
 
-/// <summary>The records of a text file, as CsvHelper parts them.</summary>
+/// <summary>The records of a text file, as CsvHelper parts them. Runs of <see cref="PlainLines"/> pass it by.</summary>
 internal sealed class CsvRows : Rows
 {
+    // A change of reader costs as much as many rows.
+    private const int PauseRows = 1000;
+
     private readonly TextGrid _grid;
     private readonly TextStream _text;
-    private readonly CsvReader _csv;
+    private readonly TextWindow _window;
+    private readonly CsvReaderOptions _options;
     private readonly bool _numbered, _spaced;
+    private CsvReader _csv;
+    private PlainLines? _plain;
+
+    /// <summary>Where in the text the reader began.</summary>
+    private long _origin;
+
+    /// <summary>The end of the last line, where that was a plain one. The reader is then left behind.</summary>
+    private long? _plainEnd;
+
+    /// <summary>How many rows are to be read before plain lines are looked for again.</summary>
+    private int _pause;
+
     private bool _hasOpenQuote, _swallowsLines;
 
     /// <summary>The reader stands on a record that has not been handed out.</summary>
@@ -23,20 +39,22 @@ internal sealed class CsvRows : Rows
         _text = text;
         _numbered = numbered;
         _spaced = grid.IsSpaced;
-        _csv = CsvReader.Create(text, grid.Dialect with
+        _window = new TextWindow(text);
+        _options = grid.Dialect with
         {
             TrackLineNumbers = numbered,
             OnMalformedRecord = CheckQuotes,
 
-            // The head is a few lines, and the reader scans all that it has buffered.
-            BufferSize = numbered ? 8 << 10 : 128 << 10,
-        });
+            // It may be needed for a few lines only, and scans all that it has buffered.
+            BufferSize = 16 << 10,
+        };
+        _csv = CsvReader.Create(_window, _options, leaveOpen: true);
     }
 
     /// <summary>Counting lines slows every record, and only a message needs them.</summary>
-    public override long Line => _numbered ? _csv.LineNumber : LineAt(_csv.ByteOffset);
+    public override long Line => _numbered ? _csv.LineNumber : LineAt(Position);
 
-    public override long Position => _csv.ByteOffset;
+    public override long Position => _origin + _csv.ByteOffset;
 
     public override ReadOnlySpan<byte> this[int column] => _csv.GetSpan(column);
 
@@ -70,7 +88,7 @@ internal sealed class CsvRows : Rows
         ReadOnlySpan<byte> record = _csv.RawRecord;
         Count = _csv.FieldCount - (_spaced && record is [_, .., (byte)' '] ? 1 : 0);
         IsComment = MayBeComment(record) && StartsComment(record);
-        IsUnfinished = _text.EndsWithinLine && _csv.ByteOffset + record.Length >= _text.Position;
+        IsUnfinished = _text.EndsWithinLine && Position + record.Length >= _text.Position;
         return true;
     }
 
@@ -78,7 +96,19 @@ internal sealed class CsvRows : Rows
     {
         try
         {
-            return ReadRun(ref run, block, most);
+            int rows = 0;
+            while (rows < most && !_isAhead)
+            {
+                rows += _pause > 0 ? 0 : ReadPlainLines(ref run, block, most - rows);
+                int wanted = Math.Min(_pause, most - rows), taken = wanted > 0 ? ReadRun(ref run, block, wanted) : 0;
+                (rows, _pause) = (rows + taken, _pause - taken);
+                if (taken < wanted)
+                {
+                    break;
+                }
+            }
+
+            return rows;
         }
         catch (CsvFormatException fault)
         {
@@ -111,13 +141,17 @@ internal sealed class CsvRows : Rows
         return line;
     }
 
-    public override void Dispose() => _csv.Dispose();
+    public override void Dispose()
+    {
+        _csv.Dispose();
+        _window.Dispose();
+    }
 
     private bool Read()
     {
         try
         {
-            return _csv.Read();
+            return CaughtUp().Read();
         }
         catch (CsvFormatException fault)
         {
@@ -125,11 +159,45 @@ internal sealed class CsvRows : Rows
         }
     }
 
+    /// <summary>The reader, made anew where it was left behind.</summary>
+    private CsvReader CaughtUp()
+    {
+        if (_plainEnd is { } end)
+        {
+            // It starts with the line feed, as an empty record, lest it take the next line's first bytes for a byte-order mark.
+            (_origin, _window.Position, _plainEnd) = (end, end, null);
+            _csv.Dispose();
+            _csv = CsvReader.Create(_window, _options, leaveOpen: true);
+            _csv.Read();
+        }
+
+        return _csv;
+    }
+
+    /// <summary>Takes <paramref name="most"/> rows, or else sets a pause.</summary>
+    private int ReadPlainLines(ref PlainRun run, SampleBlock block, int most)
+    {
+        int rows = 0;
+        if (PlainLines.IsSupported && !_numbered && !_swallowsLines && !Array.Exists(block.Columns, column => column.HasNumericMissing))
+        {
+            _plain ??= new PlainLines(_grid.Separator, run.TimeColumn, block);
+            long end = _plainEnd ?? (Position + _csv.RawRecord.Length);
+            while (rows < most && _plain.Read(_window.LinesFrom(end), ref run, most - rows, out int lastFeed) is > 0 and int taken)
+            {
+                rows += taken;
+                _plainEnd = end += lastFeed;
+            }
+        }
+
+        _pause = rows < most ? PauseRows : 0;
+        return rows;
+    }
+
     // Optimised at once: a fleet of small files would otherwise spend its first hundred megabytes in unoptimised code.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadRun(ref PlainRun run, SampleBlock block, int most)
     {
-        CsvReader csv = _csv;
+        CsvReader csv = CaughtUp();
         ValueColumn[] columns = block.Columns;
         double first = run.First, last = run.Last;
         int rows = 0;
@@ -175,7 +243,7 @@ internal sealed class CsvRows : Rows
 
     private LogException TooLong(CsvFormatException fault) => new(
         _grid.Name,
-        _grid.Place(LineAt(fault.ByteOffset)),
+        _grid.Place(LineAt(_origin + fault.ByteOffset)),
         $"the line is longer than {TextGrid.LongestLine >> 20} MiB, or a quote in it is never closed. Look for a stray quote.",
         fault);
 
