@@ -1,4 +1,5 @@
 using LoadSpec.Damage;
+using LoadSpec.Spectra;
 using LoadSpec.Torque;
 
 namespace LoadSpec.Planning;
@@ -107,8 +108,8 @@ internal static class PlanWarnings
 
     private static IEnumerable<Finding> OfLife(PlannedTest plan, ServiceLoads service, LifeTarget life)
     {
-        int cut = service.Flights.Count(one => one.Flight is { BeginsInAir: true } or { EndsInAir: true });
-        if (life.Unit == LifeUnit.Flights && cut > 0)
+        static bool IsCut(FlightLoads one) => one.Flight is { BeginsInAir: true } or { EndsInAir: true };
+        if (life.Unit == LifeUnit.Flights && service.Flights.Count(IsCut) is > 0 and int cut)
         {
             yield return Finding.Of(
                 FindingKind.Life,

@@ -36,12 +36,12 @@ internal static class Bootstrap
             EquivalentTorquesNm = [.. modes.Select((mode, m) => Percentiles(draws.Select(draw => EquivalentNm(mode, draw[m], logged[m]))))],
             EffectiveFlights = effective,
             Settled = growth <= 1 + 1e-9,
-            FlightsToSettle = (long)Math.Ceiling((sample.Flights.Count * growth) - 1e-6),
+            FlightsToSettle = (long)Math.Ceiling((sample.Count * growth) - 1e-6),
         };
     }
 
     /// <summary>A large fleet's estimate is close to normal, and fewer draws find its spread as well as it matters.</summary>
-    public static int Resamples(FlightSample sample) => sample.Flights.Count <= 5000 ? 1000 : 200;
+    public static int Resamples(FlightSample sample) => sample.Count <= 5000 ? 1000 : 200;
 
     private static double EquivalentNm(ModeDemand mode, FlightSample.Rates drawn, FlightSample.Rates logged) =>
         mode.EquivalentTorqueNm(Ratio(Ratio(drawn.Mean, drawn.Cycles), logged.Mean / logged.Cycles));
@@ -61,7 +61,7 @@ internal static class Bootstrap
     /// </summary>
     public static IEnumerable<int[]> Draws(FlightSample sample, ulong state)
     {
-        int[] drawn = new int[sample.Flights.Count];
+        int[] drawn = new int[sample.Count];
         while (true)
         {
             Array.Clear(drawn);

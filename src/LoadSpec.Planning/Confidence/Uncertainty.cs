@@ -12,8 +12,9 @@ public sealed class Uncertainty
     {
         ModeDemand governing = demand.Governing(torqueNm);
         Cycles = [.. service.Design!.LargestCycles.Select(cycle => Describe(cycle, service, governing))];
-        Flights = [.. governing.Sample.Flights.Zip(governing.Sample.Shares())
-            .OrderByDescending(pair => pair.Second).Take(FlightsListed).Select(pair => Describe(pair.First, pair.Second))];
+        double[] shares = governing.Sample.Shares();
+        Flights = [.. Enumerable.Range(0, shares.Length)
+            .OrderByDescending(i => shares[i]).Take(FlightsListed).Select(i => Describe(governing.Sample.Flight(i), shares[i]))];
         Spread = Bootstrap.Of(demand, torqueNm, request);
         UpperEstimate? upper = governing.Mode is PowerLaw law ? new(governing.Sample, law.Exponent, service.MaxTorqueNm) : null;
         bool isKnown = upper is { IsKnown: true };

@@ -12,7 +12,7 @@ internal sealed class UpperEstimate(FlightSample sample, double exponent, double
     private const int TailPoints = 1000;
     private const double Risk = 0.05;
 
-    public bool IsKnown => sample.FewestFlown >= FewestFlights && sample.Flights.All(flight => flight.PeakTorqueNm is not null);
+    public bool IsKnown => sample.FewestFlown >= FewestFlights && sample.HasPeaks;
 
     /// <summary>The mean with the tail extrapolated, over the logged mean.</summary>
     public double TailRatio() => Ratio((start, end, _) => Tail(start, end, isBound: false));
@@ -94,7 +94,7 @@ internal sealed class UpperEstimate(FlightSample sample, double exponent, double
     private double Tail(int start, int end, bool isBound)
     {
         ReadOnlySpan<double> damage = sample.Damage[start..end];
-        double peakNm = sample.Flights[start + damage.IndexOf(damage.ToArray().Max())].PeakTorqueNm!.Value;
+        double peakNm = sample.Flight(start + damage.IndexOf(damage.ToArray().Max())).PeakTorqueNm!.Value;
         return TailMean(damage, exponent, peakNm > 0 ? Math.Max(1, maxTorqueNm / peakNm) : 1, isBound);
     }
 
@@ -104,7 +104,7 @@ internal sealed class UpperEstimate(FlightSample sample, double exponent, double
         double estimated = 0, logged = 0;
         foreach ((int mission, (int start, int end, double share)) in sample.Missions.Index())
         {
-            double weight = share * (end - start) / sample.Flights.Skip(start).Take(end - start).Sum(flight => flight.Hours);
+            double weight = share * (end - start) / sample.HoursOf(start, end);
             estimated += weight * estimate(start, end, mission);
             logged += weight * Moments(sample.Damage[start..end], []).Mean;
         }

@@ -8,6 +8,8 @@ namespace LoadSpec.Planning;
 /// </summary>
 internal sealed class FlightSample
 {
+    private readonly IReadOnlyList<FlightLoads> _flights;
+    private readonly int[] _positions;
     private readonly double[] _hours;
     private readonly double[] _cycles;
     private readonly double[] _damage;
@@ -18,32 +20,46 @@ internal sealed class FlightSample
     public FlightSample(
         ServiceLoads service, Func<FlightLoads, double> damage, double? percentile, IReadOnlyList<FlightLoads>? others = null)
     {
-        List<FlightLoads> flights = [];
+        (_flights, _percentile) = (others ?? service.Flights, percentile);
+        int most = _flights.Count;
+        (_positions, _hours, _cycles, _damage) = (new int[most], new double[most], new double[most], new double[most]);
+
+        // Only their figures are held, as a fleet's flights may be read from a file one by one.
         foreach ((string? name, double share) in service.Missions.Select(m => ((string?)m.Name, m.Share)).DefaultIfEmpty((null, 1)))
         {
-            int start = flights.Count;
-            flights.AddRange((others ?? service.Flights).Where(flight => name is null || flight.Mission == name));
-            Missions.Add((start, flights.Count, share));
+            int start = Count;
+            for (int position = 0; position < most; position++)
+            {
+                if (_flights[position] is var flight && (name is null || flight.Mission == name))
+                {
+                    int i = Count++;
+                    (_positions[i], _hours[i], _cycles[i], _damage[i]) = (position, flight.Hours, flight.Cycles.Sum(), damage(flight));
+                    HasPeaks &= flight.PeakTorqueNm is not null;
+                }
+            }
+
+            Missions.Add((start, Count, share));
         }
 
-        Flights = flights;
-        _percentile = percentile;
-        _hours = [.. flights.Select(flight => flight.Hours)];
-        _cycles = [.. flights.Select(flight => flight.Cycles.Sum())];
-        _damage = [.. flights.Select(damage)];
-        _weights = new double[flights.Count];
+        _weights = new double[Count];
         _bySeverity = percentile is null
             ? []
-            : [.. Enumerable.Range(0, flights.Count).Where(i => _hours[i] > 0).OrderBy(i => _damage[i] / _hours[i])];
+            : [.. Enumerable.Range(0, Count).Where(i => _hours[i] > 0).OrderBy(i => _damage[i] / _hours[i])];
     }
 
-    /// <summary>Mission by mission.</summary>
-    public IReadOnlyList<FlightLoads> Flights { get; }
+    /// <summary>How many flights it has. They are numbered mission by mission.</summary>
+    public int Count { get; }
+
+    /// <summary>Whether each flight's peak torque is known.</summary>
+    public bool HasPeaks { get; } = true;
+
+    /// <summary>Where each flight stands in the list that was sampled.</summary>
+    public ReadOnlySpan<int> Positions => _positions.AsSpan(0, Count);
 
     /// <summary>Of each flight.</summary>
-    public ReadOnlySpan<double> Damage => _damage;
+    public ReadOnlySpan<double> Damage => _damage.AsSpan(0, Count);
 
-    /// <summary>The range of <see cref="Flights"/> that each mission has, and its share of the hours.</summary>
+    /// <summary>The range of flights that each mission has, and its share of the hours.</summary>
     public List<(int Start, int End, double Share)> Missions { get; } = [];
 
     /// <summary>
@@ -51,12 +67,16 @@ internal sealed class FlightSample
     /// </summary>
     public int FewestFlown => Missions.Min(mission => _hours[mission.Start..mission.End].Count(hours => hours > 0));
 
+    public FlightLoads Flight(int number) => _flights[_positions[number]];
+
+    public double HoursOf(int start, int end) => _hours[start..end].Sum();
+
     /// <summary>The estimate from each flight once.</summary>
     public Rates AsLogged() => EachOnce()
         ?? throw new TestRequestException("The loads list no flight with flight time for some mission, so they cannot be sampled.");
 
     /// <summary>The same; null where some mission has no hours.</summary>
-    public Rates? EachOnce() => Estimate([.. Flights.Select(_ => 1)]);
+    public Rates? EachOnce() => Estimate([.. Enumerable.Repeat(1, Count)]);
 
     /// <summary>Null where some mission has no hours among the flights drawn.</summary>
     public Rates? Estimate(int[] drawn)
@@ -91,14 +111,14 @@ internal sealed class FlightSample
     public double[] Shares()
     {
         double total = AsLogged().Mean;
-        return [.. _damage.Select((damage, i) => total > 0 ? _weights[i] * damage / total : 0)];
+        return [.. _damage.Take(Count).Select((damage, i) => total > 0 ? _weights[i] * damage / total : 0)];
     }
 
     /// <summary>By nearest rank. Logs without flight time have no rate of their own, so their damage is spread over all hours.</summary>
     private double AtPercentile(double percentile)
     {
         double flown = 0, grounded = 0;
-        for (int i = 0; i < _damage.Length; i++)
+        for (int i = 0; i < Count; i++)
         {
             if (_hours[i] > 0)
             {

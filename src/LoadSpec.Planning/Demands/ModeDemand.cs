@@ -56,13 +56,13 @@ public abstract class ModeDemand
             return [];
         }
 
-        var shares = new Dictionary<FlightLoads, double>(ReferenceEqualityComparer.Instance);
-        foreach ((FlightLoads flight, double share) in Sample.Flights.Zip(Sample.Shares()))
+        double[] bySample = Sample.Shares(), shares = new double[Service.Flights.Count];
+        for (int i = 0; i < bySample.Length; i++)
         {
-            shares[flight] = share;
+            shares[Sample.Positions[i]] = bySample[i];
         }
 
-        return [.. Service.Flights.Select(flight => shares[flight])];
+        return shares;
     }
 
     internal double Periods(double testTorqueNm, BlockProgramme programme) =>

@@ -98,17 +98,22 @@ internal sealed class Page(string title, Markup subtitle = default)
         }
 
         // The empty icon stops a browser from asking for one.
-        var page = Markup.Of($"""
+        var head = Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
             <title>{title}</title><style>{Stylesheet.Rules}</style></head>
             <body><main><header><h1>{title}</h1><p>{subtitle}</p></header>
-            {_body}</main></body></html>
 
             """);
-        stream.Write(Encoding.UTF8.GetBytes(page.ToString()));
+
+        // Piece by piece, as a fleet's page has megabytes.
+        using var text = new StreamWriter(stream, new UTF8Encoding(), leaveOpen: true);
+        foreach (Markup piece in _body.Prepend(head).Append(Markup.Of($"</main></body></html>\n")))
+        {
+            text.Write(piece.ToString());
+        }
     }
 
     /// <summary>Replaces an earlier file only once the new one is whole.</summary>

@@ -15,7 +15,7 @@ internal static class Cautions
 
     public static IEnumerable<Caution> Of(RunResult result)
     {
-        LogMessage[] rejections = [.. LogMessage.Rejections(result)];
+        int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected);
 
         // What is said of single logs may be of countless kinds, so it is grouped apart and crowds nothing out.
         Caution[] ranked =
@@ -27,14 +27,14 @@ internal static class Cautions
         ];
         return
         [
-            .. rejections.Length == 0 ? [] : (Caution[])[new(
-                $"{Figures.Round(rejections.Length)} of {Figures.Count(result.Logs.Count, "log")} rejected",
+            .. rejected == 0 ? [] : (Caution[])[new(
+                $"{Figures.Round(rejected)} of {Figures.Count(result.Logs.Count, "log")} rejected",
                 "Their loads and hours are not in this test.")],
-            .. Listed(rejections, "rejected"),
+            .. Listed(rejected == 0 ? [] : LogMessage.Rejections(result), "rejected"),
             .. ranked.Take(MostFindings),
             .. ranked.Length <= MostFindings ? [] : (Caution[])[
                 new("", $"result.json has {Figures.Count(ranked.Length - MostFindings, "lesser finding")} too.")],
-            .. Listed([.. LogMessage.Warnings(result).Where(warning => !warning.IsSuspicion)], null),
+            .. Listed(LogMessage.Warnings(result).Where(warning => !warning.IsSuspicion), null),
             .. from plan in result.Surfaces
                from text in GearLimits(plan)
                group plan.Name by text into names
@@ -50,25 +50,24 @@ internal static class Cautions
         ? [$"The gear rating comes with {Figures.Count(limits, "warning")} of its own: see the safety factors."]
         : [];
 
-    private static IEnumerable<Caution> Listed(LogMessage[] messages, string? fate)
+    private static IEnumerable<Caution> Listed(IEnumerable<LogMessage> messages, string? fate)
     {
-        IEnumerable<LogMessage[]> groups = messages.Length <= MostListed
-            ? messages.Chunk(1)
-            : messages.GroupBy(message => message.Kind).Select(kind => kind.ToArray()).OrderByDescending(kind => kind.Length);
-        LogMessage[][] kinds = [.. groups];
-        foreach (LogMessage[] kind in kinds.Take(MostKinds))
+        LogMessage[] first = [.. messages.Take(MostListed + 1)];
+        AlikeMessages[] kinds = first.Length <= MostListed
+            ? [.. first.SelectMany(message => AlikeMessages.Of([message], 1))]
+            : [.. AlikeMessages.Of(messages, 1).OrderByDescending(kind => kind.Count)];
+        foreach (AlikeMessages kind in kinds.Take(MostKinds))
         {
-            int logs = kind.DistinctBy(message => message.Log).Count();
-            string log = Words.Shortened(kind[0].Log, 200), what = fate is null ? "" : " " + fate;
+            string log = Words.Shortened(kind.First[0].Log, 200), what = fate is null ? "" : " " + fate;
             yield return new(
-                logs > 1 ? $"{Figures.Count(logs, "log")}{what}, such as {log}"
-                    : kind.Length > 1 ? $"{log} (1 of {kind.Length} like it)" : log + what,
-                kind[0].Short);
+                kind.Logs > 1 ? $"{Figures.Count(kind.Logs, "log")}{what}, such as {log}"
+                    : kind.Count > 1 ? $"{log} (1 of {kind.Count} like it)" : log + what,
+                kind.First[0].Short);
         }
 
         if (kinds.Length > MostKinds)
         {
-            string others = Figures.Count(kinds.Skip(MostKinds).Sum(kind => kind.Length), fate is null ? "more warning" : "more rejection");
+            string others = Figures.Count(kinds.Skip(MostKinds).Sum(kind => kind.Count), fate is null ? "more warning" : "more rejection");
             yield return new($"{others} of other kinds", "result.json has every one, under logs.");
         }
     }

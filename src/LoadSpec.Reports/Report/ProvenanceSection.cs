@@ -14,8 +14,16 @@ internal static class ProvenanceSection
     private const int MostStudyLetters = 100_000;
 
     /// <summary>The SHA-256 of the inputs' hashes, sorted, one to a line. It stands for all of them, whatever their names.</summary>
-    public static string Digest(RunResult result) => Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(
-        string.Concat(result.Logs.Select(log => log.Sha256).OfType<string>().Order(StringComparer.Ordinal).Select(hash => hash + "\n")))));
+    public static string Digest(RunResult result)
+    {
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string hash in result.Logs.Select(log => log.Sha256).OfType<string>().Order(StringComparer.Ordinal))
+        {
+            digest.AppendData(Encoding.ASCII.GetBytes(hash + "\n"));
+        }
+
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
 
     public static void Add(Page page, RunResult result)
     {
@@ -65,9 +73,9 @@ internal static class ProvenanceSection
         string which = lines.Length == result.Logs.Count
             ? "each input"
             : $"the first {Figures.Count(lines.Length, "input")}; result.json has them all";
-        page.Add(Markup.Of(
-            $"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary>"
-            + $"<pre>{lines}</pre></details>\n"));
+        page.Add(Markup.Of($"<details><summary>The SHA-256 of {which}. The list is printed only when it is open.</summary><pre>"));
+        Array.ForEach(lines, line => page.Add(line));
+        page.Add(Markup.Of($"</pre></details>\n"));
     }
 
     /// <summary>The top of the report groups these. Here they stand by log, where that says more.</summary>
@@ -78,46 +86,96 @@ internal static class ProvenanceSection
             return;
         }
 
-        LogMessage[] all = [.. LogMessage.Rejections(result), .. LogMessage.Warnings(result)];
-        IEnumerable<LogMessage> kindsInTurn =
-            all.GroupBy(message => message.Kind).SelectMany(kind => kind.Index()).OrderBy(one => one.Index).Select(one => one.Item);
+        AlikeMessages[] kinds = AlikeMessages.Of(LogMessage.Rejections(result).Concat(LogMessage.Warnings(result)), MostFaultRows);
+        int all = kinds.Sum(kind => kind.Count);
+        IEnumerable<LogMessage> kindsInTurn = kinds.SelectMany(kind => kind.First.Index()).OrderBy(one => one.Index).Select(one => one.Item);
         page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(kindsInTurn.Take(MostFaultRows))
             .Name("Log", message => Words.Shortened(message.Log, 200))
             .Text("Message", message => message.Rejected ? Markup.Of($"{Markup.Bad("Rejected:")} {message.Short}") : message.Short));
-        if (all.Length > MostFaultRows)
+        if (all > MostFaultRows)
         {
-            page.Note($"These are {MostFaultRows} of {Figures.Round(all.Length)}, from each kind in turn. result.json has them all.");
+            page.Note($"These are {MostFaultRows} of {Figures.Round(all)}, from each kind in turn. result.json has them all.");
         }
     }
 
     private static void CleanUp(Page page, RunResult result)
     {
-        LogResult[] counted = [.. result.Logs.Where(log => log is { Status: LogStatus.Ok, DuplicateOf: null })];
-        IGrouping<string, ChannelAudit>[] channels = [.. counted.SelectMany(log => log.Channels).GroupBy(audit => audit.Key)];
-        if (channels.Length > 0)
+        OrderedDictionary<string, ChannelSum> byKey = [];
+        OrderedDictionary<string, long> skipped = [];
+        foreach (LogResult log in result.Logs.Where(log => log is { Status: LogStatus.Ok, DuplicateOf: null }))
         {
-            page.Subsection("Samples read and removed").Table(new Table<IGrouping<string, ChannelAudit>>(channels)
+            Tally(skipped, log.Skipped);
+            foreach (ChannelAudit audit in log.Channels)
+            {
+                if (!byKey.TryGetValue(audit.Key, out ChannelSum? sum))
+                {
+                    sum = byKey[audit.Key] = new ChannelSum(audit.Key);
+                }
+
+                sum.Add(audit);
+            }
+        }
+
+        if (byKey.Count > 0)
+        {
+            page.Subsection("Samples read and removed").Table(new Table<ChannelSum>(byKey.Values)
                 .Name("In the study", channel => channel.Key)
-                .Name("Channel", channel => string.Join(", ", channel.Select(audit => audit.Channel).Distinct().Take(5)))
-                .Number("Samples", channel => channel.Sum(audit => audit.Samples), 12)
-                .Number("Kept", channel => channel.Sum(audit => audit.Kept), 12)
-                .Text(
-                    "Removed, by rule",
-                    channel => Tally(channel.SelectMany(audit => audit.Removed)) is { Length: > 0 } removed ? removed : "none"));
+                .Name("Channel", channel => string.Join(", ", channel.Names))
+                .Number("Samples", channel => channel.Samples, 12)
+                .Number("Kept", channel => channel.Kept, 12)
+                .Text("Removed, by rule", channel => channel.Removed.Count > 0 ? Listed(channel.Removed) : "none"));
         }
 
-        foreach (IGrouping<string, ChannelAudit> channel in channels.Where(channel => channel.Any(audit => audit.BeyondCalibration > 0)))
+        foreach (ChannelSum channel in byKey.Values.Where(channel => channel.BeyondCalibration > 0))
         {
-            long beyond = channel.Sum(audit => audit.BeyondCalibration ?? 0);
-            page.Note($"{channel.Key}: {Figures.Count(beyond, "sample")} lay beyond the calibration table.");
+            page.Note($"{channel.Key}: {Figures.Count(channel.BeyondCalibration, "sample")} lay beyond the calibration table.");
         }
 
-        if (Tally(counted.SelectMany(log => log.Skipped)) is { Length: > 0 } skipped)
+        if (skipped.Count > 0)
         {
-            page.Note($"Skipped or repaired in reading: {skipped}.");
+            page.Note($"Skipped or repaired in reading: {Listed(skipped)}.");
         }
     }
 
-    private static string Tally(IEnumerable<KeyValuePair<string, long>> counts) => string.Join("; ", counts.Where(count => count.Value > 0)
-        .GroupBy(count => count.Key, count => count.Value).Select(kind => $"{kind.Key}: {Figures.Round(kind.Sum(), 12)}"));
+    private static void Tally(OrderedDictionary<string, long> sums, IReadOnlyDictionary<string, long> counts)
+    {
+        foreach ((string kind, long count) in counts.Where(count => count.Value > 0))
+        {
+            sums[kind] = sums.GetValueOrDefault(kind) + count;
+        }
+    }
+
+    private static string Listed(OrderedDictionary<string, long> sums) =>
+        string.Join("; ", sums.Select(sum => $"{sum.Key}: {Figures.Round(sum.Value, 12)}"));
+
+    /// <summary>One channel's audits, over all logs.</summary>
+    private sealed class ChannelSum(string key)
+    {
+        private const int MostNames = 5;
+
+        public string Key => key;
+
+        public List<string> Names { get; } = [];
+
+        public long Samples { get; private set; }
+
+        public long Kept { get; private set; }
+
+        public long BeyondCalibration { get; private set; }
+
+        public OrderedDictionary<string, long> Removed { get; } = [];
+
+        public void Add(ChannelAudit audit)
+        {
+            if (Names.Count < MostNames && !Names.Contains(audit.Channel))
+            {
+                Names.Add(audit.Channel);
+            }
+
+            Samples += audit.Samples;
+            Kept += audit.Kept;
+            BeyondCalibration += audit.BeyondCalibration ?? 0;
+            Tally(Removed, audit.Removed);
+        }
+    }
 }

@@ -27,28 +27,37 @@ internal sealed class OutputBatch : IDisposable
         {
             action();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsTooLarge(fault))
+        catch (Exception fault) when (CauseOf(fault) is { } cause)
         {
-            string cause = IsTooLarge(fault) ? "It passes the limit on a file's size" : fault.Message.TrimEnd('.');
             throw new LoadSpecException($"{path}: cannot be written. {cause}. Free the space or the file, or choose another place.", fault);
         }
     }
 
-    public void Write(string path, Action<Stream> write) => Guard(path, () =>
+    /// <summary>Why a write failed, without a full stop; null for a fault that is not the file system's.</summary>
+    public static string? CauseOf(Exception fault) => fault switch
     {
-        ThrowIfInterrupted();
-        if (Directory.Exists(path))
+        IOException or UnauthorizedAccessException => fault.Message.TrimEnd('.'),
+        _ when IsTooLarge(fault) => "It passes the limit on a file's size",
+        _ => null,
+    };
+
+    public void Write(string path, Action<Stream> write) => Fill(Reserve(path), path, write);
+
+    /// <summary>Writes the first on this thread, and each other on one of the pool. All have ended before a fault is thrown.</summary>
+    public void WriteSideBySide(IEnumerable<(string Path, Action<Stream> Write)> files)
+    {
+        List<Task> tasks = [];
+        foreach ((string path, Action<Stream> write) in files)
         {
-            throw new IOException("A folder has this name.");
+            string draft = Reserve(path);
+            tasks.Add(new Task(() => Fill(draft, path, write)));
         }
 
-        Claim(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
-        string draft = HiddenBeside(path);
-        _files.Add((draft, path));
-        using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-        write(stream);
-        stream.Flush(flushToDisk: true);
-    });
+        tasks[1..].ForEach(task => task.Start(TaskScheduler.Default));
+        tasks[0].RunSynchronously(TaskScheduler.Default);
+        Task.WhenAll(tasks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        tasks.ForEach(task => task.GetAwaiter().GetResult());
+    }
 
     /// <summary>The file that was written first takes its place last.</summary>
     public void Commit()
@@ -100,6 +109,13 @@ internal sealed class OutputBatch : IDisposable
     private static bool IsTooLarge(Exception fault) =>
         fault is ArgumentOutOfRangeException && fault.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
+    private static void Fill(string draft, string path, Action<Stream> write) => Guard(path, () =>
+    {
+        using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+        write(stream);
+        stream.Flush(flushToDisk: true);
+    });
+
     private static void Replace(string draft, string path, string? keepEarlierAs)
     {
         if (keepEarlierAs is null)
@@ -140,6 +156,23 @@ internal sealed class OutputBatch : IDisposable
         {
             return false;
         }
+    }
+
+    /// <summary>Gives a file its turn in the commit, and returns the name for its draft.</summary>
+    private string Reserve(string path)
+    {
+        Guard(path, () =>
+        {
+            ThrowIfInterrupted();
+            if (Directory.Exists(path))
+            {
+                throw new IOException("A folder has this name.");
+            }
+
+            Claim(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
+        });
+        _files.Add((HiddenBeside(path), path));
+        return _files[^1].Draft;
     }
 
     /// <summary>A new name for a draft or an earlier version, which goes with the batch.</summary>

@@ -26,7 +26,7 @@ internal static class ChannelComparison
     private static Draft? ZeroOffset(SurfaceFleet fleet)
     {
         Outlier[] odd = Outliers.Of(
-            fleet, log => log.Has(fleet.Key, SuspicionKind.Unit) ? null : log.Channel.Median, LeastOffsetDeg * fleet.PerDeg);
+            fleet, log => log.Has(SuspicionKind.Unit) ? null : log.Channel.Median, LeastOffsetDeg * fleet.PerDeg);
         if (odd is not [var worst, ..])
         {
             return null;
@@ -51,8 +51,8 @@ internal static class ChannelComparison
     /// <summary>Every surface has to move at a lift-off or a touchdown. A stuck or mislabelled one is already named.</summary>
     private static Draft? DeadSensor(SurfaceFleet fleet)
     {
-        bool MustMove(FleetLog log) => log.Flights.Any(one => one.Flight is { BeginsInAir: false } or { EndsInAir: false })
-            && !log.Has(fleet.Key, SuspicionKind.Stuck, SuspicionKind.Unit, SuspicionKind.Gaps);
+        static bool MustMove(FleetLog log) =>
+            log.HasLiftOffOrTouchdown && !log.Has(SuspicionKind.Stuck, SuspicionKind.Unit, SuspicionKind.Gaps);
         Outlier[] odd =
         [
             .. from mission in fleet.Missions
@@ -85,7 +85,7 @@ internal static class ChannelComparison
     private static Draft? Overactive(SurfaceFleet fleet)
     {
         double? Span(FleetLog log) =>
-            log.Has(fleet.Key, SuspicionKind.Dropouts, SuspicionKind.Unit) || log.Channel.Span < fleet.PerDeg ? null : log.Channel.Span;
+            log.Has(SuspicionKind.Dropouts, SuspicionKind.Unit) || log.Channel.Span < fleet.PerDeg ? null : log.Channel.Span;
         Outlier[] odd = [.. Outliers.ByFactor(fleet, Span, ActivityFactor).Where(one => one.Value > one.Usual)];
         return odd is not [var worst, ..] ? null : new Draft(
             FindingKind.Overactive,

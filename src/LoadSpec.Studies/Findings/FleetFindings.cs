@@ -57,13 +57,13 @@ internal static class FleetFindings
 
     private static Draft WeighGaps(Draft draft, SurfaceFleet fleet)
     {
-        FlightLoads[] flown = [.. fleet.Service.Flights.Where(flight => flight.Number > 0)];
+        IEnumerable<FlightLoads> flown = fleet.Service.Flights.Where(flight => flight.Number > 0);
         if (flown.All(flight => flight.RecordedShare >= MostlyRecorded))
         {
             return draft with { Severity = FindingSeverity.Note };
         }
 
-        Effect? effect = fleet.Of([.. fleet.Service.Flights.Where(one => one.Number == 0 || one.RecordedShare >= MostlyRecorded)]);
+        Effect? effect = fleet.Of(one => one.Number == 0 || one.RecordedShare >= MostlyRecorded);
         bool isMostlyLost = effect is null && flown.Average(flight => flight.RecordedShare) < 0.5;
         return draft with
         {
@@ -76,17 +76,16 @@ internal static class FleetFindings
     /// <summary>A life in cycles is turned into hours at the logged rate of cycles, which noise raises without doing damage.</summary>
     private static Draft? NoiseCycles(SurfaceFleet fleet)
     {
-        static double Counted(FleetLog log) => log.Flights.Sum(flight => flight.Cycles.Sum());
-        double Weight(FleetLog log) => fleet.Service.WeightOf(log.Flights[0].Mission);
-        double counted = fleet.Logs.Sum(log => Weight(log) * Counted(log));
-        double clear = fleet.Logs.Sum(log => Weight(log) * Math.Min(Counted(log), log.Channel.ClearCycles));
+        double Weight(FleetLog log) => fleet.Service.WeightOf(log.Mission);
+        double counted = fleet.Logs.Sum(log => Weight(log) * log.Cycles);
+        double clear = fleet.Logs.Sum(log => Weight(log) * Math.Min(log.Cycles, log.Channel.ClearCycles));
         if (!(counted > NoisyFactor * clear))
         {
             return null;
         }
 
-        FleetLog[] noisy = [.. fleet.Logs.Where(log => Counted(log) > NoisyFactor * log.Channel.ClearCycles)
-            .OrderByDescending(log => Counted(log) - log.Channel.ClearCycles)];
+        FleetLog[] noisy = [.. fleet.Logs.Where(log => log.Cycles > NoisyFactor * log.Channel.ClearCycles)
+            .OrderByDescending(log => log.Cycles - log.Channel.ClearCycles)];
         double noise = Outliers.Median(noisy.Select(log => log.Channel.Noise));
         double range = fleet.Logs.Max(log => log.Channel.Max) - fleet.Logs.Min(log => log.Channel.Min);
         double nmPerUnit = (fleet.Service.TorqueRangeNm.Max - fleet.Service.TorqueRangeNm.Min) / range;

@@ -1,6 +1,7 @@
 using LoadSpec.Phases;
 using LoadSpec.Planning;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Files;
 using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Findings;
@@ -50,9 +51,22 @@ internal static class LogComparison
             _ => null,
         };
 
-        HashSet<string?> hasWhole = [.. fleet.Service.Flights.Where(one => one.Number > 0 && Lack(one) is null).Select(one => one.Mission)];
+        HashSet<string?> hasWhole = [];
+        List<Part> cut = [];
+        foreach (FlightLoads one in fleet.Service.Flights)
+        {
+            if (Lack(one) is { } lack)
+            {
+                cut.Add(new Part(one.Log, one.Mission, one.Hours, lack));
+            }
+            else if (one.Number > 0)
+            {
+                hasWhole.Add(one.Mission);
+            }
+        }
+
         bool IsPart(FlightLoads one) => Lack(one) is not null && hasWhole.Contains(one.Mission);
-        if (fleet.Service.Flights.Where(IsPart).OrderByDescending(one => one.Hours).ToArray() is not [var longest, ..] parts)
+        if (cut.Where(one => hasWhole.Contains(one.Mission)).OrderByDescending(one => one.Hours).ToArray() is not [var longest, ..] parts)
         {
             return null;
         }
@@ -60,12 +74,12 @@ internal static class LogComparison
         return new Draft(
             FindingKind.PartFlight,
             [.. parts.Select(one => one.Log).Distinct()],
-            $"a flight with {Figures.Percent(longest.Hours / fleet.Service.Hours)} of the hours {Lack(longest)}, where others are whole. "
+            $"a flight with {Figures.Percent(longest.Hours / fleet.Service.Hours)} of the hours {longest.Lack}, where others are whole. "
                 + "It lacks the ground part or a take-off or landing, which often carry the damage.",
             "Give the whole flight, or leave such logs out.")
         {
             Supposing = "On whole flights alone",
-            Effect = Draft.Largest(surfaces.Select(surface => surface.Of([.. surface.Service.Flights.Where(one => !IsPart(one))]))),
+            Effect = Draft.Largest(surfaces.Select(surface => surface.Of(one => !IsPart(one)))),
         };
     }
 
@@ -103,7 +117,10 @@ internal static class LogComparison
         {
             Told = 2,
             Supposing = "With that counted once",
-            Effect = Draft.Largest(surfaces.Select(surface => surface.Of([.. surface.Service.Flights.Select(Trimmed)], 1))),
+            Effect = Draft.Largest(surfaces.Select(surface => surface.Of(surface.Service.Flights.LazySelect(Trimmed), 1))),
         };
     }
+
+    /// <summary>A flight that is not whole, and what it lacks.</summary>
+    private sealed record Part(string Log, string? Mission, double Hours, string Lack);
 }

@@ -1,18 +1,11 @@
 using LoadSpec.Planning;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Torque;
 
 namespace LoadSpec.Studies.Findings;
-
-/// <summary>One log as one surface has it.</summary>
-internal sealed record FleetLog(LogResult Result, StoredProfile Profile, StoredChannel Channel, FlightLoads[] Flights)
-{
-    public string Name => Result.Path;
-
-    public bool Has(string key, params SuspicionKind[] kinds) => Result.Suspicions.Any(one => one.Key == key && kinds.Contains(one.Kind));
-}
 
 /// <summary>A surface's test time if something were otherwise, and its ratio to the planned one.</summary>
 internal sealed record Effect(string Surface, double Hours, double Ratio);
@@ -26,15 +19,8 @@ internal sealed class SurfaceFleet
     public SurfaceFleet(StoredLoads loads, int surface, IReadOnlyList<LogResult> logs, ServiceLoads service, PlannedTest plan)
     {
         (_loads, _plan, Service, Actuator) = (loads, plan, service, loads.Surfaces[surface]);
-        ILookup<string, FlightLoads> flights = service.Flights.ToLookup(flight => flight.Log);
-        Logs =
-        [
-            .. from log in logs
-               join profile in loads.Profiles ?? [] on log.Path equals profile.Log
-               where flights.Contains(log.Path)
-               select new FleetLog(log, profile, profile.Surfaces[surface], [.. flights[log.Path]]),
-        ];
         Key = $"surface.{Name}.{(IsTorque ? "torque" : "deflection")}";
+        Logs = FleetLog.AllOf(logs, loads.Profiles ?? [], service.Flights, surface, Key);
         Channel = logs.SelectMany(log => log.Channels).FirstOrDefault(audit => audit.Key == Key)?.Channel ?? Name;
     }
 
@@ -52,7 +38,7 @@ internal sealed class SurfaceFleet
     /// <summary>By name. Summaries of format 1 have no profile, and are not among them.</summary>
     public FleetLog[] Logs { get; }
 
-    public IEnumerable<FleetLog[]> Missions => Logs.GroupBy(log => log.Flights[0].Mission).Select(mission => mission.ToArray());
+    public IEnumerable<FleetLog[]> Missions => Logs.GroupBy(log => log.Mission).Select(mission => mission.ToArray());
 
     public bool IsTorque => Actuator.Model == TorqueModel.Measured;
 
@@ -70,17 +56,18 @@ internal sealed class SurfaceFleet
     public Effect? Without(IEnumerable<string> logs)
     {
         HashSet<string> gone = [.. logs];
-        return Of([.. Service.Flights.Where(flight => !gone.Contains(flight.Log))]);
+        return Of(flight => !gone.Contains(flight.Log));
     }
 
-    /// <summary>With these flights in place of the logged ones. An observed δ_max is then that of their logs.</summary>
-    public Effect? Of(FlightLoads[] flights)
+    /// <summary>With only some of the logged flights. An observed δ_max is then that of their logs.</summary>
+    public Effect? Of(Func<FlightLoads, bool> isKept)
     {
-        HashSet<string> kept = [.. flights.Select(flight => flight.Log)];
+        IReadOnlyList<FlightLoads> flights = Service.Flights.LazyWhere(isKept);
+        HashSet<string> kept = ObservesMaxDeflection ? [.. flights.Select(flight => flight.Log)] : [];
         return Of(flights, LoadScale(log => kept.Contains(log.Name) ? Math.Max(log.Channel.Max, -log.Channel.Min) : 0));
     }
 
-    /// <summary>The same, with every load <paramref name="loadScale"/> times as large, which is as if the test's were smaller.</summary>
+    /// <summary>With these flights, and every load <paramref name="loadScale"/> times as large: as if the test's were smaller.</summary>
     public Effect? Of(IReadOnlyList<FlightLoads> flights, double loadScale)
     {
         Demand demand = _plan.AfTable.Planned.Demand;

@@ -27,7 +27,7 @@ internal sealed record StoredLoads
 
     /// <summary>By the hash of their logs, so that nothing drawn from them depends on names or order.</summary>
     [JsonPropertyName("flights")]
-    public required StoredFlight[] Flights { get; init; }
+    public required IReadOnlyList<StoredFlight> Flights { get; init; }
 
     /// <summary>One for each log, in the same order. Format 1 has none.</summary>
     [JsonPropertyName("profiles")]

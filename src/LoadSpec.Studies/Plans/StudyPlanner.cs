@@ -36,14 +36,14 @@ internal sealed class StudyPlanner
 
     public RunResult Plan(StoredLoads loads, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings)
     {
-        if (loads.Flights.Length == 0)
+        if (loads.Flights.Count == 0)
         {
             string more = logs.Count > ReasonsShown ? $"\n  and {Figures.Count(logs.Count - ReasonsShown, "other")}" : "";
             throw new LoadSpecException(
                 $"no log could be used.{string.Concat(logs.Take(ReasonsShown).Select(log => $"\n  {log.Reason}"))}{more}");
         }
 
-        if (Hours(loads.Flights) == 0)
+        if (loads.Flights.All(flight => flight.Hours.Max() == 0))
         {
             throw new LoadSpecException(
                 $"no flight was found in {(logs.Count == 1 ? logs[0].Path : "any log")}, so the cycles stand for no flight time. "
@@ -60,7 +60,7 @@ internal sealed class StudyPlanner
     {
         PlannedTest[] plans = [];
         AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
-        StoredFlight[] flights = loads?.Flights ?? [];
+        IReadOnlyList<StoredFlight> flights = loads?.Flights ?? [];
         SurfaceFleet[] fleets = loads is null ? [] : [.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, services[i], plan))];
         Finding[] ofLogs = loads is null ? [] : FleetFindings.Of(fleets, logs, Requests[0].Life.Unit);
 

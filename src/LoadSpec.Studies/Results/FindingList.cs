@@ -47,19 +47,20 @@ internal static class FindingList
     };
 
     private static IEnumerable<Finding> Rejections(IReadOnlyList<LogResult> logs) =>
-        from log in logs
-        where log.Status == LogStatus.Rejected
-        group log by Wording(log.Path is "" ? log.Reason : log.Reason?.Replace(log.Path, "", StringComparison.Ordinal)) into alike
-        select Grouped(FindingKind.Rejected, alike, $"rejected {alike.First().Reason}") with { Fix = "Mend the log, or leave it out." };
+        Grouped(
+            from log in logs
+            where log.Status == LogStatus.Rejected
+            let reason = log.Path is "" ? log.Reason : log.Reason?.Replace(log.Path, "", StringComparison.Ordinal)
+            select new Remark(FindingKind.Rejected, Wording(reason), log.Path, $"rejected {log.Reason}"))
+        .Select(finding => finding with { Fix = "Mend the log, or leave it out." });
 
-    private static IEnumerable<Finding> OfLogs(IReadOnlyList<LogResult> logs) =>
+    private static IEnumerable<Finding> OfLogs(IReadOnlyList<LogResult> logs) => Grouped(
         from log in logs
         from warning in log.Warnings
         where !log.Suspicions.Any(suspicion => suspicion.Message == warning)
-        group (Log: log, Warning: warning) by log.DuplicateOf is null ? Wording(warning) : null into alike
-        let first = alike.First()
-        let kind = alike.Key is null ? FindingKind.Duplicate : FindingKind.Log
-        select Grouped(kind, alike.Select(one => one.Log), $"{first.Log.Path}: {first.Warning}");
+        select log.DuplicateOf is null
+            ? new Remark(FindingKind.Log, Wording(warning), log.Path, $"{log.Path}: {warning}")
+            : new Remark(FindingKind.Duplicate, "", log.Path, $"{log.Path}: {warning}"));
 
     /// <summary>Surfaces often share a train, and so its warnings.</summary>
     private static IEnumerable<Finding> OfGears(IReadOnlyList<SurfaceResult> surfaces) =>
@@ -73,18 +74,28 @@ internal static class FindingList
             Message = $"gears of {string.Join(", ", names)}: {names.Key}",
         };
 
-    private static Finding Grouped(FindingKind kind, IEnumerable<LogResult> logs, string example)
+    /// <summary>One finding for those that are alike. Only the first of them is held, as every log of a fleet may have one.</summary>
+    private static IEnumerable<Finding> Grouped(IEnumerable<Remark> remarks)
     {
-        string[] paths = [.. logs.Select(log => log.Path).Distinct()];
-        return new Finding
+        Dictionary<(FindingKind, string), Remark> firsts = [];
+        Remark FirstLike(Remark one) => firsts.TryAdd((one.Kind, one.Wording), one) ? one : firsts[(one.Kind, one.Wording)];
+        foreach (IGrouping<Remark, string> alike in remarks.GroupBy(FirstLike, remark => remark.Path))
         {
-            Kind = kind,
-            Severity = kind == FindingKind.Duplicate ? FindingSeverity.Note : FindingSeverity.Warning,
-            Logs = paths,
-            Message = paths.Length == 1 ? example : $"{example} (Likewise {Figures.Count(paths.Length - 1, "more log")}.)",
-        };
+            (FindingKind kind, _, _, string example) = alike.Key;
+            string[] paths = [.. alike.Distinct()];
+            yield return new Finding
+            {
+                Kind = kind,
+                Severity = kind == FindingKind.Duplicate ? FindingSeverity.Note : FindingSeverity.Warning,
+                Logs = paths,
+                Message = paths.Length == 1 ? example : $"{example} (Likewise {Figures.Count(paths.Length - 1, "more log")}.)",
+            };
+        }
     }
 
     /// <summary>The same for messages that differ only in their figures and plurals.</summary>
     private static string Wording(string? message) => string.Concat((message ?? "").Where(c => char.IsLetter(c) && c != 's'));
+
+    /// <summary>What is said of one log.</summary>
+    private sealed record Remark(FindingKind Kind, string Wording, string Path, string Message);
 }

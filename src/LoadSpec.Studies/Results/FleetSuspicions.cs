@@ -5,21 +5,21 @@ namespace LoadSpec.Studies.Results;
 /// <summary>The suspicions of one kind in one channel, over many logs.</summary>
 internal sealed class FleetSuspicions
 {
-    private readonly LogResult _worstLog;
+    private readonly string _worstPath;
     private readonly int _counted;
     private readonly bool _isOnlyLog;
 
-    private FleetSuspicions((LogResult Log, Suspicion Suspicion)[] found, LogResult[] counted, bool isOnlyLog)
+    private FleetSuspicions(Found[] found, IReadOnlyList<LogResult> logs, int counted)
     {
-        (_counted, _isOnlyLog) = (counted.Length, isOnlyLog);
-        (_worstLog, Worst) = found.MaxBy(one => (CarriedNm(one.Log, one.Suspicion), one.Suspicion.Count));
-        Logs = [.. found.Select(one => one.Log.Path).Distinct()];
-        if (Worst.Surface is { } surface && counted.Max(one => one.DamageNormsNm.GetValueOrDefault(surface)) is > 0 and double largestNm)
+        (_counted, _isOnlyLog) = (counted, logs.Count == 1);
+        Found worst = found.MaxBy(one => (one.CarriedNm, one.Count))!;
+        (_worstPath, Worst) = (worst.Path, logs[worst.Log].Suspicions[worst.Position]);
+        Logs = [.. found.Select(one => one.Path).Distinct()];
+        if (Worst.Surface is { } surface && NormsNm(logs, surface) is var normsNm && normsNm.Max() is > 0 and double largestNm)
         {
-            double Damage(LogResult one) => Math.Pow(one.DamageNormsNm.GetValueOrDefault(surface) / largestNm, DropoutDamage.Exponent);
-            double carried = found.Where(one => one.Suspicion.Surface == surface)
-                .Sum(one => Damage(one.Log) * one.Suspicion.DamageShare ?? 0);
-            DamageShare = carried / counted.Sum(Damage);
+            double Damage(double normNm) => Math.Pow(normNm / largestNm, DropoutDamage.Exponent);
+            double carried = found.Where(one => one.Surface == surface).Sum(one => Damage(one.NormNm) * one.DamageShare ?? 0);
+            DamageShare = carried / normsNm.Sum(Damage);
         }
     }
 
@@ -46,12 +46,21 @@ internal sealed class FleetSuspicions
     /// <summary>Duplicates and rejected logs are left out, and the logs' order changes nothing.</summary>
     public static IEnumerable<FleetSuspicions> Of(IReadOnlyList<LogResult> logs)
     {
-        LogResult[] counted =
-            [.. logs.Where(log => log.Status == LogStatus.Ok && log.DuplicateOf is null).OrderBy(log => log.Path, StringComparer.Ordinal)];
-        return counted.SelectMany(log => log.Suspicions.Select(suspicion => (Log: log, Suspicion: suspicion)))
-            .GroupBy(found => (found.Suspicion.Kind, found.Suspicion.Key))
-            .OrderBy(group => group.Key.Kind).ThenBy(group => group.Key.Key, StringComparer.Ordinal)
-            .Select(group => new FleetSuspicions([.. group], counted, logs.Count == 1));
+        int counted = 0;
+        Dictionary<(SuspicionKind Kind, string Key), List<Found>> groups = [];
+        foreach ((int number, LogResult log) in logs.Index().Where(log => IsCounted(log.Item)))
+        {
+            counted++;
+            foreach ((int position, Suspicion one) in log.Suspicions.Index())
+            {
+                double normNm = one.Surface is null ? 0 : log.DamageNormsNm.GetValueOrDefault(one.Surface);
+                groups.TryAdd((one.Kind, one.Key), []);
+                groups[(one.Kind, one.Key)].Add(new Found(log.Path, number, position, one.Count, one.Surface, normNm, one.DamageShare));
+            }
+        }
+
+        return groups.OrderBy(group => group.Key.Kind).ThenBy(group => group.Key.Key, StringComparer.Ordinal).Select(group =>
+            new FleetSuspicions([.. group.Value.OrderBy(one => one.Path, StringComparer.Ordinal)], logs, counted));
     }
 
     /// <summary>One line for each kind and channel.</summary>
@@ -65,13 +74,17 @@ internal sealed class FleetSuspicions
         Surface = Worst.Surface,
         Logs = Logs,
         Fix = Worst.StudyLine ?? "Check the channel. If it is at fault, name another sensor or leave those logs out.",
-        Message = _isOnlyLog ? $"{_worstLog.Path}: {Worst.Message}{(effect is "" ? "" : $" ({effect.TrimEnd()})")}" : Line(effect),
+        Message = _isOnlyLog ? $"{_worstPath}: {Worst.Message}{(effect is "" ? "" : $" ({effect.TrimEnd()})")}" : Line(effect),
     };
 
-    /// <summary>The norm of the damage that goes with a log's dropouts.</summary>
-    private static double CarriedNm(LogResult log, Suspicion suspicion) => suspicion is { Surface: { } surface, DamageShare: { } share }
-        ? log.DamageNormsNm.GetValueOrDefault(surface) * Math.Pow(share, 1 / DropoutDamage.Exponent)
-        : 0;
+    private static bool IsCounted(LogResult log) => log.Status == LogStatus.Ok && log.DuplicateOf is null;
+
+    /// <summary>A surface's damage in each log that is counted, by name.</summary>
+    private static double[] NormsNm(IReadOnlyList<LogResult> logs, string surface) =>
+    [
+        .. logs.Where(IsCounted).Select(log => (log.Path, NormNm: log.DamageNormsNm.GetValueOrDefault(surface)))
+            .OrderBy(log => log.Path, StringComparer.Ordinal).Select(log => log.NormNm),
+    ];
 
     private string Line(string effect)
     {
@@ -80,6 +93,14 @@ internal sealed class FleetSuspicions
             : "";
         string oneOfMany = Worst.Kind is SuspicionKind.Neutral or SuspicionKind.Unit ? "The first is" : "The worst is";
         return $"{Worst.Key}: {Name.Words} in {Figures.Round(Logs.Length)} of {Figures.Count(_counted, "log")}{damage}. "
-            + $"{effect}{(Logs.Length == 1 ? "In" : oneOfMany)} {_worstLog.Path}: {Worst.Message}";
+            + $"{effect}{(Logs.Length == 1 ? "In" : oneOfMany)} {_worstPath}: {Worst.Message}";
+    }
+
+    /// <summary>A suspicion's figures, and its place among the logs and in its own. Every log of a fleet may have some.</summary>
+    private sealed record Found(string Path, int Log, int Position, long Count, string? Surface, double NormNm, double? DamageShare)
+    {
+        /// <summary>The norm of the damage that goes with a log's dropouts.</summary>
+        public double CarriedNm =>
+            Surface is not null && DamageShare is { } share ? NormNm * Math.Pow(share, 1 / DropoutDamage.Exponent) : 0;
     }
 }

@@ -2,6 +2,7 @@ using LoadSpec.Damage;
 using LoadSpec.Phases;
 using LoadSpec.Planning;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Settings;
 
@@ -14,7 +15,7 @@ internal static class ServiceMapping
     public static ServiceLoads Of(StoredLoads loads, int surface, FleetSettings fleet)
     {
         StoredActuator actuator = loads.Surfaces[surface];
-        FlightLoads[] flights = [.. loads.Flights.Select(flight => flight.ToLoads(surface))];
+        IReadOnlyList<FlightLoads> flights = loads.Flights.LazySelect(flight => flight.ToLoads(surface));
         double? strokeDeg = actuator.MaxDeflectionDeg / actuator.LinkageRatio;
         if (fleet.Missions.Count > 0)
         {

@@ -1,8 +1,10 @@
 using LoadSpec.Damage;
 using LoadSpec.Planning;
 using LoadSpec.Spectra;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Store;
 using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Runs;
@@ -16,7 +18,7 @@ namespace LoadSpec.Studies.Runs;
 internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?> maxDeflectionsDeg, IReadOnlyList<TestRequest> requests)
 {
     private readonly SortedDictionary<string, LoadSum[]> _missions = new(StringComparer.Ordinal);
-    private readonly List<StoredFlight> _flights = [];
+    private readonly Spill<StoredFlight> _flights = FleetSpills.OfFlights();
     private readonly List<StoredProfile> _profiles = [];
     private WorstFlights[]? _worst;
 
@@ -47,10 +49,11 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 
     public StoredLoads ToLoads()
     {
-        StoredFlight[] flights = [.. _flights];
+        Spill<StoredFlight> flights = _flights;
+        Dictionary<int, StoredFlight> traced = [];
         foreach ((_, int flight, StoredTrace? trace) in (_worst ?? []).SelectMany(worst => worst.Kept))
         {
-            flights[flight] = flights[flight] with { Trace = trace };
+            traced[flight] = flights[flight] with { Trace = trace };
         }
 
         return new StoredLoads
@@ -62,7 +65,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
                 new StoredActuator(s.Name, s.Model, s.MaxTorqueNm, maxDeflectionsDeg[i], s.LinkageRatio))],
             Missions = [.. _missions.Select(mission => new StoredMission(
                 mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => StoredCounts.Of(sum.ToLoads()))]))],
-            Flights = flights,
+            Flights = LazyList.Of(flights.Count, i => traced.GetValueOrDefault(i) ?? flights[i]),
             Profiles = [.. _profiles],
         };
     }

@@ -26,21 +26,10 @@ public static class Merge
             .Select(path => Path.GetFileName(path) == ResultFile.Name && File.Exists(path) ? Path.GetDirectoryName(Full(path))! : path)
             .DistinctBy(Full)];
 
-        // The order of the folders must not show in the result, which quotes one of the studies.
-        Part[] parts = [.. sources.SelectMany(folder => RunRecord.AllIn(folder).Select(record => new Part(folder, record)))
-            .OrderBy(part => part.Record.Study.Text, StringComparer.Ordinal)
-            .ThenBy(part => part.Record.Study.Name, StringComparer.Ordinal)];
-        CheckSettings(parts);
-        CheckShards(parts);
-        if (sources.Except(parts.Select(part => part.Folder)).FirstOrDefault() is { } idle)
-        {
-            throw new LoadSpecException(Directory.Exists(idle)
-                ? $"{idle}: no run or shard has finished in this folder. Name the --out of one that has, with its hidden .loadspec folder."
-                : $"{idle}: there is no such folder. Name the --out of a run or shard.");
-        }
-
-        var run = new StudyRun(StudyFile.From(parts[0].Record.Study));
-        LogFile[] logs = Union(parts, options), usable = [.. logs.Where(log => log.Fault is null)];
+        RunRecord merged = Join(sources, options);
+        var run = new StudyRun(StudyFile.From(merged.Study));
+        IReadOnlyList<LogFile> logs = merged.Logs;
+        LogFile[] usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
         ResultFolder.ProtectInputs(output, logs.Select(log => log.FullPath));
         using var reader = new FleetReader(run.Settings, logs, options, sources.Where(folder => Full(folder) != output))
@@ -54,8 +43,7 @@ public static class Merge
                 + $"{(MaxDeflections.AreObserved(run.Settings) ? ", or was not counted with the observed δ_max of all the logs" : "")}.");
         }
 
-        string[] warnings = [.. parts.SelectMany(part => part.Record.Warnings).Distinct().Order(StringComparer.Ordinal)];
-        RunResult result = run.Plan(reader, maxDeflectionsDeg, warnings);
+        RunResult result = run.Plan(reader, maxDeflectionsDeg, merged.Warnings);
         if (output is not null)
         {
             if (!sources.Any(folder => Full(folder) == output))
@@ -63,12 +51,35 @@ public static class Merge
                 RunRecord.ForgetShards(output);
             }
 
-            string[] joined =
-                [.. parts.SelectMany(part => part.Record.Shard is { } shard ? [shard.Listing] : part.Record.Joined).Distinct()];
-            new RunRecord { Study = run.Study.Source, Logs = logs, Warnings = warnings, Joined = joined }.Save(output);
+            (merged with { Study = run.Study.Source }).Save(output);
         }
 
         return result;
+    }
+
+    /// <summary>The records of all the folders as one, once they are known to fit together.</summary>
+    private static RunRecord Join(string[] sources, RunOptions options)
+    {
+        // The order of the folders must not show in the result, which quotes one of the studies.
+        Part[] parts = [.. sources.SelectMany(folder => RunRecord.AllIn(folder).Select(record => new Part(folder, record)))
+            .OrderBy(part => part.Record.Study.Text, StringComparer.Ordinal)
+            .ThenBy(part => part.Record.Study.Name, StringComparer.Ordinal)];
+        CheckSettings(parts);
+        CheckShards(parts);
+        if (sources.Except(parts.Select(part => part.Folder)).FirstOrDefault() is { } idle)
+        {
+            throw new LoadSpecException(Directory.Exists(idle)
+                ? $"{idle}: no run or shard has finished in this folder. Name the --out of one that has, with its hidden .loadspec folder."
+                : $"{idle}: there is no such folder. Name the --out of a run or shard.");
+        }
+
+        return new RunRecord
+        {
+            Study = parts[0].Record.Study,
+            Logs = Union(parts, options),
+            Warnings = [.. parts.SelectMany(part => part.Record.Warnings).Distinct().Order(StringComparer.Ordinal)],
+            Joined = [.. parts.SelectMany(part => part.Record.Shard is { } shard ? [shard.Listing] : part.Record.Joined).Distinct()],
+        };
     }
 
     /// <summary>"part-*" may match part-1.log too.</summary>
@@ -121,8 +132,8 @@ public static class Merge
     {
         List<LogFile> files = [];
         int repeats = 0;
-        foreach (IGrouping<string, (Part Part, LogFile Log)> file in parts
-            .SelectMany(part => part.Record.Logs.Select(log => (part, log))).GroupBy(seen => seen.log.FullPath))
+        foreach (List<(Part Part, LogFile Log)> file in Neighbours(
+            parts.SelectMany(part => part.Record.Logs.Select(log => (part, log))), seen => seen.log.FullPath))
         {
             (Part Part, LogFile Log)[] seen =
                 [.. file.OrderBy(one => one.Log.Fault is not null).ThenBy(one => one.Log.Name, StringComparer.Ordinal)];
@@ -138,19 +149,44 @@ public static class Merge
             }
 
             repeats += seen.Any(one => one.Part.Folder != part.Folder) ? 1 : 0;
-            files.Add(log with { IsPinned = true });
+            log.IsPinned = true;
+            files.Add(log);
         }
 
-        LogFile[] distinct =
-            [.. files.OrderBy(log => log.FullPath, StringComparer.Ordinal).DistinctBy(log => (log.Name, log.Sha256, log.Mission))];
-        if ((repeats += files.Count - distinct.Length) > 0)
+        List<LogFile> distinct = new(files.Count);
+        foreach (List<LogFile> named in Neighbours(files, log => log.Name))
+        {
+            LogFile[] different = [.. named.DistinctBy(log => (log.Sha256, log.Mission))];
+            distinct.AddRange(different.Length == 1 ? different : different.Select(log => log with { Name = log.FullPath }));
+        }
+
+        if ((repeats += files.Count - distinct.Count) > 0)
         {
             options.Note?.Invoke($"Found {Figures.Count(repeats, "log")} in more than one folder, and counted each once.");
         }
 
-        return [.. distinct.GroupBy(log => log.Name)
-            .SelectMany(named => named.Count() == 1 ? named : named.Select(log => log with { Name = log.FullPath }))
-            .OrderBy(log => log.Name, StringComparer.Ordinal)];
+        return [.. distinct.OrderBy(log => log.Name, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Groups in the order of their keys. Unlike <c>GroupBy</c>, it holds one group at a time.</summary>
+    private static IEnumerable<List<T>> Neighbours<T>(IEnumerable<T> items, Func<T, string> keyOf)
+    {
+        List<T> group = [];
+        foreach (T item in items.OrderBy(keyOf, StringComparer.Ordinal))
+        {
+            if (group.Count > 0 && keyOf(group[0]) != keyOf(item))
+            {
+                yield return group;
+                group = [];
+            }
+
+            group.Add(item);
+        }
+
+        if (group.Count > 0)
+        {
+            yield return group;
+        }
     }
 
     private sealed record Part(string Folder, RunRecord Record)

@@ -1,11 +1,16 @@
 using LoadSpec.Studies.Formats;
+using LoadSpec.Studies.Store;
 using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Runs;
 
 /// <summary>Finds logs that hold the same samples, by looking up their <see cref="Landmarks"/> among those of the logs before.</summary>
-internal sealed class SharedSamples
+/// <param name="logs">How many will be added at most.</param>
+internal sealed class SharedSamples(int logs) : IDisposable
 {
+    // As many as a summary holds. The index has room for no more.
+    private const int MostMarks = 32;
+
     // It bounds the work for each log, however many are alike.
     private const int MostHolders = 4;
 
@@ -13,7 +18,8 @@ internal sealed class SharedSamples
     private const int FewestShared = 3;
     private const double ShortestSharedS = 60;
 
-    private readonly Dictionary<double, (Seen Log, double TimeS)[]> _holders = [];
+    private readonly LandmarkIndex _index = new(logs, MostMarks);
+    private readonly Spill<Seen> _seen = new(Seen.Write, Seen.Read);
 
     /// <summary>The earlier log that this one overlaps, if any, and whether the two are one recording, to be counted once.</summary>
     public (StoredOverlap? Overlap, bool IsSame) Add(LogSummary summary, string name, string? mission)
@@ -25,21 +31,9 @@ internal sealed class SharedSamples
 
         long samples = summary.Log.Channels.Where(one => one.Key.StartsWith("surface.", StringComparison.Ordinal)).Sum(one => one.Kept);
         double[] totals = [samples, .. summary.Surfaces.SelectMany(one => (double[])[one.Hours, one.NormsNm[0]])];
-        var log = new Seen(name, mission, profile.DurationS, totals);
-        List<(Seen Other, double OffsetS, double TimeS)> matches = [];
-        for (int i = 0; i < marks.Length; i += 2)
-        {
-            (Seen Log, double TimeS)[] holders = _holders.GetValueOrDefault(marks[i], []);
-            foreach ((Seen other, double timeS) in holders)
-            {
-                matches.Add((other, timeS - marks[i + 1], timeS));
-            }
-
-            _holders[marks[i]] = holders.Length < MostHolders ? [.. holders, (log, marks[i + 1])] : holders;
-        }
-
+        var log = new Seen(name, mission, profile.DurationS, totals, marks);
         (StoredOverlap? Overlap, bool IsSame) longest = (null, false);
-        foreach (IGrouping<Seen, (Seen Other, double OffsetS, double TimeS)> shared in matches.GroupBy(match => match.Other))
+        foreach (IGrouping<Seen, Match> shared in Enter(log).GroupBy(match => match.Other))
         {
             double offsetS = shared.Select(match => match.OffsetS).Order().ElementAt(shared.Count() / 2);
             double[] timesS = [.. shared.Where(match => Math.Abs(match.OffsetS - offsetS) < 1).Select(match => match.TimeS)];
@@ -61,9 +55,79 @@ internal sealed class SharedSamples
         return longest;
     }
 
+    public void Dispose() => _seen.Dispose();
+
     /// <summary>As closely as single precision and rounded text allow.</summary>
     private static bool Agree((double A, double B) pair) => Math.Abs(pair.A - pair.B) <= 1e-5 * pair.A;
 
+    /// <summary>Makes a log known, and gives each of its marks in the first logs that held it.</summary>
+    private List<Match> Enter(Seen log)
+    {
+        List<Match> matches = [];
+        List<int> candidates = [];
+        Dictionary<int, Seen> others = [];
+        for (int i = 0; i < Math.Min(log.Marks.Length, 2 * MostMarks); i += 2)
+        {
+            (double mark, double timeS) = (log.Marks[i], log.Marks[i + 1]);
+            candidates.Clear();
+            _index.Find(mark, candidates);
+            int before = matches.Count;
+            if (candidates.Count > 0)
+            {
+                matches.AddRange(Holders(mark, timeS).Take(MostHolders));
+            }
+
+            if (matches.Count - before < MostHolders)
+            {
+                _index.Add(mark, _seen.Count);
+            }
+        }
+
+        _seen.Add(log);
+        return matches;
+
+        IEnumerable<Match> Holders(double mark, double timeS)
+        {
+            foreach (int number in candidates.Where(number => number < _seen.Count).Distinct().Order())
+            {
+                Seen other = others[number] = others.GetValueOrDefault(number) ?? _seen[number];
+                if (other.TimeOf(mark) is { } otherS)
+                {
+                    yield return new Match(other, otherS - timeS, otherS);
+                }
+            }
+        }
+    }
+
+    /// <summary>A mark at <paramref name="TimeS"/> in an earlier log, and how much later that is than in the new one.</summary>
+    private sealed record Match(Seen Other, double OffsetS, double TimeS);
+
     /// <summary>The totals are the surfaces' samples, and each one's hours and damage.</summary>
-    private sealed record Seen(string Name, string? Mission, double DurationS, double[] Totals);
+    private sealed record Seen(string Name, string? Mission, double DurationS, double[] Totals, double[] Marks)
+    {
+        public static void Write(RecordWriter to, Seen log)
+        {
+            to.Text(log.Name);
+            to.Text(log.Mission);
+            to.Value(log.DurationS);
+            to.Values<double>(log.Totals);
+            to.Values<double>(log.Marks);
+        }
+
+        public static Seen Read(RecordReader from) =>
+            new(from.Text()!, from.Text(), from.Value<double>(), from.Values<double>(), from.Values<double>());
+
+        public double? TimeOf(double mark)
+        {
+            for (int i = 0; i < Marks.Length; i += 2)
+            {
+                if (Marks[i] == mark)
+                {
+                    return Marks[i + 1];
+                }
+            }
+
+            return null;
+        }
+    }
 }

@@ -59,15 +59,34 @@ internal sealed class StudyRun
         return maxDeflectionsDeg;
     }
 
-    /// <summary>Folds the stored summaries, a few at a time in the order of their hashes, and closes the reader's store.</summary>
+    /// <summary>Folds the stored summaries, closes the reader's store, and plans.</summary>
     public RunResult Plan(FleetReader reader, double?[] maxDeflectionsDeg, IReadOnlyList<string> warnings)
     {
-        List<LogResult> results = [.. reader.Logs.Where(log => log.Reason is not null)
-            .Select(log => new LogResult { Path = log.Name, Sha256 = log.Sha256, Status = LogStatus.Rejected, Reason = log.Reason })];
-        string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         int uncounted = reader.Logs.Count(log => log is { IsFromFormat1: true, Reason: null });
+        (StoredLoads loads, IReadOnlyList<LogResult> logs) = Fold(reader, maxDeflectionsDeg, withSums: uncounted == 0);
+        reader.Finish();
+        List<string> all = [.. warnings];
+        if (uncounted > 0)
+        {
+            all.Add($"{Figures.Count(uncounted, "log")} could not be counted again, so the summaries of an earlier release were used. They "
+                + "lack the sums for coverage. Put the logs back where they were, and merge again.");
+        }
+
+        return _planner.Plan(loads, logs, all);
+    }
+
+    /// <summary>A few summaries at a time, in the order of their hashes.</summary>
+    private (StoredLoads Loads, IReadOnlyList<LogResult> Logs) Fold(FleetReader reader, double?[] maxDeflectionsDeg, bool withSums)
+    {
+        using var results = new LogResults();
+        foreach (LogFile log in reader.Logs.Where(log => log.Reason is not null))
+        {
+            results.Add(new LogResult { Path = log.Name, Sha256 = log.Sha256, Status = LogStatus.Rejected, Reason = log.Reason });
+        }
+
+        string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
-        var shared = new SharedSamples();
+        using var shared = new SharedSamples(reader.Logs.Count);
         foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
         {
             var summaries = new LogSummary[batch.Length];
@@ -81,22 +100,13 @@ internal sealed class StudyRun
                     continue;
                 }
 
-                fleet.Add(uncounted > 0 ? summary.WithoutSums() : summary, log.Name, log.Mission, overlap);
+                fleet.Add(withSums ? summary : summary.WithoutSums(), log.Name, log.Mission, overlap);
                 string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
                 results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
             }
         }
 
-        reader.Finish();
-        LogResult[] byName = [.. results.OrderBy(log => log.Path, StringComparer.Ordinal)];
-        List<string> all = [.. warnings];
-        if (uncounted > 0)
-        {
-            all.Add($"{Figures.Count(uncounted, "log")} could not be counted again, so the summaries of an earlier release were used. They "
-                + "lack the sums for coverage. Put the logs back where they were, and merge again.");
-        }
-
-        return _planner.Plan(fleet.ToLoads(), byName, all);
+        return (fleet.ToLoads(), results.ByName());
     }
 
     private static LogResult Duplicate(LogFile log, string original, string how) => new()
@@ -108,7 +118,7 @@ internal sealed class StudyRun
     };
 
     /// <summary>The first by name of each content, in the order of hashes. The others are added to <paramref name="results"/>.</summary>
-    private List<LogFile> Originals(IEnumerable<LogFile> logs, List<LogResult> results)
+    private List<LogFile> Originals(IEnumerable<LogFile> logs, LogResults results)
     {
         List<LogFile> originals = [];
         foreach (LogFile log in logs.Where(log => log.Reason is null)

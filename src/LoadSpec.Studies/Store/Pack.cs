@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using LoadSpec.Studies.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace LoadSpec.Studies.Store;
 
 /// <summary>Where a record lies, and the CRC-32 of its bytes.</summary>
-internal sealed record PackEntry(Pack Pack, long Offset, int Length, uint Crc);
+internal readonly record struct PackEntry(Pack Pack, long Offset, int Length, uint Crc);
 
 /// <summary>
 /// Two files that one process appends to: <c>.data</c> holds records end to end, and <c>.index</c> an entry of fixed size for each: key,
@@ -27,6 +28,9 @@ internal sealed class Pack(string stem) : IDisposable
     private long _indexBytes;
 
     private string DataPath => stem + ".data";
+
+    /// <summary>About how many entries an index holds.</summary>
+    public static int EntriesIn(string index) => (int)((FileStamp.Of(index)?.Bytes ?? 0) / EntryBytes);
 
     /// <returns>How many entries are damaged or cut short.</returns>
     public int ReadIndex(Dictionary<StoreKey, PackEntry> entries)

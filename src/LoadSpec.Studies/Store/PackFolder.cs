@@ -23,6 +23,7 @@ internal sealed class PackFolder : IDisposable
     {
         _folder = folder;
         string[] indexes = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Pack.IndexEnding) : [];
+        _entries.EnsureCapacity(indexes.Sum(Pack.EntriesIn));
         foreach (string index in indexes.Order(StringComparer.Ordinal))
         {
             _packs.Add(new Pack(index[..^Pack.IndexEnding.Length]));
@@ -68,14 +69,17 @@ internal sealed class PackFolder : IDisposable
     /// <summary>Null where there is no such record, or it is damaged.</summary>
     public byte[]? Get(StoreKey key)
     {
-        PackEntry? entry;
+        PackEntry entry;
         lock (_reading)
         {
-            entry = _entries.GetValueOrDefault(key);
+            if (!_entries.TryGetValue(key, out entry))
+            {
+                return null;
+            }
         }
 
-        byte[]? record = entry?.Pack.Read(entry);
-        if (entry is not null && record is null)
+        byte[]? record = entry.Pack.Read(entry);
+        if (record is null)
         {
             lock (_reading)
             {
@@ -102,6 +106,10 @@ internal sealed class PackFolder : IDisposable
     {
         _own?.Dispose();
         _packs.ForEach(pack => pack.Dispose());
+
+        // Its owner lives on while the fleet is planned.
+        _entries.Clear();
+        _entries.TrimExcess();
     }
 
     private Pack NewPack() =>

@@ -19,9 +19,10 @@ public static class ResultFolder
         OutputFile[] drawn = [.. OutputFile.All.Where(drawings.ContainsKey)];
         if (!OutputSeal.Stands(folder, result, version))
         {
-            // Most of a file's time goes into loading and compiling its code, which threads can do side by side.
-            (OutputFile, Task<MemoryStream>)[] drafts = [.. drawn.Select(file => (file, Task.Run(() => Draw(result, drawings[file]))))];
-            OutputSeal.Record(folder, result, version, Replace(result, folder, drafts));
+            // The result is written first, and so takes its place last.
+            (OutputFile, Action<RunResult, Stream>)[] files =
+                [(OutputFile.Result, ResultFile.Write), .. Enumerable.Reverse(drawn).Select(file => (file, drawings[file]))];
+            OutputSeal.Record(folder, result, version, Replace(result, folder, files));
         }
 
         return [.. drawn.Append(OutputFile.Result).Select(file => file.Name)];
@@ -41,34 +42,23 @@ public static class ResultFolder
         }
     }
 
-    private static MemoryStream Draw(RunResult result, Action<RunResult, Stream> draw)
-    {
-        var memory = new MemoryStream();
-        draw(result, memory);
-        return memory;
-    }
-
     /// <returns>The SHA-256 of each file, by its name.</returns>
-    private static Dictionary<string, string> Replace(RunResult result, string folder, (OutputFile File, Task<MemoryStream> Bytes)[] drafts)
+    private static Dictionary<string, string> Replace(
+        RunResult result, string folder, (OutputFile File, Action<RunResult, Stream> Draw)[] files)
     {
-        Dictionary<string, string> hashes = [];
+        string[] hashes = new string[files.Length];
         using var batch = new OutputBatch();
 
-        // The result of a large fleet would not fit in a buffer. It is written first, and so takes its place last.
-        Add(OutputFile.Result, stream => ResultFile.Write(result, stream));
-        foreach ((OutputFile file, Task<MemoryStream> bytes) in Enumerable.Reverse(drafts))
-        {
-            Add(file, stream => bytes.GetAwaiter().GetResult().WriteTo(stream));
-        }
-
+        // Most of a small file's time goes into loading and compiling its code, which threads can do side by side.
+        batch.WriteSideBySide(files.Select((one, i) => (Path.Combine(folder, one.File.Name), (Action<Stream>)(stream => Draw(i, stream)))));
         batch.Commit();
-        return hashes;
+        return files.Select(one => one.File.Name).Zip(hashes).ToDictionary();
 
-        void Add(OutputFile file, Action<Stream> write) => batch.Write(Path.Combine(folder, file.Name), stream =>
+        void Draw(int i, Stream stream)
         {
-            write(stream);
+            files[i].Draw(result, stream);
             stream.Position = 0;
-            hashes[file.Name] = FileHash.Sha256(stream, null);
-        });
+            hashes[i] = FileHash.Sha256(stream, null);
+        }
     }
 }
