@@ -10,7 +10,7 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>The main job, from a study to its result. A merge ends in the same steps. Making one checks the study.</summary>
 internal sealed class StudyRun
 {
-    private const int SummariesHeldPerThread = 128;
+    private const int SummariesHeldPerThread = 32;
 
     private readonly StudyPlanner _planner;
 
@@ -87,26 +87,42 @@ internal sealed class StudyRun
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
         using var shared = new SharedSamples(reader.Logs.Count);
-        foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16)))
+        int batchLogs = SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16);
+        (LogFile Log, LogSummary Summary)[] loaded = [];
+        foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(batchLogs))
         {
-            var summaries = new LogSummary[batch.Length];
-            Workers.Run(batch.Length, reader.Options, (_, i) => summaries[i] = reader.Load(batch[i], pass).Summary!);
-            foreach ((LogFile log, LogSummary summary) in batch.Zip(summaries))
+            // Adding must go in order, so one thread adds the last batch while the others begin to load this one.
+            var next = new (LogFile, LogSummary)[batch.Length];
+            Workers.Run(1 + batch.Length, reader.Options, (_, item) =>
             {
-                (StoredOverlap? overlap, bool isSame) = shared.Add(summary, log.Name, log.Mission);
-                if (isSame)
+                if (item == 0)
                 {
-                    results.Add(Duplicate(log, overlap!.Log, "the same flight in another file"));
-                    continue;
+                    Array.ForEach(loaded, Add);
+                    return;
                 }
 
-                fleet.Add(withSums ? summary : summary.WithoutSums(), log.Name, log.Mission, overlap);
-                string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
-                results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
-            }
+                next[item - 1] = (batch[item - 1], reader.Load(batch[item - 1], pass).Summary!);
+            });
+            loaded = next;
         }
 
+        Array.ForEach(loaded, Add);
         return (fleet.ToLoads(), results.ByName());
+
+        void Add((LogFile, LogSummary) counted)
+        {
+            (LogFile log, LogSummary summary) = counted;
+            (StoredOverlap? overlap, bool isSame) = shared.Add(summary, log.Name, log.Mission);
+            if (isSame)
+            {
+                results.Add(Duplicate(log, overlap!.Log, "the same flight in another file"));
+                return;
+            }
+
+            fleet.Add(withSums ? summary : summary.WithoutSums(), log.Name, log.Mission, overlap);
+            string[] named = [.. summary.Log.Warnings.Select(warning => StoredLog.Named(warning, log.Name))];
+            results.Add(summary.Log with { Path = log.Name, Sha256 = log.Sha256, Warnings = named });
+        }
     }
 
     private static LogResult Duplicate(LogFile log, string original, string how) => new()
