@@ -8,7 +8,7 @@ internal static class FleetScaling
 {
     private const int Flights = 10_000;
 
-    private const string Study = """
+    public const string Study = """
         [channels]
         time = "time"
         altitude = "altitude"
