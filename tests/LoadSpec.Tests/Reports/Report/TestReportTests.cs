@@ -242,7 +242,7 @@ public partial class TestReportTests
         LogResult[] logs = [.. Enumerable.Range(0, flights + (flights / 20)).Select(Log).Select((log, i) => i < flights
             ? log with { Warnings = [$"{Figures.Count(i % 40, "sample")} of the altitude jump by {i} ft."] }
             : log with { Status = LogStatus.Rejected, Reason = $"{log.Path}, line {i}: the time runs backwards." })];
-        var copies = logs[logged.Length..flights].Select(log => logged[0] with { Log = log.Path, Trace = null });
+        var copies = logs[logged.Count..flights].Select(log => logged[0] with { Log = log.Path, Trace = null });
         return sample with
         {
             Flights = flights,
