@@ -13,7 +13,15 @@ internal static class Cautions
     private const int MostKinds = 8;
     private const int MostFindings = 200;
 
-    public static IEnumerable<Caution> Of(RunResult result)
+    private static readonly PerResult<Caution[]> All = new(Gather);
+
+    public static IEnumerable<Caution> Of(RunResult result) => All.Of(result);
+
+    public static bool AreGrouped(RunResult result) =>
+        LogMessage.Warnings(result).Skip(MostListed).Any() || LogMessage.Rejections(result).Skip(MostListed).Any()
+        || result.Logs.Sum(log => log.Suspicions.Count) > result.SummarizeSuspicions().Count();
+
+    private static Caution[] Gather(RunResult result)
     {
         int rejected = result.Logs.Count(log => log.Status == LogStatus.Rejected);
 
@@ -41,10 +49,6 @@ internal static class Cautions
                select new Caution(result.Surfaces.Count > 1 ? string.Join(", ", names) : "", names.Key),
         ];
     }
-
-    public static bool AreGrouped(RunResult result) =>
-        LogMessage.Rejections(result).Count() > MostListed || LogMessage.Warnings(result).Count() > MostListed
-        || result.Logs.Sum(log => log.Suspicions.Count) > result.SummarizeSuspicions().Count();
 
     private static IEnumerable<string> GearLimits(SurfaceResult plan) => plan.Gears?.Warnings.Count is > 0 and int limits
         ? [$"The gear rating comes with {Figures.Count(limits, "warning")} of its own: see the safety factors."]

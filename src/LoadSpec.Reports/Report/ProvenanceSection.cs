@@ -13,17 +13,10 @@ internal static class ProvenanceSection
     private const int MostPageBytes = 4_900_000;
     private const int MostStudyLetters = 100_000;
 
-    /// <summary>The SHA-256 of the inputs' hashes, sorted, one to a line. It stands for all of them, whatever their names.</summary>
-    public static string Digest(RunResult result)
-    {
-        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string hash in result.Logs.Select(log => log.Sha256).OfType<string>().Order(StringComparer.Ordinal))
-        {
-            digest.AppendData(Encoding.ASCII.GetBytes(hash + "\n"));
-        }
+    private static readonly PerResult<string> Digests = new(DigestOf);
 
-        return Convert.ToHexStringLower(digest.GetHashAndReset());
-    }
+    /// <summary>The SHA-256 of the inputs' hashes, sorted, one to a line. It stands for all of them, whatever their names.</summary>
+    public static string Digest(RunResult result) => Digests.Of(result);
 
     public static void Add(Page page, RunResult result)
     {
@@ -42,6 +35,17 @@ internal static class ProvenanceSection
         {
             HashList(page, result);
         }
+    }
+
+    private static string DigestOf(RunResult result)
+    {
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string hash in result.Logs.Select(log => log.Sha256).OfType<string>().Order(StringComparer.Ordinal))
+        {
+            digest.AppendData(Encoding.ASCII.GetBytes(hash + "\n"));
+        }
+
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
     }
 
     private static void Inputs(Page page, RunResult result)

@@ -109,13 +109,6 @@ internal sealed class OutputBatch : IDisposable
     private static bool IsTooLarge(Exception fault) =>
         fault is ArgumentOutOfRangeException && fault.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
-    private static void Fill(string draft, string path, Action<Stream> write) => Guard(path, () =>
-    {
-        using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-        write(stream);
-        stream.Flush(flushToDisk: true);
-    });
-
     private static void Replace(string draft, string path, string? keepEarlierAs)
     {
         if (keepEarlierAs is null)
@@ -157,6 +150,13 @@ internal sealed class OutputBatch : IDisposable
             return false;
         }
     }
+
+    private void Fill(string draft, string path, Action<Stream> write) => Guard(path, () =>
+    {
+        using var stream = new DraftStream(draft, this);
+        write(stream);
+        stream.Flush(flushToDisk: true);
+    });
 
     /// <summary>Gives a file its turn in the commit, and returns the name for its draft.</summary>
     private string Reserve(string path)
@@ -210,6 +210,18 @@ internal sealed class OutputBatch : IDisposable
         if (_interrupted)
         {
             throw new OperationCanceledException();
+        }
+    }
+
+    /// <summary>A large file stops when the batch is abandoned, in time to be deleted before the signal ends the process.</summary>
+    private sealed class DraftStream(string path, OutputBatch batch)
+        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+    {
+        // In a derived FileStream, spans come this way too.
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            batch.ThrowIfInterrupted();
+            base.Write(buffer, offset, count);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LoadSpec.Planning;
 
 namespace LoadSpec.Studies.Results;
@@ -5,9 +6,15 @@ namespace LoadSpec.Studies.Results;
 /// <summary>Every warning of a result as a finding, grouped by kind, with what matters most first.</summary>
 internal static class FindingList
 {
+    // Each output asks, and an answer takes several passes over the logs. By instance, as a changed copy has findings of its own.
+    private static readonly ConditionalWeakTable<RunResult, Lazy<Finding[]>> ByResult = [];
+
     /// <param name="result">Its warnings become findings, where none of the known ones tells of them.</param>
     /// <param name="known">Those that were made with the plan, and so may have an effect.</param>
-    public static Finding[] Of(RunResult result, IReadOnlyList<Finding> known)
+    public static IReadOnlyList<Finding> Of(RunResult result, IReadOnlyList<Finding> known) =>
+        ByResult.GetOrAdd(result, key => new(() => Gather(key, known))).Value.AsReadOnly();
+
+    private static Finding[] Gather(RunResult result, IReadOnlyList<Finding> known)
     {
         List<Finding> all = [.. known.Where(finding => !IsPlainWarning(finding.Kind))];
         HashSet<(FindingKind, string?)> channels = [.. all.Select(finding => (finding.Kind, finding.Key))];

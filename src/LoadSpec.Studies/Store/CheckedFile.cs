@@ -9,15 +9,12 @@ internal static class CheckedFile
 {
     private const int SealBytes = 66;
 
-    public static void Write<T>(string path, T content, JsonSerializerOptions options)
+    public static void Write<T>(string path, T content, JsonSerializerOptions options) => WholeFile.Write(path, stream =>
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(content, options.For<T>());
-        WholeFile.Write(path, stream =>
-        {
-            stream.Write(json);
-            stream.Write(Seal(json));
-        });
-    }
+        JsonSerializer.Serialize(stream, content, options.For<T>());
+        stream.Position = 0;
+        stream.Write(Seal(FileHash.Sha256(stream, null)));
+    });
 
     /// <summary>Null where the file is absent or damaged.</summary>
     public static T? Read<T>(string path, JsonSerializerOptions options)
@@ -26,7 +23,7 @@ internal static class CheckedFile
         try
         {
             ReadOnlySpan<byte> bytes = File.ReadAllBytes(path);
-            return bytes.Length > SealBytes && bytes.EndsWith(Seal(bytes[..^SealBytes]))
+            return bytes.Length > SealBytes && bytes.EndsWith(Seal(FileHash.Sha256(bytes[..^SealBytes])))
                 ? JsonSerializer.Deserialize(bytes[..^SealBytes], options.For<T>())
                 : null;
         }
@@ -36,6 +33,5 @@ internal static class CheckedFile
         }
     }
 
-    private static byte[] Seal(ReadOnlySpan<byte> json) =>
-        Encoding.ASCII.GetBytes($"\n{FileHash.Sha256(json)}\n");
+    private static byte[] Seal(string sha256) => Encoding.ASCII.GetBytes($"\n{sha256}\n");
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
 using LoadSpec.Studies.Files;
@@ -24,8 +25,9 @@ internal sealed record OutputSeal(
     /// <summary>A name for all that a result depends on: the code, the study, and each log's name, content and fate.</summary>
     public static string InputsOf(StudySource study, IEnumerable<string?> logFacts, IReadOnlyList<string> warnings)
     {
-        using var bytes = new MemoryStream();
-        using var text = new BinaryWriter(bytes, new UTF8Encoding());
+        using var hash = SHA256.Create();
+        using var hashing = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write);
+        using var text = new BinaryWriter(new BufferedStream(hashing), new UTF8Encoding());
         Type[] code = [typeof(RunResult), typeof(Figures), typeof(Logs.FlightLog), typeof(Reliability.Gears.GearTrain), typeof(TestPlan)];
         string[] head = [.. code.Select(BuildOf), study.Name, study.Text, .. study.Includes.Keys, .. study.Includes.Values, .. warnings];
         text.Write(head.Length);
@@ -35,7 +37,9 @@ internal sealed record OutputSeal(
             text.Write(fact ?? "");
         }
 
-        return FileHash.Sha256(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        text.Flush();
+        hashing.FlushFinalBlock();
+        return Convert.ToHexStringLower(hash.Hash!);
     }
 
     private static string BuildOf(Type type) => type.Module.ModuleVersionId.ToString();

@@ -8,9 +8,6 @@ internal sealed class SpillFile : IDisposable
 {
     private const int BlockBytes = 1 << 16;
 
-    // Several records, as most reads go in order, but so few that a read out of order costs little more than one.
-    private const int WindowBytes = 1 << 12;
-
     private readonly ThreadLocal<Window> _windows = new(() => new Window());
     private SafeFileHandle? _file;
     private long _fileBytes;
@@ -38,7 +35,9 @@ internal sealed class SpillFile : IDisposable
         Window window = _windows.Value!;
         if (start < window.Start || end > window.End)
         {
-            Fill(window, start, (int)Math.Min(Math.Max(end - start, WindowBytes), _fileBytes - start));
+            // A block is read ahead only for a thread that is going through in order.
+            bool isInOrder = start >= window.Start && start <= window.End;
+            Fill(window, start, (int)Math.Min(Math.Max(end - start, isInOrder ? BlockBytes : 0), _fileBytes - start));
         }
 
         return new RecordReader(window.Bytes, (int)(start - window.Start));
