@@ -37,7 +37,8 @@ internal static class Outliers
     /// <summary>The higher of two middle values; 0 of none.</summary>
     public static double Median(IEnumerable<double> values)
     {
-        double[] sorted = [.. values.Order()];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         return sorted.Length == 0 ? 0 : sorted[sorted.Length / 2];
     }
 }

@@ -16,11 +16,12 @@ internal sealed class SurfaceFleet
     private readonly StoredLoads _loads;
     private readonly PlannedTest _plan;
 
-    public SurfaceFleet(StoredLoads loads, int surface, IReadOnlyList<LogResult> logs, ServiceLoads service, PlannedTest plan)
+    public SurfaceFleet(
+        StoredLoads loads, int surface, IReadOnlyList<LogResult> logs, StoredProfile[] profiles, ServiceLoads service, PlannedTest plan)
     {
         (_loads, _plan, Service, Actuator) = (loads, plan, service, loads.Surfaces[surface]);
         Key = $"surface.{Name}.{(IsTorque ? "torque" : "deflection")}";
-        Logs = FleetLog.AllOf(logs, loads.Profiles ?? [], service.Flights, surface, Key);
+        Logs = FleetLog.AllOf(logs, profiles, service.Flights, surface, Key);
         Channel = logs.SelectMany(log => log.Channels).FirstOrDefault(audit => audit.Key == Key)?.Channel ?? Name;
     }
 
@@ -38,7 +39,7 @@ internal sealed class SurfaceFleet
     /// <summary>By name. Summaries of format 1 have no profile, and are not among them.</summary>
     public FleetLog[] Logs { get; }
 
-    public IEnumerable<FleetLog[]> Missions => Logs.GroupBy(log => log.Mission).Select(mission => mission.ToArray());
+    public FleetLog[][] Missions => field ??= [.. Logs.GroupBy(log => log.Mission).Select(mission => mission.ToArray())];
 
     public bool IsTorque => Actuator.Model == TorqueModel.Measured;
 

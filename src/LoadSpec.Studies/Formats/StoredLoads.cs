@@ -31,7 +31,7 @@ internal sealed record StoredLoads
 
     /// <summary>One for each log, in the same order. Format 1 has none.</summary>
     [JsonPropertyName("profiles")]
-    public StoredProfile[]? Profiles { get; init; }
+    public IReadOnlyList<StoredProfile>? Profiles { get; init; }
 
     /// <summary>One surface's part of a mission, without its flights.</summary>
     public CountedLoads LoadsOf(StoredMission mission, int surface) =>

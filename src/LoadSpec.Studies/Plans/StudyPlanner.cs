@@ -1,4 +1,5 @@
 using LoadSpec.Planning;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Findings;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
@@ -61,8 +62,7 @@ internal sealed class StudyPlanner
         PlannedTest[] plans = [];
         AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
         IReadOnlyList<StoredFlight> flights = loads?.Flights ?? [];
-        SurfaceFleet[] fleets = loads is null ? [] : [.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, services[i], plan))];
-        Finding[] ofLogs = loads is null ? [] : FleetFindings.Of(fleets, logs, Requests[0].Life.Unit);
+        Finding[] ofLogs = loads is null ? [] : FindingsIn(loads, logs, services, plans);
 
         // A lone log's suspicions stand among its own warnings.
         IEnumerable<string> lines = ofLogs.Select(finding => finding.Message)
@@ -90,6 +90,15 @@ internal sealed class StudyPlanner
         };
         return PlanBasis.Attach(
             result, [.. plans.Select((plan, i) => new PlanBasis(services[i], Requests[i], plan.AfTable, FlightTrace.AllOf(loads, i)))]);
+    }
+
+    private Finding[] FindingsIn(
+        StoredLoads loads, IReadOnlyList<LogResult> logs, IReadOnlyList<ServiceLoads> services, PlannedTest[] plans)
+    {
+        LargeFleet.FreeLastStep(logs.Count);
+        StoredProfile[] profiles = [.. loads.Profiles ?? []];
+        SurfaceFleet[] fleets = [.. plans.Select((plan, i) => new SurfaceFleet(loads, i, logs, profiles, services[i], plan))];
+        return FleetFindings.Of(fleets, logs, Requests[0].Life.Unit);
     }
 
     private static int Flights(IEnumerable<StoredFlight> flights) => flights.Count(flight => flight.Number > 0);

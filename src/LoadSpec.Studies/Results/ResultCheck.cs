@@ -47,7 +47,7 @@ internal static class ResultCheck
         yield return ("$.loads.flights", loads.Flights.All(flight => IsSound(flight, surfaces)));
         yield return ("$.loads.profiles", loads.Profiles is not { } profiles
             || (profiles.All(profile => profile.Surfaces.Length == surfaces)
-                && profiles.DistinctBy(one => one.Log).Count() == profiles.Length));
+                && profiles.DistinctBy(one => one.Log).Count() == profiles.Count));
         HashSet<string?> logs = [.. loads.Flights.Select(flight => flight.Log)];
         yield return ("$.loads.missions", loads.Missions.All(mission => mission.Surfaces.Length == surfaces
             && mission.Surfaces.All(counts => IsSound(counts, loads, logs))));

@@ -19,7 +19,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 {
     private readonly SortedDictionary<string, LoadSum[]> _missions = new(StringComparer.Ordinal);
     private readonly Spill<StoredFlight> _flights = FleetSpills.OfFlights();
-    private readonly List<StoredProfile> _profiles = [];
+    private readonly Spill<StoredProfile> _profiles = FleetSpills.OfProfiles();
     private WorstFlights[]? _worst;
 
     public void Add(LogSummary summary, string path, string? mission, StoredOverlap? overlap)
@@ -49,7 +49,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
 
     public StoredLoads ToLoads()
     {
-        Spill<StoredFlight> flights = _flights;
+        IReadOnlyList<StoredFlight> flights = _flights.ToList();
         Dictionary<int, StoredFlight> traced = [];
         foreach ((_, int flight, StoredTrace? trace) in (_worst ?? []).SelectMany(worst => worst.Kept))
         {
@@ -66,7 +66,7 @@ internal sealed class FleetSum(CountingSettings settings, IReadOnlyList<double?>
             Missions = [.. _missions.Select(mission => new StoredMission(
                 mission.Key is "" ? null : mission.Key, [.. mission.Value.Select(sum => StoredCounts.Of(sum.ToLoads()))]))],
             Flights = LazyList.Of(flights.Count, i => traced.GetValueOrDefault(i) ?? flights[i]),
-            Profiles = [.. _profiles],
+            Profiles = _profiles.ToList(),
         };
     }
 

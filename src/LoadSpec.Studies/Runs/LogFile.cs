@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Store;
 
 namespace LoadSpec.Studies.Runs;
 
@@ -21,7 +22,15 @@ internal sealed record LogFile
     public long Bytes { get; set; }
 
     [JsonPropertyName("sha256")]
-    public string? Sha256 { get; set; }
+    public string? Sha256
+    {
+        get => Hash?.ToHex();
+        set => Hash = value is null ? null : StoreKey.Read(Convert.FromHexString(value));
+    }
+
+    /// <summary>The same in a third of the memory. It sorts as the text does.</summary>
+    [JsonIgnore]
+    public StoreKey? Hash { get; private set; }
 
     /// <summary>The stamp that vouches for <see cref="Sha256"/>; null where the file was too fresh for one.</summary>
     [JsonPropertyName("stamp")]

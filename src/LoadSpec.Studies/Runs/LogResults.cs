@@ -1,4 +1,3 @@
-using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Store;
 
@@ -25,11 +24,8 @@ internal sealed class LogResults : IDisposable
             sorted.Add(_unsorted[i]);
         }
 
-        return ListOf(sorted);
+        return sorted.ToList();
     }
 
     public void Dispose() => _unsorted.Dispose();
-
-    /// <summary>Apart, as lambdas of one method share what they capture, and the list would keep the paths.</summary>
-    private static IReadOnlyList<LogResult> ListOf(Spill<LogResult> logs) => LazyList.Of(logs.Count, i => logs[i]);
 }

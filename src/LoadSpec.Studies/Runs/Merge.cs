@@ -29,6 +29,7 @@ public static class Merge
         RunRecord merged = Join(sources, options);
         var run = new StudyRun(StudyFile.From(merged.Study));
         IReadOnlyList<LogFile> logs = merged.Logs;
+        LargeFleet.FreeLastStep(logs.Count);
         LogFile[] usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
         ResultFolder.ProtectInputs(output, logs.Select(log => log.FullPath));
@@ -140,10 +141,10 @@ public static class Merge
             (Part part, LogFile log) = seen[0];
             foreach ((Part otherPart, LogFile other) in seen.Skip(1).Where(one => one.Log.Fault is null))
             {
-                if (other.Sha256 != log.Sha256 || other.Mission != log.Mission)
+                if (other.Hash != log.Hash || other.Mission != log.Mission)
                 {
                     throw new LoadSpecException(
-                        $"{log.FullPath} has other {(other.Sha256 != log.Sha256 ? "bytes" : "missions")} in {part} than in "
+                        $"{log.FullPath} has other {(other.Hash != log.Hash ? "bytes" : "missions")} in {part} than in "
                             + $"{otherPart}, so its flights could be counted twice. Repeat the older run, then merge.");
                 }
             }
@@ -156,7 +157,7 @@ public static class Merge
         List<LogFile> distinct = new(files.Count);
         foreach (List<LogFile> named in Neighbours(files, log => log.Name))
         {
-            LogFile[] different = [.. named.DistinctBy(log => (log.Sha256, log.Mission))];
+            LogFile[] different = [.. named.DistinctBy(log => (log.Hash, log.Mission))];
             distinct.AddRange(different.Length == 1 ? different : different.Select(log => log with { Name = log.FullPath }));
         }
 

@@ -1,3 +1,4 @@
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Plans;
 using LoadSpec.Studies.Results;
@@ -10,8 +11,6 @@ namespace LoadSpec.Studies.Runs;
 /// <summary>The main job, from a study to its result. A merge ends in the same steps. Making one checks the study.</summary>
 internal sealed class StudyRun
 {
-    private const int SummariesHeldPerThread = 32;
-
     private readonly StudyPlanner _planner;
 
     public StudyRun(StudyFile study)
@@ -63,8 +62,10 @@ internal sealed class StudyRun
     public RunResult Plan(FleetReader reader, double?[] maxDeflectionsDeg, IReadOnlyList<string> warnings)
     {
         int uncounted = reader.Logs.Count(log => log is { IsFromFormat1: true, Reason: null });
+        LargeFleet.FreeLastStep(reader.Logs.Count);
         (StoredLoads loads, IReadOnlyList<LogResult> logs) = Fold(reader, maxDeflectionsDeg, withSums: uncounted == 0);
         reader.Finish();
+        LargeFleet.FreeLastStep(logs.Count);
         List<string> all = [.. warnings];
         if (uncounted > 0)
         {
@@ -87,31 +88,11 @@ internal sealed class StudyRun
         string pass = SummaryStore.PassOf(maxDeflectionsDeg);
         var fleet = new FleetSum(Settings, maxDeflectionsDeg, _planner.Requests);
         using var shared = new SharedSamples(reader.Logs.Count);
-        int batchLogs = SummariesHeldPerThread * Math.Min(reader.Options.Threads, 16);
-        (LogFile Log, LogSummary Summary)[] loaded = [];
-        foreach (LogFile[] batch in Originals(reader.Logs, results).Chunk(batchLogs))
-        {
-            // Adding must go in order, so one thread adds the last batch while the others begin to load this one.
-            var next = new (LogFile, LogSummary)[batch.Length];
-            Workers.Run(1 + batch.Length, reader.Options, (_, item) =>
-            {
-                if (item == 0)
-                {
-                    Array.ForEach(loaded, Add);
-                    return;
-                }
-
-                next[item - 1] = (batch[item - 1], reader.Load(batch[item - 1], pass).Summary!);
-            });
-            loaded = next;
-        }
-
-        Array.ForEach(loaded, Add);
+        InOrder.Fold(Originals(reader.Logs, results), reader.Options, log => reader.Load(log, pass).Summary!, Add);
         return (fleet.ToLoads(), results.ByName());
 
-        void Add((LogFile, LogSummary) counted)
+        void Add(LogFile log, LogSummary summary)
         {
-            (LogFile log, LogSummary summary) = counted;
             (StoredOverlap? overlap, bool isSame) = shared.Add(summary, log.Name, log.Mission);
             if (isSame)
             {
@@ -138,9 +119,9 @@ internal sealed class StudyRun
     {
         List<LogFile> originals = [];
         foreach (LogFile log in logs.Where(log => log.Reason is null)
-            .OrderBy(log => log.Sha256, StringComparer.Ordinal).ThenBy(log => log.Name, StringComparer.Ordinal))
+            .OrderBy(log => log.Hash.GetValueOrDefault()).ThenBy(log => log.Name, StringComparer.Ordinal))
         {
-            if (originals is not [.., var first] || first.Sha256 != log.Sha256)
+            if (originals is not [.., var first] || first.Hash != log.Hash)
             {
                 originals.Add(log);
                 continue;

@@ -4,15 +4,15 @@ using LoadSpec.Studies.Results;
 
 namespace LoadSpec.Studies.Store;
 
-/// <summary>
-/// How a fleet's flights and logs are spilled. The planner and the outputs pass over them dozens of times, for which JSON is too slow.
-/// </summary>
+/// <summary>How a fleet's flights, logs and profiles are spilled. Many passes go over them, for which JSON is too slow.</summary>
 internal static class FleetSpills
 {
     /// <summary>For flights without their traces.</summary>
     public static Spill<StoredFlight> OfFlights() => new(Write, ReadFlight);
 
     public static Spill<LogResult> OfLogs() => new(Write, ReadLog);
+
+    public static Spill<StoredProfile> OfProfiles() => new(Write, ReadProfile);
 
     private static void Write(RecordWriter to, StoredFlight flight)
     {
@@ -118,5 +118,51 @@ internal static class FleetSpills
         Kept = from.Value<long>(),
         Removed = from.ByName<long>(),
         BeyondCalibration = from.Optional<long>(),
+    };
+
+    private static void Write(RecordWriter to, StoredProfile profile)
+    {
+        to.Text(profile.Log);
+        to.Value(profile.DurationS);
+        to.Optional(profile.AirspeedMps);
+        to.List(profile.Surfaces, Write);
+        to.Text(profile.Overlap?.Log);
+        if (profile.Overlap is { } overlap)
+        {
+            to.Value(overlap.Seconds);
+        }
+    }
+
+    private static StoredProfile ReadProfile(RecordReader from) => new()
+    {
+        Log = from.Text(),
+        DurationS = from.Value<double>(),
+        AirspeedMps = from.Optional<double>(),
+        Surfaces = from.List(ReadChannel)!,
+        Overlap = from.Text() is { } other ? new StoredOverlap(other, from.Value<double>()) : null,
+    };
+
+    private static void Write(RecordWriter to, StoredChannel channel)
+    {
+        to.Value(channel.StepS);
+        to.Value(channel.Min);
+        to.Value(channel.Max);
+        to.Optional(channel.Median);
+        to.Optional(channel.Span);
+        to.Value(channel.Noise);
+        to.Value(channel.ClearCycles);
+        to.Value(channel.HeldS);
+    }
+
+    private static StoredChannel ReadChannel(RecordReader from) => new()
+    {
+        StepS = from.Value<double>(),
+        Min = from.Value<double>(),
+        Max = from.Value<double>(),
+        Median = from.Optional<double>(),
+        Span = from.Optional<double>(),
+        Noise = from.Value<double>(),
+        ClearCycles = from.Value<double>(),
+        HeldS = from.Value<double>(),
     };
 }

@@ -19,6 +19,8 @@ public static class ResultFolder
         OutputFile[] drawn = [.. OutputFile.All.Where(drawings.ContainsKey)];
         if (!OutputSeal.Stands(folder, result, version))
         {
+            LargeFleet.FreeLastStep(result.Logs.Count);
+
             // The result is written first, and so takes its place last.
             (OutputFile, Action<RunResult, Stream>)[] files =
                 [(OutputFile.Result, ResultFile.Write), .. Enumerable.Reverse(drawn).Select(file => (file, drawings[file]))];

@@ -35,5 +35,8 @@ internal sealed class Spill<T>(Action<RecordWriter, T> write, Func<RecordReader,
         _bounds.Add(_file.EndRecord());
     }
 
+    /// <summary>Those added so far. It reads this, which must then not be disposed of.</summary>
+    public IReadOnlyList<T> ToList() => LazyList.Of(Count, i => this[i]);
+
     public void Dispose() => _file?.Dispose();
 }

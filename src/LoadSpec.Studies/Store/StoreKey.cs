@@ -4,8 +4,8 @@ using System.Text;
 
 namespace LoadSpec.Studies.Store;
 
-/// <summary>The SHA-256 of the text that says what a record is.</summary>
-internal readonly record struct StoreKey(UInt128 High, UInt128 Low)
+/// <summary>A SHA-256: of the text that says what a record is, or of a log.</summary>
+internal readonly record struct StoreKey(UInt128 High, UInt128 Low) : IComparable<StoreKey>
 {
     public const int Bytes = 32;
 
@@ -16,6 +16,15 @@ internal readonly record struct StoreKey(UInt128 High, UInt128 Low)
 
     public static StoreKey Read(ReadOnlySpan<byte> bytes) =>
         new(BinaryPrimitives.ReadUInt128BigEndian(bytes), BinaryPrimitives.ReadUInt128BigEndian(bytes[16..]));
+
+    public string ToHex()
+    {
+        Span<byte> bytes = stackalloc byte[Bytes];
+        Write(bytes);
+        return Convert.ToHexStringLower(bytes);
+    }
+
+    public int CompareTo(StoreKey other) => (High, Low).CompareTo((other.High, other.Low));
 
     public void Write(Span<byte> bytes)
     {

@@ -53,6 +53,14 @@ public sealed class SpillTests
         Assert.All(flights, flight => Assert.Equivalent(flight, Spilled(FleetSpills.OfFlights(), flight), strict: true));
     }
 
+    [Fact]
+    public void A_profile_keeps_every_property()
+    {
+        StoredProfile[] profiles = [new Filler().Make<StoredProfile>(), new() { Surfaces = [new()] }];
+
+        Assert.All(profiles, profile => Assert.Equivalent(profile, Spilled(FleetSpills.OfProfiles(), profile), strict: true));
+    }
+
     [Theory]
     [InlineData(10)]
     [InlineData(Many)]
