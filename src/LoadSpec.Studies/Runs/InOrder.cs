@@ -4,7 +4,7 @@ namespace LoadSpec.Studies.Runs;
 internal static class InOrder
 {
     // Enough that a thread seldom waits for its turn, and few enough that what it loads dies young.
-    private const int LongestRun = 32;
+    private const int LongestRun = 16;
     private const int FewestRunsPerThread = 4;
 
     public static void Fold<TItem, TLoaded>(List<TItem> items, RunOptions options, Func<TItem, TLoaded> load, Action<TItem, TLoaded> take)

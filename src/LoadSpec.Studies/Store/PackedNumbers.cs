@@ -32,7 +32,7 @@ internal static class PackedNumbers
         return length;
     }
 
-    public static int CountIn(ReadOnlySpan<byte> bytes)
+    public static double[] Unpack(ReadOnlySpan<byte> bytes)
     {
         int count = 0;
         for (int at = 0; at < bytes.Length; count++)
@@ -40,7 +40,9 @@ internal static class PackedNumbers
             at += bytes[at] == Escape ? MostBytesEach : 1;
         }
 
-        return count;
+        double[] numbers = new double[count];
+        Unpack(bytes, numbers);
+        return numbers;
     }
 
     /// <returns>How many bytes it took to fill <paramref name="numbers"/>.</returns>

@@ -7,13 +7,8 @@ namespace LoadSpec.Studies.Store;
 /// <summary>A list of <see cref="PackedNumbers"/> in base64, which is far quicker to read than decimals.</summary>
 internal sealed class PackedNumbersConverter : JsonConverter<double[]>
 {
-    public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
-    {
-        byte[] bytes = reader.GetBytesFromBase64();
-        double[] numbers = new double[PackedNumbers.CountIn(bytes)];
-        PackedNumbers.Unpack(bytes, numbers);
-        return numbers;
-    }
+    public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        PackedNumbers.Unpack(reader.GetBytesFromBase64());
 
     public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
     {

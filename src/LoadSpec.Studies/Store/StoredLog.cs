@@ -29,7 +29,9 @@ internal sealed record StoredLog
 
     public static JsonSerializerOptions Options { get; } = OptionsFor(new StoreTypes());
 
-    public static StoredLog Parse(byte[] record) => JsonSerializer.Deserialize(record, Options.For<StoredLog>())!;
+    public static StoredLog Parse(byte[] record) => SummaryParser.TryParse(record, Options) is { } summary
+        ? new StoredLog { Summary = summary }
+        : JsonSerializer.Deserialize(record, Options.For<StoredLog>())!;
 
     /// <summary>It spares parsing a summary.</summary>
     public static string? RejectionIn(byte[] record) => record.AsSpan().StartsWith("{\"rejection\""u8) ? Parse(record).Rejection : null;
