@@ -91,6 +91,7 @@ public sealed class ServiceLoads
     /// <summary>None where the logs count as they were flown.</summary>
     public IReadOnlyList<Mission> Missions { get; } = [];
 
+    /// <summary>In a study of thousands, each read gives a new instance: tell flights apart by their log and number.</summary>
     public IReadOnlyList<FlightLoads> Flights { get; } = [];
 
     /// <summary>The flights in <see cref="Hours"/>, each by its weight and the share of it that was recorded.</summary>

@@ -14,18 +14,7 @@ internal static class Outliers
 
     /// <summary>Those further from the median than both <paramref name="least"/> and the scatter allow, the furthest first.</summary>
     public static Outlier[] Of(SurfaceFleet fleet, Func<FleetLog, double?> figure, double least) =>
-    [
-        .. from mission in fleet.Missions
-           let values = mission.Select(figure).OfType<double>().ToArray()
-           where values.Length >= FewestLogs
-           let median = Median(values)
-           let limit = Math.Max(least, Deviations * Median(values.Select(value => Math.Abs(value - median))))
-           from log in mission
-           let value = figure(log)
-           where value is not null && Math.Abs(value.Value - median) > limit
-           orderby Math.Abs(value.GetValueOrDefault() - median) descending
-           select new Outlier(log, value.GetValueOrDefault(), median),
-    ];
+        [.. fleet.Missions.SelectMany(mission => In(mission, figure, least)).OrderByDescending(odd => Math.Abs(odd.Value - odd.Usual))];
 
     /// <summary>The same for a figure above 0, which must be off by a factor.</summary>
     public static Outlier[] ByFactor(SurfaceFleet fleet, Func<FleetLog, double?> figure, double least) =>
@@ -35,10 +24,30 @@ internal static class Outliers
     ];
 
     /// <summary>The higher of two middle values; 0 of none.</summary>
-    public static double Median(IEnumerable<double> values)
+    public static double Median(IEnumerable<double> values) => SortForMedian([.. values]);
+
+    private static IEnumerable<Outlier> In(FleetLog[] mission, Func<FleetLog, double?> figure, double least)
     {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted.Length == 0 ? 0 : sorted[sorted.Length / 2];
+        double[] values = [.. mission.Select(figure).Where(value => value is not null).Select(value => value!.Value)];
+        if (values.Length < FewestLogs)
+        {
+            return [];
+        }
+
+        double median = SortForMedian(values);
+        foreach (ref double value in values.AsSpan())
+        {
+            value = Math.Abs(value - median);
+        }
+
+        double limit = Math.Max(least, Deviations * SortForMedian(values));
+        return mission.Where(log => figure(log) is { } value && Math.Abs(value - median) > limit)
+            .Select(log => new Outlier(log, figure(log)!.Value, median));
+    }
+
+    private static double SortForMedian(double[] values)
+    {
+        Array.Sort(values);
+        return values.Length == 0 ? 0 : values[values.Length / 2];
     }
 }

@@ -29,7 +29,6 @@ public static class Merge
         RunRecord merged = Join(sources, options);
         var run = new StudyRun(StudyFile.From(merged.Study));
         IReadOnlyList<LogFile> logs = merged.Logs;
-        LargeFleet.FreeLastStep(logs.Count);
         LogFile[] usable = [.. logs.Where(log => log.Fault is null)];
         string? output = options.OutputFolder is null ? null : Full(options.OutputFolder);
         ResultFolder.ProtectInputs(output, logs.Select(log => log.FullPath));
