@@ -28,7 +28,8 @@ internal static class MergeComparison
             CountShards(folder, flights, [now, earlier]);
 
             // They take turns, so that a busy spell of the machine does not fall on one alone.
-            (TimedProcess Now, TimedProcess Earlier)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (now.Merge(), earlier.Merge()))];
+            (TimedProcess Now, TimedProcess Earlier)[] rounds =
+                [.. Enumerable.Range(0, Rounds).Select(_ => (now.Merge(), earlier.Merge()))];
             output.WriteLine($"`merge` of {Figures.Count(flights, "flight")} on two cores: the least time and most memory of {Rounds}.\n");
             output.WriteLine($"| measure | now | {Release} | ratio | target at {Figures.Round(UsualFlights)} |\n|---|--:|--:|--:|---|");
             Row(output, "time, s", rounds.Min(one => one.Now.Seconds), rounds.Min(one => one.Earlier.Seconds), "at most 1");

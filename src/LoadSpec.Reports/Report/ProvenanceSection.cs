@@ -92,7 +92,8 @@ internal static class ProvenanceSection
 
         AlikeMessages[] kinds = AlikeMessages.Of(LogMessage.Rejections(result).Concat(LogMessage.Warnings(result)), MostFaultRows);
         int all = kinds.Sum(kind => kind.Count);
-        IEnumerable<LogMessage> kindsInTurn = kinds.SelectMany(kind => kind.First.Index()).OrderBy(one => one.Index).Select(one => one.Item);
+        IEnumerable<LogMessage> kindsInTurn =
+            kinds.SelectMany(kind => kind.First.Index()).OrderBy(one => one.Index).Select(one => one.Item);
         page.Subsection("Rejections and warnings, by log").Table(new Table<LogMessage>(kindsInTurn.Take(MostFaultRows))
             .Name("Log", message => Words.Shortened(message.Log, 200))
             .Text("Message", message => message.Rejected ? Markup.Of($"{Markup.Bad("Rejected:")} {message.Short}") : message.Short));
