@@ -43,7 +43,7 @@ internal sealed class OutputBatch : IDisposable
 
     public void Write(string path, Action<Stream> write) => Fill(Reserve(path), path, write);
 
-    /// <summary>Writes the first on this thread, and each other on one of the pool. All have ended before a fault is thrown.</summary>
+    /// <summary>Writes the first on this thread, and the rest on the pool from the last back. All end before a fault is thrown.</summary>
     public void WriteSideBySide(IEnumerable<(string Path, Action<Stream> Write)> files)
     {
         List<Task> tasks = [];
@@ -53,7 +53,11 @@ internal sealed class OutputBatch : IDisposable
             tasks.Add(new Task(() => Fill(draft, path, write)));
         }
 
-        tasks[1..].ForEach(task => task.Start(TaskScheduler.Default));
+        for (int i = tasks.Count - 1; i > 0; i--)
+        {
+            tasks[i].Start(TaskScheduler.Default);
+        }
+
         tasks[0].RunSynchronously(TaskScheduler.Default);
         Task.WhenAll(tasks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         tasks.ForEach(task => task.GetAwaiter().GetResult());
@@ -153,6 +157,7 @@ internal sealed class OutputBatch : IDisposable
 
     private void Fill(string draft, string path, Action<Stream> write) => Guard(path, () =>
     {
+        ThrowIfInterrupted();
         using var stream = new DraftStream(draft, this);
         write(stream);
         stream.Flush(flushToDisk: true);
@@ -171,8 +176,11 @@ internal sealed class OutputBatch : IDisposable
 
             Claim(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
         });
-        _files.Add((HiddenBeside(path), path));
-        return _files[^1].Draft;
+        lock (_committing)
+        {
+            _files.Add((HiddenBeside(path), path));
+            return _files[^1].Draft;
+        }
     }
 
     /// <summary>A new name for a draft or an earlier version, which goes with the batch.</summary>
@@ -202,6 +210,9 @@ internal sealed class OutputBatch : IDisposable
         lock (_committing)
         {
             _interrupted = true;
+
+            // The signal may end the process before a large fleet's drawings have noticed.
+            _files.ForEach(file => Try(() => File.Delete(file.Draft)));
         }
     }
 
@@ -213,9 +224,9 @@ internal sealed class OutputBatch : IDisposable
         }
     }
 
-    /// <summary>A large file stops when the batch is abandoned, in time to be deleted before the signal ends the process.</summary>
+    /// <summary>It stops a long write once the batch is abandoned.</summary>
     private sealed class DraftStream(string path, OutputBatch batch)
-        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16)
     {
         // In a derived FileStream, spans come this way too.
         public override void Write(byte[] buffer, int offset, int count)
