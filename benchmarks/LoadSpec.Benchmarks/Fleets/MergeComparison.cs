@@ -69,7 +69,7 @@ internal static class MergeComparison
         public TimedProcess Merge()
         {
             string merged = Path.Combine(Folder, "merged");
-            var run = TimedProcess.Of(cores: 2, Tool, "merge", Path.Combine(Folder, "part-*"), "--out", merged);
+            var run = TimedProcess.Of(cores: 2, Tool, ["merge", .. Directory.GetDirectories(Folder, "part-*"), "--out", merged]);
             Directory.Delete(merged, recursive: true);
             return run;
         }
