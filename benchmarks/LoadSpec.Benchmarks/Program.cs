@@ -15,7 +15,7 @@ OrderedDictionary<string, Action> parts = new()
     ["formats"] = () => FormatComparison.Run(Console.Out, tool.Path),
     ["start"] = () => StartUpComparison.Run(Console.Out, tool.Path),
     ["fleet"] = () => FleetScaling.Run(Console.Out, tool.Path),
-    ["merge"] = () => MergeComparison.Run(Console.Out, tool.Path),
+    ["merge"] = () => MergeComparison.Run(Console.Out, tool.Path, release.Path),
 };
 
 if (args is ["memory"])

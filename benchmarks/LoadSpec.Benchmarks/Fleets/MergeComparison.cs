@@ -4,34 +4,32 @@ using LoadSpec.Simulator;
 namespace LoadSpec.Benchmarks.Fleets;
 
 /// <summary>
-/// The time and peak memory of <c>merge</c>, with all outputs written, beside an earlier release. Each merges shards that it counted itself
+/// The time and peak memory of <c>merge</c>, with all outputs written, beside the first release. Each merges shards that it counted itself
 /// from the same logs. LOADSPEC_MERGE_FLIGHTS sets the size of the fleet.
 /// </summary>
 internal static class MergeComparison
 {
-    private const string Release = "5b7ed90";
     private const int UsualFlights = 100_000;
     private const int Rounds = 2;
 
     // The logs of one shard take about 2 GB, and are deleted once they are counted.
     private const int FlightsPerShard = 5_000;
 
-    public static void Run(TextWriter output, string tool)
+    public static void Run(TextWriter output, string tool, string release)
     {
         string? given = Environment.GetEnvironmentVariable("LOADSPEC_MERGE_FLIGHTS");
         int flights = given is null ? UsualFlights : int.Parse(given, CultureInfo.InvariantCulture);
-        using var release = new InstalledTool(Release);
         string folder = Directory.CreateTempSubdirectory("loadspec-merge-").FullName;
         try
         {
-            Contender now = new(tool, Path.Combine(folder, "now")), earlier = new(release.Path, Path.Combine(folder, "earlier"));
+            Contender now = new(tool, Path.Combine(folder, "now")), earlier = new(release, Path.Combine(folder, "earlier"));
             CountShards(folder, flights, [now, earlier]);
 
             // They take turns, so that a busy spell of the machine does not fall on one alone.
             (TimedProcess Now, TimedProcess Earlier)[] rounds =
                 [.. Enumerable.Range(0, Rounds).Select(_ => (now.Merge(), earlier.Merge()))];
             output.WriteLine($"`merge` of {Figures.Count(flights, "flight")} on two cores: the least time and most memory of {Rounds}.\n");
-            output.WriteLine($"| measure | now | {Release} | ratio | target at {Figures.Round(UsualFlights)} |\n|---|--:|--:|--:|---|");
+            output.WriteLine($"| measure | now | first release | ratio | target at {Figures.Round(UsualFlights)} |\n|---|--:|--:|--:|---|");
             Row(output, "time, s", rounds.Min(one => one.Now.Seconds), rounds.Min(one => one.Earlier.Seconds), "at most 1");
             (long nowBytes, long earlierBytes) = (rounds.Max(one => one.Now.PeakBytes), rounds.Max(one => one.Earlier.PeakBytes));
             Row(output, "peak memory, MB", nowBytes / 1e6, earlierBytes / 1e6, "at most 0.333");
