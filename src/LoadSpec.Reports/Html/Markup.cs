@@ -51,7 +51,23 @@ internal readonly struct Markup
         public void AppendFormatted(long number) => Html.Append(CultureInfo.InvariantCulture, $"{number}");
 
         /// <summary>For coordinates, to a tenth of a pixel. Numbers that people read go through <see cref="Figures"/>.</summary>
-        public void AppendFormatted(double coordinate) => Html.Append(CultureInfo.InvariantCulture, $"{Math.Round(coordinate, 1)}");
+        public void AppendFormatted(double coordinate)
+        {
+            // A chart has thousands, and an integer is written several times as fast.
+            double rounded = Math.Round(coordinate, 1);
+            if (rounded is not (> 0 and < 1e9))
+            {
+                Html.Append(CultureInfo.InvariantCulture, $"{rounded}");
+                return;
+            }
+
+            (long whole, long tenths) = Math.DivRem((long)Math.Round(10 * rounded), 10);
+            Html.Append(whole);
+            if (tenths > 0)
+            {
+                Html.Append('.').Append(tenths);
+            }
+        }
 
         public void AppendFormatted(string? text)
         {

@@ -4,6 +4,7 @@ using LoadSpec.Studies.Findings;
 using LoadSpec.Studies.Formats;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
+using LoadSpec.Studies.Summaries;
 
 namespace LoadSpec.Studies.Plans;
 
@@ -60,7 +61,10 @@ internal sealed class StudyPlanner
         IReadOnlyList<ServiceLoads> services, IReadOnlyList<LogResult> logs, IReadOnlyList<string> warnings, StoredLoads? loads = null)
     {
         PlannedTest[] plans = [];
-        AsStudy(() => plans = [.. services.Zip(Requests, TestPlanner.Plan)]);
+        var steps = new SideBySide(Math.Min(Environment.ProcessorCount, services.Count));
+        Lazy<PlannedTest>[] planned = [.. services.Zip(Requests, (one, request) => steps.Add(() => TestPlanner.Plan(one, request)))];
+        steps.Run();
+        AsStudy(() => plans = [.. planned.Select(plan => plan.Value)]);
         IReadOnlyList<StoredFlight> flights = loads?.Flights ?? [];
         Finding[] ofLogs = loads is null ? [] : FindingsIn(loads, logs, services, plans);
 

@@ -160,6 +160,13 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(loaded) }
                 : new StoredLog { Summary = _summarizer.Summarize(loaded, maxDeflectionsDeg, threads) };
             record = found.ToBytes();
+            if (threads > 1)
+            {
+                // The system takes a while to free a large temporary file.
+                _ = Task.Run(_summarizer.Dispose, CancellationToken.None);
+                _summarizer = null;
+            }
+
             return null;
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested)

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
 using LoadSpec.Studies.Formats;
@@ -145,18 +147,35 @@ internal static class ChannelProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int Reversals(ReadOnlySpan<double> values, double range, ref (double Bottom, int IsRising) window)
     {
-        (double bottom, int wasRising) = window;
+        const int Word = 60;
+        Span<double> bottoms = stackalloc double[Word + 1];
         int reversals = 0;
-        foreach (double value in values)
+        for (; !values.IsEmpty; values = values[Math.Min(Word, values.Length)..])
         {
-            int pushesUp = value - range > bottom ? 1 : 0, pushesDown = value < bottom ? 1 : 0;
-            int isRising = (wasRising | pushesUp) & ~pushesDown;
-            reversals += isRising ^ wasRising;
-            wasRising = isRising;
-            bottom = double.MinNative(double.MaxNative(bottom, value - range), value);
+            ReadOnlySpan<double> word = values[..Math.Min(Word, values.Length)];
+            Span<double> after = bottoms.Slice(1, word.Length);
+            double bottom = bottoms[0] = window.Bottom;
+            for (int i = 0; i < word.Length; i++)
+            {
+                after[i] = bottom = double.MinNative(double.MaxNative(bottom, word[i] - range), word[i]);
+            }
+
+            bottoms[(1 + word.Length)..].Fill(bottom);
+            ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(bottoms);
+            ReadOnlySpan<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(bottoms[1..]);
+            ulong ups = 0, downs = 0;
+            for (int i = (Word / 4) - 1; i >= 0; i--)
+            {
+                ups = (ups << 4) | Vector256.GreaterThan(to[i], from[i]).ExtractMostSignificantBits();
+                downs = (downs << 4) | Vector256.LessThan(to[i], from[i]).ExtractMostSignificantBits();
+            }
+
+            // A carry takes each push up over the rests that follow it, to the next push, or past the word's end.
+            ulong rests = ~(ups | downs) & ((1UL << Word) - 1), afterUp = ((ups << 1) | (uint)window.IsRising) + rests;
+            reversals += BitOperations.PopCount((afterUp & downs) | (~afterUp & ups));
+            window = (bottom, (int)(afterUp >> Word));
         }
 
-        window = (bottom, wasRising);
         return reversals;
     }
 }

@@ -19,11 +19,12 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
 {
     private readonly ChannelSettings _shared = settings.Channels;
     private readonly Dictionary<string, Lazy<ChannelScreening>> _screens = [];
+    private readonly List<Lazy<Diagnosis?>> _offNeutral = [];
 
     /// <summary>The share of a surface's damage that goes with <paramref name="rest"/> for a channel, and this kind of airspeed.</summary>
     public delegate double? DamageShare(int surface, ChannelSpec channel, Series rest, AirspeedKind kind);
 
-    /// <summary>Adds the survey of each channel to <paramref name="steps"/>. It comes before <see cref="Find"/>.</summary>
+    /// <summary>Adds the passes over whole channels to <paramref name="steps"/>. It comes before <see cref="Find"/>.</summary>
     public void Prepare(SideBySide steps)
     {
         Add(_shared.Altitude, SignalKind.AltitudeM);
@@ -34,6 +35,11 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
         {
             Add(surface.Torque, SignalKind.TorqueNm, surface.MaxTorqueNm / surface.LinkageRatio);
             Add(surface.Deflection, SignalKind.DeflectionDeg);
+        }
+
+        foreach (SurfaceSettings surface in settings.Surfaces)
+        {
+            _offNeutral.Add(steps.Add(() => surface.Torque is null ? Screen(surface.Deflection)?.Neutral(surface.NeutralDeg) : null));
         }
 
         void Add(ChannelSpec? spec, SignalKind kind, double maxTorqueNm = 0)
@@ -102,7 +108,7 @@ internal sealed class LogScreening(CountingSettings settings, LoadedLog log, Tim
 
         // Beside a measured torque, a deflection gives only the travel.
         IEnumerable<Diagnosis?> OfDeflection(ChannelScreening angle, int i) => settings.Surfaces[i].Torque is null
-            ? [.. OfDriver(angle, i), angle.Neutral(settings.Surfaces[i].NeutralDeg)]
+            ? [.. OfDriver(angle, i), _offNeutral[i].Value]
             : [Dropouts(angle, samplings[i].StepS, [])];
 
         void AddAirData(ChannelScreening? channel)

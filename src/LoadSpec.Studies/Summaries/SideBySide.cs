@@ -4,8 +4,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace LoadSpec.Studies.Summaries;
 
 /// <summary>
-/// Steps on one log that do not depend on each other. A step's fault is thrown where its value is asked for, so the same fault comes first
-/// on any number of threads.
+/// Steps that do not depend on each other. A step's fault is thrown where its value is asked for, so the same fault comes first on any
+/// number of threads.
 /// </summary>
 internal sealed class SideBySide(int threads)
 {

@@ -35,6 +35,11 @@ internal sealed class Powers(InstructionSet instructions)
     /// <summary>Σ x^p over the first of <see cref="Bases"/>, which are 0 or more.</summary>
     public double Sum(int count, double exponent)
     {
+        if (count == 0)
+        {
+            return 0;
+        }
+
         int length = Padded(count);
         _bases.AsSpan(count..length).Clear();
         return instructions switch

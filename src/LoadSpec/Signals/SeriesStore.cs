@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace LoadSpec.Signals;
 
 /// <summary>
@@ -15,6 +17,7 @@ public sealed class SeriesStore : IDisposable
     private int _inUse;
     private long _heldBytes;
     private Stream? _spill;
+    private SafeFileHandle? _file;
 
     /// <param name="memoryBytes">What is held in memory, besides one block of 64 KiB for each series.</param>
     /// <param name="openSpill">Opens a stream that can be written, read and sought, when one is needed. The store disposes of it.</param>
@@ -39,7 +42,7 @@ public sealed class SeriesStore : IDisposable
         Generation++;
         (_inUse, _heldBytes) = (0, 0);
         _spill?.Dispose();
-        _spill = null;
+        (_spill, _file) = (null, null);
     }
 
     public void Dispose() => Clear();
@@ -68,13 +71,21 @@ public sealed class SeriesStore : IDisposable
     {
         using Lock.Scope alone = _using.EnterScope();
         _spill ??= _openSpill();
+        _file ??= _spill.GetType() == typeof(FileStream) ? ((FileStream)_spill).SafeFileHandle : null;
         long offset = _spill.Seek(0, SeekOrigin.End);
         _spill.Write(bytes);
+        _spill.Flush();
         return offset;
     }
 
     internal void Load(long offset, Span<byte> into)
     {
+        // A file can be read by several threads at once.
+        if (_file is not null && RandomAccess.Read(_file, into, offset) == into.Length)
+        {
+            return;
+        }
+
         using Lock.Scope alone = _using.EnterScope();
         _spill!.Position = offset;
         _spill.ReadExactly(into);

@@ -23,8 +23,16 @@ internal sealed class Histogram
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int bin, double amount) => (bin <= _amounts.Length ? _amounts : UpTo(bin))[bin - 1] += amount;
 
+    /// <summary>The amount is that of a whole or half cycle, so the order of the sum does not matter.</summary>
     public void Add(ReadOnlySpan<int> bins, double amount)
     {
+        // Most blocks are of small cycles alone, each of which would wait for the sum of the last.
+        if (bins is [int first, ..] && !bins.ContainsAnyExcept(first))
+        {
+            Add(first, bins.Length * amount);
+            return;
+        }
+
         double[] amounts = _amounts;
         foreach (int bin in bins)
         {

@@ -136,11 +136,14 @@ internal sealed class SignalSurvey
     private void AddFlats(SampleBlock block)
     {
         (double value, double sinceS, double longestS) = (_flatValue, _flatSinceS, LongestFlatS);
-        for (int i = 0; i < block.Length; i += FlatProbe)
+        ReadOnlySpan<double> timesS = block.TimesS, values = block.Values;
+        for (int i = 0; i < values.Length; i += FlatProbe)
         {
-            sinceS = block.Values[i] == value ? sinceS : block.TimesS[i];
-            value = block.Values[i];
-            longestS = double.MaxNative(longestS, block.TimesS[i] - sinceS);
+            // Noise meets its last value at random, which would defeat a branch.
+            long keeps = -(values[i] == value ? 1 : 0), time = BitConverter.DoubleToInt64Bits(timesS[i]);
+            sinceS = BitConverter.Int64BitsToDouble(time ^ ((time ^ BitConverter.DoubleToInt64Bits(sinceS)) & keeps));
+            value = values[i];
+            longestS = double.MaxNative(longestS, timesS[i] - sinceS);
         }
 
         (_flatValue, _flatSinceS, LongestFlatS) = (value, sinceS, longestS);
