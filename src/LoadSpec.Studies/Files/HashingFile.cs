@@ -13,8 +13,7 @@ internal sealed class HashingFile : IDisposable
 {
     private const int BlocksQueued = 32;
 
-    private readonly string _path;
-    private readonly string _name;
+    private readonly Stream _file;
     private readonly Action<int> _onHashed;
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly BlockingCollection<ArraySegment<byte>>? _queue;
@@ -24,12 +23,12 @@ internal sealed class HashingFile : IDisposable
     private volatile bool _isDisposed;
 
     /// <param name="path">The log.</param>
-    /// <param name="name">What the faults of <see cref="Sha256"/> call it.</param>
+    /// <param name="name">What messages call it.</param>
     /// <param name="onOwnThread">Hash beside the reader, and not in turns with it.</param>
     /// <param name="onHashed">Told the size of each block, by one thread at a time. It may throw to stop the hashing.</param>
     public HashingFile(string path, string name, bool onOwnThread, Action<int> onHashed)
     {
-        (_path, _name, _onHashed) = (path, name, onHashed);
+        (_file, _onHashed) = (FlightLog.OpenBytes(path, name), onHashed);
         if (onOwnThread)
         {
             _queue = new BlockingCollection<ArraySegment<byte>>(BlocksQueued);
@@ -37,8 +36,8 @@ internal sealed class HashingFile : IDisposable
         }
     }
 
-    /// <summary>A stream for the reader, whose faults call the log <paramref name="name"/>.</summary>
-    public Stream Open(string name) => new WatchedStream(FlightLog.OpenBytes(_path, name), Take);
+    /// <summary>A stream from the first byte, for the reader.</summary>
+    public Stream Open() => new WatchedStream(_file, Take);
 
     /// <summary>The reader is done, so the hash's own thread may go on to the end of the file.</summary>
     public void EndReading() => _queue?.CompleteAdding();
@@ -65,6 +64,7 @@ internal sealed class HashingFile : IDisposable
         _hashing?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         _queue?.Dispose();
         _hash.Dispose();
+        _file.Dispose();
     }
 
     private void Take(long position, ReadOnlySpan<byte> bytes)
@@ -123,9 +123,8 @@ internal sealed class HashingFile : IDisposable
 
     private void HashRest()
     {
-        using Stream stream = FlightLog.OpenBytes(_path, _name);
-        stream.Position = _hashedBytes;
-        FileHash.Append(_hash, stream, bytes =>
+        _file.Position = _hashedBytes;
+        FileHash.Append(_hash, _file, bytes =>
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             _onHashed(bytes);

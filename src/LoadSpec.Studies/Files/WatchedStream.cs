@@ -1,29 +1,34 @@
 namespace LoadSpec.Studies.Files;
 
-/// <summary>Reads a file, which it owns, and shows each block that was read, with its position, to <paramref name="onRead"/>.</summary>
+/// <summary>One of several readers of an open file, on one thread. It shows each block that it reads, with its position.</summary>
 internal sealed class WatchedStream(Stream file, Action<long, ReadOnlySpan<byte>> onRead) : Stream
 {
     public override bool CanRead => true;
 
-    public override bool CanSeek => file.CanSeek;
+    public override bool CanSeek => true;
 
     public override bool CanWrite => false;
 
     public override long Length => file.Length;
 
-    public override long Position { get => file.Position; set => file.Position = value; }
+    public override long Position { get; set; }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
-        long position = file.Position;
+        file.Position = Position;
         int count = file.Read(buffer);
-        onRead(position, buffer[..count]);
+        onRead(Position, buffer[..count]);
+        Position += count;
         return count;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        file.Position = Position;
+        return Position = file.Seek(offset, origin);
+    }
 
     public override void Flush()
     {
@@ -32,14 +37,4 @@ internal sealed class WatchedStream(Stream file, Action<long, ReadOnlySpan<byte>
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            file.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
 }

@@ -45,7 +45,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 LogException? fault = null;
                 if (stored is null && (sha256 is null || !IsSwapped(log, sha256)))
                 {
-                    using HashingFile? file = sha256 is null ? new(log.FullPath, log.Name, threads > 1, Watching(onHashed)) : null;
+                    using HashingFile? file = sha256 is null ? new(log.FullPath, Name, threads > 1, Watching(onHashed)) : null;
                     fault = Examine(log, stamp, file, maxDeflectionsDeg, threads, out record);
                     sha256 ??= file!.Sha256();
                 }
@@ -88,7 +88,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
         }
         catch (LogException fault)
         {
-            log.Fault = fault.Message;
+            log.Fault = StoredLog.Named(fault.Message, log.Name);
         }
 
         log.Sha256 = null;
@@ -153,7 +153,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
             }
 
             _summarizer ??= new LogSummarizer(settings);
-            Stream Open() => file?.Open(Name) ?? FlightLog.OpenBytes(log.FullPath, Name);
+            Stream Open() => file?.Open() ?? FlightLog.OpenBytes(log.FullPath, Name);
             LoadedLog loaded = _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
             file?.EndReading();
             StoredLog found = maxDeflectionsDeg is null

@@ -155,9 +155,19 @@ internal static class ChannelProfile
             ReadOnlySpan<double> word = values[..Math.Min(Word, values.Length)];
             Span<double> after = bottoms.Slice(1, word.Length);
             double bottom = bottoms[0] = window.Bottom;
-            for (int i = 0; i < word.Length; i++)
+            int next = 0;
+            for (; next < word.Length - 1; next += 2)
             {
-                after[i] = bottom = double.MinNative(double.MaxNative(bottom, word[i] - range), word[i]);
+                // Two pushes in a row are one, between the limits of the first as the second pushes them. That halves the waiting.
+                (double first, double second) = (word[next], word[next + 1]);
+                after[next] = Clamp(bottom, first - range, first);
+                bottom = Clamp(bottom, Clamp(first - range, second - range, second), Clamp(first, second - range, second));
+                after[next + 1] = bottom;
+            }
+
+            if (next < word.Length)
+            {
+                after[next] = bottom = Clamp(bottom, word[next] - range, word[next]);
             }
 
             bottoms[(1 + word.Length)..].Fill(bottom);
@@ -178,4 +188,7 @@ internal static class ChannelProfile
 
         return reversals;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Clamp(double value, double low, double high) => double.MinNative(double.MaxNative(value, low), high);
 }

@@ -16,6 +16,7 @@ internal sealed class Powers(InstructionSet instructions)
     private const double LeastBits = -1000, MostBits = 900;
 
     private readonly double[] _bases = new double[CycleBlock.MaxLength + PartialSums];
+    private readonly double[] _wholes = Column();
     private readonly double[] _partial = new double[2 * PartialSums];
 
     // For each move from load a to b: the loads, their powers, L·load / (b − a), and L alone where the load is steady. The columns of b
@@ -62,14 +63,21 @@ internal sealed class Powers(InstructionSet instructions)
 
     private static int Padded(int count) => (count + PartialSums - 1) / PartialSums * PartialSums;
 
-    /// <summary>log2 |x|.</summary>
+    /// <summary>log2 |x|. Two short loops keep more work in flight than one long one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Logs<T>(ref double values, ref double logs, int length)
+    private void Logs<T>(ref double values, ref double logs, int length)
         where T : struct, ILanes<T>
     {
+        ref double wholes = ref _wholes[0];
         for (int i = 0; i < length; i += T.Count)
         {
-            BaseTwo.Log(T.Max(T.Abs(T.Load(ref values, i)), 1e-305)).Store(ref logs, i);
+            BaseTwo.Split(T.Max(T.Abs(T.Load(ref values, i)), 1e-305), out T whole).Store(ref logs, i);
+            whole.Store(ref wholes, i);
+        }
+
+        for (int i = 0; i < length; i += T.Count)
+        {
+            BaseTwo.LogOfParts(T.Load(ref logs, i), T.Load(ref wholes, i)).Store(ref logs, i);
         }
     }
 

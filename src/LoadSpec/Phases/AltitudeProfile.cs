@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LoadSpec.Phases;
 
 /// <summary>A climb (direction 1) or descent (−1) between two points of a trace.</summary>
@@ -121,6 +123,35 @@ internal sealed class AltitudeProfile
             .Any(i => Math.Abs(x[Math.Min(i + width, last)] - x[i]) >= changeM / 2);
     }
 
+    /// <summary>The next stretch from <paramref name="first"/> on that gains more than a little, and where the search goes on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int First, int Last, int Next) NextGain(Points x, int first, double direction, double slope, double setbackM)
+    {
+        double atFirstM = x[first], atLastM = atFirstM, leastM = SmallestSeenM;
+        int last = first;
+        for (int i = first + 1; i < x.Length; i++)
+        {
+            double hereM = x[i];
+            double sinceFirstM = (direction * (hereM - atFirstM)) - (slope * (i - first));
+            double sinceLastM = (direction * (hereM - atLastM)) - (slope * (i - last));
+            if (sinceFirstM <= 0 || sinceLastM < -setbackM)
+            {
+                if (direction * (atLastM - atFirstM) >= leastM)
+                {
+                    return (first, last, i);
+                }
+
+                (first, last, atFirstM, atLastM) = (i, i, hereM, hereM);
+            }
+            else if (sinceLastM > 0)
+            {
+                (last, atLastM) = (i, hereM);
+            }
+        }
+
+        return (first, last, x.Length);
+    }
+
     /// <summary>The stretches over which altitude gains on a line that moves at <see cref="SlowestMoveMps"/>.</summary>
     private List<Move> FindMoves(int direction)
     {
@@ -130,24 +161,12 @@ internal sealed class AltitudeProfile
         double Gain(int from, int to) => (direction * (x[to] - x[from])) - (slope * (to - from));
 
         List<Move> moves = [];
-        double atFirstM = x[0], atLastM = x[0];
-        for (int first = 0, last = 0, i = 1; i <= x.Length; i++)
+        for (int first = 0; first < x.Length;)
         {
-            double hereM = x[Math.Min(i, x.Length - 1)];
-            double sinceFirstM = (direction * (hereM - atFirstM)) - (slope * (i - first));
-            double sinceLastM = (direction * (hereM - atLastM)) - (slope * (i - last));
-            if (i == x.Length || sinceFirstM <= 0 || sinceLastM < -setbackM)
+            (int start, int last, first) = NextGain(x, first, direction, slope, setbackM);
+            if (last > start && Gain(start, last) >= SmallestSeenM && !IsStep(start, last))
             {
-                if (last > first && Gain(first, last) >= SmallestSeenM && !IsStep(first, last))
-                {
-                    moves.Add(new Move(first, last, direction));
-                }
-
-                (first, last, atFirstM, atLastM) = (i, i, hereM, hereM);
-            }
-            else if (sinceLastM > 0)
-            {
-                (last, atLastM) = (i, hereM);
+                moves.Add(new Move(start, last, direction));
             }
         }
 

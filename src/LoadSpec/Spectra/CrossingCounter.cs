@@ -11,6 +11,10 @@ public sealed record Crossings(IReadOnlyList<double> Positive, IReadOnlyList<dou
 /// <summary>A cycle adds its count at its outer end and takes it away at its inner one, so its cost does not grow with its range.</summary>
 internal sealed class CrossingCounter(TorqueBins bins)
 {
+    // In bin widths, and far more than the tolerance of an edge.
+    private const double NearEdge = 1e-6;
+
+    private readonly int[] _listed = new int[CycleBlock.MaxLength];
     private readonly Histogram _positive = new();
     private readonly Histogram _negative = new();
 
@@ -20,7 +24,18 @@ internal sealed class CrossingCounter(TorqueBins bins)
     {
         ReadOnlySpan<double> fromNm = cycles.From, toNm = cycles.To;
         double scale = bins.BinsPerNm;
+
+        // Most cycles cross no edge, so those that may are listed first, without a branch.
+        int[] listed = _listed;
+        int count = 0;
         for (int i = 0; i < fromNm.Length; i++)
+        {
+            double low = double.MinNative(fromNm[i], toNm[i]) * scale, high = double.MaxNative(fromNm[i], toNm[i]) * scale;
+            listed[count] = i;
+            count += Math.Floor(high + NearEdge) >= low - NearEdge ? 1 : 0;
+        }
+
+        foreach (int i in listed.AsSpan(0, count))
         {
             double low = double.MinNative(fromNm[i], toNm[i]) * scale, high = double.MaxNative(fromNm[i], toNm[i]) * scale;
             Mark(_positive, EdgesUpTo(low), EdgesUpTo(high), cycles.Count);

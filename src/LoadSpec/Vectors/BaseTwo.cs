@@ -20,14 +20,27 @@ internal static class BaseTwo
     /// <summary>For positive, normal x below 2^1023. NaN at 0, and below −1000 for a subnormal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
+        where T : struct, ILanes<T> => LogOfParts(Split(x, out T k), k);
+
+    /// <summary>x = 2^k·m with m within √½ to √2. Returns s = (m − 1)/(m + 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Split<T>(T x, out T k)
         where T : struct, ILanes<T>
     {
-        // x = 2^k·m with m within √½ to √2, and ln m = 2·artanh s = 2·(s + s³/3 + …), where s = (m − 1)/(m + 1).
         T biased = (x * Sqrt2) >>> 52, power = biased << 52;
-        T s = (x - power) / (x + power), z = s * s, z2 = z * z;
+        k = (biased | TwoTo52) - (TwoTo52 + ExponentBias);
+        return (x - power) / (x + power);
+    }
+
+    /// <summary>k + log2 m, with ln m = 2·artanh s = 2·(s + s³/3 + …).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T LogOfParts<T>(T s, T k)
+        where T : struct, ILanes<T>
+    {
+        T z = s * s, z2 = z * z;
         T even = ((((((((1.0 / 17) * z2) + (1.0 / 13)) * z2) + (1.0 / 9)) * z2) + (1.0 / 5)) * z2) + 1;
         T odd = ((((((((1.0 / 19) * z2) + (1.0 / 15)) * z2) + (1.0 / 11)) * z2) + (1.0 / 7)) * z2) + (1.0 / 3);
-        return ((biased | TwoTo52) - (TwoTo52 + ExponentBias)) + (s * (2 / Ln2) * (even + (z * odd)));
+        return k + (s * (2 / Ln2) * (even + (z * odd)));
     }
 
     /// <summary>For x from −1022 to 1023.</summary>

@@ -17,13 +17,16 @@ public sealed class ReadOnceTests
         string path = scratch.Write("log.csv", Fleet.Log(1, rows: 40_000));
         byte[] bytes = File.ReadAllBytes(path);
         using var file = new HashingFile(path, "log", onOwnThread, _ => { });
-        using (var log = FlightLog.FromStreams(() => file.Open("log"), "log", new LogOptions()))
+        using (var log = FlightLog.FromStreams(file.Open, "log", new LogOptions()))
         {
             log.Read([new ChannelRequest(log.Find("elev"))], (_, _, _) => { });
         }
 
         // Any byte that were read again would show.
-        File.WriteAllBytes(path, new byte[bytes.Length]);
+        using (FileStream writing = File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        {
+            writing.Write(new byte[bytes.Length]);
+        }
 
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes)), file.Sha256());
     }
@@ -40,7 +43,7 @@ public sealed class ReadOnceTests
         random.NextBytes(bytes);
         long told = 0;
         using var file = new HashingFile(scratch.Write("log", bytes), "log", onOwnThread, count => told += count);
-        using (Stream stream = file.Open("log"))
+        using (Stream stream = file.Open())
         {
             for (int i = 0; i < 40; i++)
             {
@@ -58,7 +61,7 @@ public sealed class ReadOnceTests
     {
         using var scratch = new Scratch();
         using var file = new HashingFile(scratch.Write("log", "abc"), "log", false, _ => throw new TimeoutException());
-        using Stream stream = file.Open("log");
+        using Stream stream = file.Open();
 
         Assert.Throws<TimeoutException>(() => stream.ReadByte());
         Assert.Throws<TimeoutException>(file.Sha256);
