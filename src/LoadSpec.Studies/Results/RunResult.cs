@@ -45,7 +45,7 @@ public sealed record RunResult
     /// <summary>Empty unless the study weights its logs.</summary>
     public IReadOnlyList<MissionResult> Missions { get; init; } = [];
 
-    /// <summary>By name. A run of thousands of logs reads each from a temporary file, so two reads may give different instances.</summary>
+    /// <remarks>By name. A run of thousands of logs reads each from a temporary file, so two reads may give different instances.</remarks>
     public IReadOnlyList<LogResult> Logs { get; init; } = [];
 
     /// <summary>The study that it was made with.</summary>

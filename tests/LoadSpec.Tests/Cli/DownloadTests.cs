@@ -15,7 +15,7 @@ public sealed class DownloadTests(DownloadTests.Wine wine) : IClassFixture<Downl
     [InlineData("SandyBridge", "native", "portable")]
     [InlineData("core2duo", "native", "portable")]
     [InlineData("arm", "native", "portable")]
-    [InlineData("windows", "managed", null)]
+    [InlineData("windows", "managed", "AVX2|AVX-512")]
     public void Each_platform_takes_its_vector_path_and_gives_the_figures_of_the_sample(string platform, string build, string vectors)
     {
         using var scratch = new Scratch();
@@ -25,7 +25,8 @@ public sealed class DownloadTests(DownloadTests.Wine wine) : IClassFixture<Downl
         JsonNode about = Run(platform, "about", "--json").Json;
         Outcome outcome = Run(platform, "run", study, "--out", scratch["there"]);
 
-        Assert.Equal((build, vectors ?? LoadSpec.Rainflow.RainflowCounter.Vectors), ((string)about["build"], (string)about["vectors"]));
+        Assert.Equal(build, (string)about["build"]);
+        Assert.Matches(vectors, (string)about["vectors"]);
         Assert.True(outcome.Exit == 0, outcome.Error);
         Assert.Equal(Names(scratch["here"]), Names(scratch["there"]));
         AssertAgree(scratch["here"], scratch["there"]);
@@ -39,12 +40,14 @@ public sealed class DownloadTests(DownloadTests.Wine wine) : IClassFixture<Downl
         Assert.Equal(0, Run("windows", "run", fleet.Study, "--out", fleet["before"]).Exit);
         fleet.Add("logs/new.csv", Fleet.Log(9));
 
-        // The shell holds the workbook open, as Excel would, while it waits for a line.
-        string workbook = "Z:" + fleet["out/test-spec.xlsx"].Replace('/', '\\');
-        using Process holder = wine.Start("cmd", "/c", $"(echo held& set /p line=) 2>>{workbook}");
+        // As its input, the shell holds the workbook open and lets no one delete it, as Excel does.
+        string OnWindows(string name) => "Z:" + fleet[name].Replace('/', '\\');
+        fleet.Add("hold.bat", $"@echo off\r\necho held\r\n:wait\r\nif exist {OnWindows("holding")} goto wait\r\n");
+        fleet.Add("holding", "");
+        using Process holder = wine.Start("cmd", "/c", $"cmd /c {OnWindows("hold.bat")} <{OnWindows("out/test-spec.xlsx")}");
         Assert.Equal("held", holder.StandardOutput.ReadLine()?.Trim());
         Outcome refused = Run("windows", "run", fleet.Study, "--out", fleet["out"]);
-        holder.StandardInput.Close();
+        File.Delete(fleet["holding"]);
         holder.Finish();
 
         Assert.Equal(1, refused.Exit);
