@@ -34,6 +34,9 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
     /// <summary>For a merge, whose logs may be gone: where one cannot be counted again, its summary of format 1 is taken.</summary>
     public bool TakesFormat1 { get; init; }
 
+    /// <summary>Each log then stays loaded from the search for δ_max to its count, and is read once.</summary>
+    private bool HasReaderForEach => logs.Count <= _readers.Length;
+
     /// <summary>Takes the stored hash of each log whose stamp is unchanged.</summary>
     public void Identify() => Workers.Run(logs.Count, options, (_, i) =>
     {
@@ -63,7 +66,8 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
         {
             LogFile log = missing[i];
             long leftBytes = log.Bytes;
-            LogReader reader = _readers[worker] ??= new LogReader(settings, _store, options.Cancellation);
+            int own = HasReaderForEach ? logs.Index().First(one => ReferenceEquals(one.Item, log)).Index : worker;
+            LogReader reader = _readers[own] ??= new LogReader(settings, _store, options.Cancellation);
             string? merged = TakesFormat1 ? log.Sha256 : null;
 
             // A log that is more than one thread's share of the work would be left running alone.
@@ -87,7 +91,11 @@ internal sealed class FleetReader(CountingSettings settings, IReadOnlyList<LogFi
                 }
             }
         });
-        Array.ForEach(_readers, reader => reader?.Dispose());
+        if (!HasReaderForEach || (maxDeflectionsDeg is not null && ReferenceEquals(some, logs)))
+        {
+            Array.ForEach(_readers, reader => reader?.Dispose());
+        }
+
         FreeAfterLongLogs();
     }
 

@@ -17,6 +17,10 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
     private const string Name = StoredLog.AnyName;
 
     private LogSummarizer? _summarizer;
+    private LoadedLog? _loaded;
+
+    /// <summary>The hash of the loaded log, where only its deflections were looked at, and it may still be counted.</summary>
+    private string? _uncounted;
 
     /// <summary>Returns what is now stored for the log, or else null, having set its fault.</summary>
     /// <param name="log">The log.</param>
@@ -46,6 +50,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 if (stored is null && (sha256 is null || !IsSwapped(log, sha256)))
                 {
                     using HashingFile? file = sha256 is null ? new(log.FullPath, Name, threads > 1, Watching(onHashed)) : null;
+                    (_loaded, _uncounted) = (sha256 is not null && sha256 == _uncounted ? _loaded : null, null);
                     fault = Examine(log, stamp, file, maxDeflectionsDeg, threads, out record);
                     sha256 ??= file!.Sha256();
                 }
@@ -79,6 +84,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 if (stored is null)
                 {
                     store.Put(sha256!, pass, record!);
+                    _uncounted = maxDeflectionsDeg is null ? sha256 : null;
                 }
 
                 return record;
@@ -98,7 +104,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
     public void Dispose()
     {
         _summarizer?.Dispose();
-        _summarizer = null;
+        (_summarizer, _loaded) = (null, null);
     }
 
     private static bool MayPass(Exception? fault) => fault is not null
@@ -154,17 +160,17 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
 
             _summarizer ??= new LogSummarizer(settings);
             Stream Open() => file?.Open() ?? FlightLog.OpenBytes(log.FullPath, Name);
-            LoadedLog loaded = _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
+            LoadedLog loaded = _loaded ??= _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
             file?.EndReading();
             StoredLog found = maxDeflectionsDeg is null
                 ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(loaded) }
                 : new StoredLog { Summary = _summarizer.Summarize(loaded, maxDeflectionsDeg, threads) };
             record = found.ToBytes();
-            if (threads > 1)
+            if (threads > 1 && maxDeflectionsDeg is not null)
             {
                 // The system takes a while to free a large temporary file.
                 _ = Task.Run(_summarizer.Dispose, CancellationToken.None);
-                _summarizer = null;
+                (_summarizer, _loaded) = (null, null);
             }
 
             return null;

@@ -1,7 +1,10 @@
 using System.Security.Cryptography;
 using LoadSpec.Logs;
 using LoadSpec.Simulator;
+using LoadSpec.Studies;
 using LoadSpec.Studies.Files;
+using LoadSpec.Studies.Results;
+using LoadSpec.Studies.Runs;
 using LoadSpec.Tests.Support;
 
 namespace LoadSpec.Tests.Studies.Runs;
@@ -68,6 +71,24 @@ public sealed class ReadOnceTests
     }
 
     [Fact]
+    public void With_a_job_for_each_log_an_observed_deflection_needs_no_second_read()
+    {
+        using var fleet = new Fleet(2, Fleet.Observed);
+        fleet.Run("expected", "--jobs", "1");
+
+        // Once the first pass is through, the logs lose their content but keep their stamps.
+        var spoiler = new Spoiler(() => Array.ForEach(Directory.GetFiles(fleet["logs"]), log =>
+        {
+            File.WriteAllBytes(log, new byte[new FileInfo(log).Length]);
+            File.SetLastWriteTimeUtc(log, Fleet.Earlier);
+        }));
+        RunResult result = Study.Load(fleet.Study).Run(new RunOptions { Jobs = 2, Progress = spoiler });
+
+        Assert.Equal(0, File.ReadAllBytes(fleet["logs/00.csv"])[0]);
+        Assert.Equal(fleet.Result("expected").ToJson(), result.ToJson());
+    }
+
+    [Fact]
     public void A_log_that_was_moved_in_a_merged_folder_is_not_counted_again()
     {
         using var fleet = new Fleet(3);
@@ -85,7 +106,7 @@ public sealed class ReadOnceTests
     {
         using var fleet = new Fleet(0);
         string log = fleet[$"large.{format}"];
-        LogFiles.Write(new SimulatedLog(Scenario.ShortHop(1) with { CruiseS = 40_000 }), log, columns: 12);
+        Simulator.LogFiles.Write(new SimulatedLog(Scenario.ShortHop(1) with { CruiseS = 40_000 }), log, columns: 12);
         Assert.True(new FileInfo(log).Length > 8 << 20);
         File.WriteAllText(fleet.Study, $"logs = ['large.{format}']\n[channels]\naltitude = 'altitude'\nairspeed = 'airspeed'\n"
             + $"[life]\n{Bench.Life}\n[test]\n{Bench.Test}\n"
@@ -98,5 +119,16 @@ public sealed class ReadOnceTests
         Assert.True(one.Exit == 0, one.Error);
         fleet.AssertSameOutputs("one", "many");
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(log))), fleet.Result("many").Logs[0].Sha256);
+    }
+
+    private sealed class Spoiler(Action spoil) : IProgress<RunProgress>
+    {
+        public void Report(RunProgress value)
+        {
+            if (value.DoneBytes == value.TotalBytes)
+            {
+                spoil();
+            }
+        }
     }
 }
