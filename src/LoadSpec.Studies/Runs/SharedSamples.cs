@@ -8,9 +8,6 @@ namespace LoadSpec.Studies.Runs;
 /// <param name="logs">How many will be added at most.</param>
 internal sealed class SharedSamples(int logs) : IDisposable
 {
-    // As many as a summary holds. The index has room for no more.
-    private const int MostMarks = 32;
-
     // It bounds the work for each log, however many are alike.
     private const int MostHolders = 4;
 
@@ -18,7 +15,7 @@ internal sealed class SharedSamples(int logs) : IDisposable
     private const int FewestShared = 3;
     private const double ShortestSharedS = 60;
 
-    private readonly LandmarkIndex _index = new(logs, MostMarks);
+    private readonly LandmarkIndex _index = new(logs, Landmarks.Kept);
     private readonly Spill<Seen> _seen = new(Seen.Write, Seen.Read);
 
     /// <summary>The earlier log that this one overlaps, if any, and whether the two are one recording, to be counted once.</summary>
@@ -66,7 +63,7 @@ internal sealed class SharedSamples(int logs) : IDisposable
         List<Match> matches = [];
         List<int> candidates = [];
         Dictionary<int, Seen> others = [];
-        for (int i = 0; i < Math.Min(log.Marks.Length, 2 * MostMarks); i += 2)
+        for (int i = 0; i < Math.Min(log.Marks.Length, 2 * Landmarks.Kept); i += 2)
         {
             (double mark, double timeS) = (log.Marks[i], log.Marks[i + 1]);
             candidates.Clear();

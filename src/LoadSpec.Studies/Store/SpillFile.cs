@@ -49,25 +49,11 @@ internal sealed class SpillFile : IDisposable
         _windows.Dispose();
     }
 
-    private static SafeFileHandle Create()
-    {
-        string path = Path.GetTempFileName();
-        FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
-        SafeFileHandle file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, options);
-        if (!OperatingSystem.IsWindows())
-        {
-            // Without a name it vanishes even if the process is killed.
-            File.Delete(path);
-        }
-
-        return file;
-    }
-
     private void Flush()
     {
         try
         {
-            RandomAccess.Write(_file ??= Create(), Writer.Buffer.AsSpan(0, Writer.Length), _fileBytes);
+            RandomAccess.Write(_file ??= TemporaryFile.Create(), Writer.Buffer.AsSpan(0, Writer.Length), _fileBytes);
         }
         catch (Exception fault) when (OutputBatch.CauseOf(fault) is { } cause)
         {

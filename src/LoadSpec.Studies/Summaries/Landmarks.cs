@@ -10,7 +10,8 @@ namespace LoadSpec.Studies.Summaries;
 /// </summary>
 internal static class Landmarks
 {
-    private const int Kept = 32;
+    public const int Kept = 32;
+
     private const int Stretch = 256;
     private const int ValuesHashed = 16;
     private const int Stride = 4;

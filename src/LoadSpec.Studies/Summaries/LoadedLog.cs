@@ -1,6 +1,7 @@
 using LoadSpec.Logs;
 using LoadSpec.Phases;
 using LoadSpec.Signals;
+using LoadSpec.Studies.Files;
 using LoadSpec.Studies.Results;
 using LoadSpec.Studies.Settings;
 
@@ -81,20 +82,7 @@ internal sealed class LoadedLog
 
     public ChannelFeed this[ChannelSpec spec] => _feeds[spec.Key];
 
-    public static SeriesStore NewStore() => new(MemoryBytes, () =>
-    {
-        string path = Path.GetTempFileName();
-        var file = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : default);
-        if (!OperatingSystem.IsWindows())
-        {
-            // Without a name it vanishes even if the process is killed.
-            File.Delete(path);
-        }
-
-        return file;
-    });
+    public static SeriesStore NewStore() => new(MemoryBytes, () => new FileStream(TemporaryFile.Create(), FileAccess.ReadWrite, 0));
 
     /// <summary>The samples of a channel that was read; null for any other.</summary>
     public Series? Samples(ChannelSpec? spec) => spec is null ? null : _feeds.GetValueOrDefault(spec.Key)?.Series;
