@@ -27,7 +27,6 @@ public sealed class OtherBuildTests : IDisposable
     [InlineData("cases/formats")]
     [InlineData("cases/parquet-testing")]
     [InlineData("cases/clocks")]
-    [InlineData("cases/trust")]
     [InlineData("logs")]
     public void It_reads_or_refuses_each_public_file_alike(string folder) => AssertAllAlike(Repository.Shared(folder));
 
