@@ -14,6 +14,7 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
 {
     private const int Attempts = 3;
     private const int GlimpseBytes = 4096;
+    private const int ManyFlights = 500;
     private const string Name = StoredLog.AnyName;
 
     private LogSummarizer? _summarizer;
@@ -158,21 +159,21 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
                 throw new LogException(Name, null, "the file is empty, or is a pipe. Give a saved log.");
             }
 
-            _summarizer ??= new LogSummarizer(settings);
-            Stream Open() => file?.Open() ?? FlightLog.OpenBytes(log.FullPath, Name);
-            LoadedLog loaded = _loaded ??= _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
-            file?.EndReading();
-            StoredLog found = maxDeflectionsDeg is null
-                ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(loaded) }
-                : new StoredLog { Summary = _summarizer.Summarize(loaded, maxDeflectionsDeg, threads) };
-            record = found.ToBytes();
-            if (threads > 1 && maxDeflectionsDeg is not null)
+            StoredLog found = Find(log, file, maxDeflectionsDeg, threads);
+            if (found.Summary?.Flights.Length > ManyFlights)
+            {
+                // The samples make room for the record.
+                Dispose();
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+            else if (threads > 1 && found.Summary is not null)
             {
                 // The system takes a while to free a large temporary file.
-                _ = Task.Run(_summarizer.Dispose, CancellationToken.None);
+                _ = Task.Run(_summarizer!.Dispose, CancellationToken.None);
                 (_summarizer, _loaded) = (null, null);
             }
 
+            record = found.ToBytes();
             return null;
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested)
@@ -190,5 +191,16 @@ internal sealed class LogReader(CountingSettings settings, SummaryStore store, C
         {
             throw new OperationCanceledException(cancel);
         }
+    }
+
+    private StoredLog Find(LogFile log, HashingFile? file, double?[]? maxDeflectionsDeg, int threads)
+    {
+        Stream Open() => file?.Open() ?? FlightLog.OpenBytes(log.FullPath, Name);
+        _summarizer ??= new LogSummarizer(settings);
+        _loaded ??= _summarizer.Load(FlightLog.FromStreams(Open, Name, settings.Channels.Log), cancel);
+        file?.EndReading();
+        return maxDeflectionsDeg is null
+            ? new StoredLog { LargestDeflectionsDeg = _summarizer.LargestDeflectionsDeg(_loaded) }
+            : new StoredLog { Summary = _summarizer.Summarize(_loaded, maxDeflectionsDeg, threads) };
     }
 }
