@@ -89,7 +89,7 @@ public sealed class DownloadTests(DownloadTests.Wine wine) : IClassFixture<Downl
         (JsonArray a, JsonArray b) when a.Count == b.Count => a.Zip(b, Differences).SelectMany(found => found),
         _ when JsonNode.DeepEquals(expected, actual) => [],
         (JsonValue a, JsonValue b) when a.GetValueKind() == JsonValueKind.Number && b.GetValueKind() == JsonValueKind.Number
-            && Math.Abs((double)a - (double)b) <= 1e-12 * Math.Abs((double)a) => [],
+            && Math.Abs((double)a - (double)b) <= 1e-13 * Math.Abs((double)a) => [],
         _ => [$"{expected?.GetPath()}: {expected?.ToJsonString()} against {actual?.ToJsonString()}"],
     };
 
